@@ -1,0 +1,65 @@
+package dev.curvet.hessian;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A point and the value that the objective gave there. Immutable. */
+public final class Sample {
+    private final double[] point;
+    private final double value;
+
+    private Sample(double[] point, double value) {
+        this.point = point;
+        this.value = value;
+    }
+
+    /**
+     * Records an evaluation.
+     *
+     * @param point the point, which is copied; every entry must be finite
+     * @param value the value, where NaN or an infinity marks a failed evaluation
+     * @return the sample
+     */
+    public static Sample of(double[] point, double value) {
+        double[] copy = Objects.requireNonNull(point, "point is null").clone();
+        for (int i = 0; i < copy.length; i++) {
+            if (!Double.isFinite(copy[i])) {
+                throw new IllegalArgumentException("point[" + i + "] is " + copy[i] + "; it must be finite");
+            }
+        }
+        return new Sample(copy, value);
+    }
+
+    /** {@return a copy of the point} */
+    public double[] point() {
+        return point.clone();
+    }
+
+    /** {@return the value as the objective gave it} */
+    public double value() {
+        return value;
+    }
+
+    /** {@return whether the value is NaN or infinite} */
+    public boolean failed() {
+        return !Double.isFinite(value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sample that
+                && Arrays.equals(point, that.point)
+                && Double.compare(value, that.value) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(point) + Double.hashCode(value);
+    }
+
+    @Override
+    public String toString() {
+        return "f(" + Arrays.toString(point) + ") = " + value;
+    }
+}

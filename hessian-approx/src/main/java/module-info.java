@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Generalized simplex Hessians and the quadratic models built on them. */
+@NullMarked
+@SuppressWarnings("module") // the optimizer, a target of qualified exports, is compiled later
+module dev.curvet.hessian {
+    requires transitive org.jspecify;
+    requires ojalgo;
+    requires org.slf4j;
+
+    exports dev.curvet.hessian;
+    exports dev.curvet.hessian.model;
+}

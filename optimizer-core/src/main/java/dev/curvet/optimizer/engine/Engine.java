@@ -1,0 +1,35 @@
+package dev.curvet.optimizer.engine;
+
+import dev.curvet.hessian.Sample;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The algorithm as a state machine, which proposes points and absorbs their values.
+ *
+ * <p>It always minimizes, sees free variables only, and knows nothing of budgets, clocks or threads. So its points
+ * depend on the {@link Setup} and the values alone, and a longer run begins with a shorter one.
+ */
+public interface Engine {
+    /** Returns the next round, of one point or more, up to the batch size. Call it once a round, before the ending. */
+    List<double[]> propose();
+
+    /** Takes one value for each point of the last round. NaN and the infinities are failed evaluations. */
+    void absorb(double[] values);
+
+    /** Returns why there is nothing more to propose, once that is so. */
+    Optional<Ending> ending();
+
+    /** Returns the standard deviation of the noise near the best point, if noise was declared or detected. */
+    OptionalDouble noiseLevel();
+
+    /** Under noise, returns the evaluated point that the fit holds best, with the fit's value there. */
+    Optional<Sample> smoothedBest();
+
+    /** Returns the names of the models that have run, in order. */
+    List<String> models();
+
+    /** Returns how many of the evaluations went into checking for convergence. */
+    int checkEvaluations();
+}
