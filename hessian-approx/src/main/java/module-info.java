@@ -10,4 +10,6 @@ module dev.curvet.hessian {
 
     exports dev.curvet.hessian;
     exports dev.curvet.hessian.model;
+    exports dev.curvet.hessian.batch to
+            dev.curvet.optimizer;
 }
