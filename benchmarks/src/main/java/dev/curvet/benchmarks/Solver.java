@@ -1,0 +1,25 @@
+package dev.curvet.benchmarks;
+
+/**
+ * A minimizer that the runner can compare with others. List an implementation in {@code META-INF/services} to offer it
+ * to {@code run --solvers}.
+ *
+ * <p>One instance serves several trials at once, so it must keep the state of a run in {@link #solve}.
+ */
+public interface Solver {
+    /** {@return the name given to {@code --solvers}} */
+    String name();
+
+    /** {@return one line for the {@code list} command} */
+    default String description() {
+        return "";
+    }
+
+    /**
+     * Minimizes one problem. There is nothing to return: the trial counts the evaluations and keeps the best value.
+     *
+     * @param trial the problem, the budget and the only way to evaluate
+     * @throws Exception if the solver fails, which loses it this problem and no other
+     */
+    void solve(Trial trial) throws Exception;
+}

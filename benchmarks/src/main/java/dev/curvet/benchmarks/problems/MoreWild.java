@@ -1,0 +1,105 @@
+package dev.curvet.benchmarks.problems;
+
+import static dev.curvet.benchmarks.problems.Sums.sumOfSquares;
+import static dev.curvet.benchmarks.problems.Sums.vector;
+
+import dev.curvet.benchmarks.TestProblem;
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Objective;
+import java.util.List;
+
+/** The 53 problems of Moré and Wild, "Benchmarking derivative-free optimization algorithms" (2009). */
+final class MoreWild {
+    /** The box is lopsided, so that the start is not its centre. */
+    private static final double ROOM_BELOW = 0.6;
+
+    private static final double ROOM_ABOVE = 0.9;
+
+    private MoreWild() {}
+
+    /** The i-th residual of a sum of squares, with i from 1. */
+    private interface Residual {
+        double at(double[] x, int i);
+    }
+
+    static List<TestProblem> unconstrained() {
+        return Resources.rows("more-wild-instances.csv").stream()
+                .map(MoreWild::instance)
+                .toList();
+    }
+
+    static List<TestProblem> boxed() {
+        return unconstrained().stream().map(MoreWild::boxed).toList();
+    }
+
+    private static TestProblem boxed(TestProblem problem) {
+        double[] start = problem.start();
+        double[] width = vector(start.length, i -> Math.max(Math.abs(start[i - 1]), 1));
+        return problem.withBounds(Bounds.of(
+                vector(start.length, i -> start[i - 1] - ROOM_BELOW * width[i - 1]),
+                vector(start.length, i -> start[i - 1] + ROOM_ABOVE * width[i - 1])));
+    }
+
+    /** From a row that holds the name, the function's number, n, m and the factor on the start. */
+    private static TestProblem instance(List<String> row) {
+        int function = Integer.parseInt(row.get(1));
+        double[] start = start(function, Integer.parseInt(row.get(2)));
+        double factor = Double.parseDouble(row.get(4));
+        Objective objective = objective(function, Integer.parseInt(row.get(3)));
+        return TestProblem.of(row.get(0), objective, vector(start.length, i -> factor * start[i - 1]));
+    }
+
+    private static Objective objective(int function, int m) {
+        return switch (function) {
+            case 1 -> x -> LeastSquares.linearFullRank(x, m);
+            case 2 -> x -> LeastSquares.linearRankOne(x, m);
+            case 3 -> x -> LeastSquares.linearWithZeroRows(x, m);
+            case 4 -> LeastSquares::rosenbrock;
+            case 5 -> LeastSquares::helicalValley;
+            case 6 -> LeastSquares::powellSingular;
+            case 7 -> LeastSquares::freudensteinRoth;
+            case 8 -> squares(m, DataFits::bard);
+            case 9 -> squares(m, DataFits::kowalikOsborne);
+            case 10 -> squares(m, DataFits::meyer);
+            case 11 -> LeastSquares::watson;
+            case 12 -> squares(m, LeastSquares::box3d);
+            case 13 -> squares(m, LeastSquares::jennrichSampson);
+            case 14 -> squares(m, LeastSquares::brownDennis);
+            case 15 -> squares(m, LeastSquares::chebyquad);
+            case 16 -> LeastSquares::brownAlmostLinear;
+            case 17 -> squares(m, DataFits::osborne1);
+            case 18 -> squares(m, DataFits::osborne2);
+            case 19 -> LeastSquares::bdqrtic;
+            case 20 -> squares(m, LeastSquares::cube);
+            case 21 -> squares(m, LeastSquares::mancino);
+            case 22 -> LeastSquares::heart8;
+            default -> throw new IllegalArgumentException("there is no function " + function);
+        };
+    }
+
+    private static Objective squares(int m, Residual residual) {
+        return x -> sumOfSquares(m, i -> residual.at(x, i));
+    }
+
+    private static double[] start(int function, int n) {
+        return switch (function) {
+            case 1, 2, 3, 8, 19 -> vector(n, i -> 1);
+            case 4 -> new double[] {-1.2, 1};
+            case 5 -> new double[] {-1, 0, 0};
+            case 6 -> new double[] {3, -1, 0, 1};
+            case 7 -> new double[] {0.5, -2};
+            case 9 -> new double[] {0.25, 0.39, 0.415, 0.39};
+            case 10 -> new double[] {0.02, 4000, 250};
+            case 11, 16, 20 -> vector(n, i -> 0.5);
+            case 12 -> new double[] {0, 10, 20};
+            case 13 -> new double[] {0.3, 0.4};
+            case 14 -> new double[] {25, 5, -5, -1};
+            case 15 -> vector(n, i -> i / (n + 1.0));
+            case 17 -> new double[] {0.5, 1.5, 1, 0.01, 0.02};
+            case 18 -> new double[] {1.3, 0.65, 0.65, 0.7, 0.6, 3, 5, 7, 2, 4.5, 5.5};
+            case 21 -> vector(n, i -> -8.710996e-4 * LeastSquares.mancinoTerm(i, n, 0));
+            case 22 -> new double[] {-0.3, -0.39, 0.3, -0.344, -1.2, 2.69, 1.59, -1.5};
+            default -> throw new IllegalArgumentException("there is no function " + function);
+        };
+    }
+}

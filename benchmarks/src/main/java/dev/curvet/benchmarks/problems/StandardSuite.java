@@ -1,0 +1,82 @@
+package dev.curvet.benchmarks.problems;
+
+import dev.curvet.benchmarks.TestProblem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The suites on which the peers were recorded. */
+public enum StandardSuite {
+    MORE_WILD("Moré and Wild's smooth problems, 2 to 12 variables", Disturbance.NONE),
+    MORE_WILD_BOX("the same in a box around the start", Disturbance.NONE),
+    MORE_WILD_FAILING("the same, and one call in ten returns NaN", new Disturbance(0, 0, 0.1)),
+    MORE_WILD_RELATIVE_NOISE("the same with 1% noise", new Disturbance(0.01, 0, 0)),
+    MORE_WILD_ABSOLUTE_NOISE("the same with noise of deviation 0.01", new Disturbance(0, 0.01, 0)),
+    SCALABLE("ten functions in 20, 48 and 100 variables", Disturbance.NONE),
+    CUTEST_FREE("unconstrained CUTEst problems, from your own SIF files", Disturbance.NONE),
+    CUTEST_BOUNDED("bound-constrained CUTEst problems, from your own SIF files", Disturbance.NONE);
+
+    private final String description;
+
+    @SuppressWarnings("ImmutableEnumChecker") // a record of numbers
+    private final Disturbance disturbance;
+
+    StandardSuite(String description, Disturbance disturbance) {
+        this.description = description;
+        this.disturbance = disturbance;
+    }
+
+    public static Optional<StandardSuite> named(String label) {
+        return Arrays.stream(values())
+                .filter(suite -> suite.label().equals(label))
+                .findFirst();
+    }
+
+    /** The name on the command line and in results. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public Disturbance disturbance() {
+        return disturbance;
+    }
+
+    /** Whether the problems come from files that Curvet does not ship. */
+    public boolean needsSif() {
+        return this == CUTEST_FREE || this == CUTEST_BOUNDED;
+    }
+
+    /** What is known of each problem. A disturbed suite is judged on the values of the suite that it disturbs. */
+    public List<Reference> references() {
+        return Reference.load(disturbance.equals(Disturbance.NONE) ? label() : MORE_WILD.label());
+    }
+
+    /** The problems without their disturbance, each with its reference value; none if they come from SIF files. */
+    public List<TestProblem> problems() {
+        List<Reference> references = references();
+        return unjudged().stream()
+                .flatMap(problem -> references.stream()
+                        .filter(reference -> reference.name().equals(problem.name()))
+                        .map(reference -> problem.withReference(reference.bestValue())))
+                .toList();
+    }
+
+    private List<TestProblem> unjudged() {
+        return switch (this) {
+            case MORE_WILD, MORE_WILD_FAILING, MORE_WILD_RELATIVE_NOISE, MORE_WILD_ABSOLUTE_NOISE ->
+                MoreWild.unconstrained();
+            case MORE_WILD_BOX -> MoreWild.boxed();
+            case SCALABLE ->
+                Stream.of(20, 48, 100)
+                        .flatMap(n -> Scalable.problems(n).stream())
+                        .toList();
+            case CUTEST_FREE, CUTEST_BOUNDED -> List.of();
+        };
+    }
+}
