@@ -1,0 +1,117 @@
+package dev.curvet.hessian.linalg;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.decomposition.LU;
+import org.ojalgo.matrix.decomposition.QR;
+import org.ojalgo.matrix.decomposition.SingularValue;
+import org.ojalgo.matrix.store.RawStore;
+
+/** ojAlgo's decompositions, on arrays of rows. A matrix with a non-finite entry is refused: the SVD would spin on it. */
+public final class Decompositions {
+    private Decompositions() {}
+
+    /**
+     * A thin singular value decomposition.
+     *
+     * @param values the singular values, descending
+     * @param left the left singular vectors, one a row
+     * @param right the right singular vectors, one a row
+     */
+    @SuppressWarnings("ArrayRecordComponent") // an internal carrier that is never compared
+    public record Singular(double[] values, double[][] left, double[][] right) {}
+
+    /**
+     * The spectrum of a symmetric matrix.
+     *
+     * @param values the eigenvalues, ascending
+     * @param vectors the unit eigenvectors, one a row
+     */
+    @SuppressWarnings("ArrayRecordComponent") // an internal carrier that is never compared
+    public record Spectrum(double[] values, double[][] vectors) {}
+
+    /** Returns the thin singular value decomposition. */
+    public static Singular singular(double[][] a) {
+        RawStore matrix = store(a);
+        SingularValue<Double> svd = SingularValue.R064.make(matrix);
+        svd.decompose(matrix);
+        return new Singular(
+                svd.getSingularValues().toRawCopy1D(),
+                svd.getU().transpose().toRawCopy2D(),
+                svd.getV().transpose().toRawCopy2D());
+    }
+
+    /** Returns the largest singular value. */
+    public static double spectralNorm(double[][] a) {
+        double size = Matrices.norm(a);
+        if (size == 0 || !Double.isFinite(size)) {
+            return size;
+        }
+        RawStore matrix = store(Matrices.scaled(1 / size, a));
+        SingularValue<Double> svd = SingularValue.R064.make(matrix);
+        svd.computeValuesOnly(matrix);
+        return size * svd.getOperatorNorm();
+    }
+
+    /** Returns the spectrum of a symmetric matrix. */
+    public static Spectrum spectrum(double[][] symmetric) {
+        RawStore matrix = store(symmetric);
+        Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix, true);
+        eigen.decompose(matrix);
+        double[] values = eigen.getD().sliceDiagonal().toRawCopy1D();
+        double[][] vectors = eigen.getV().transpose().toRawCopy2D();
+        int[] order = ascending(values);
+        return new Spectrum(
+                Arrays.stream(order).mapToDouble(i -> values[i]).toArray(),
+                Arrays.stream(order).mapToObj(i -> vectors[i]).toArray(double[][]::new));
+    }
+
+    /** Returns the inverse of a square matrix by elimination, or nothing if a pivot vanishes. */
+    static Optional<double[][]> inverse(double[][] square) {
+        RawStore matrix = store(square);
+        LU<Double> lu = LU.R064.make(matrix);
+        return lu.decompose(matrix) && lu.isSolvable()
+                ? Optional.of(lu.getInverse().toRawCopy2D())
+                : Optional.empty();
+    }
+
+    /** Returns the pseudo-inverse of a matrix of full column rank. No small singular value is cut off. */
+    static double[][] leftInverse(double[][] tall) {
+        // Householder's method keeps the small rows accurate only if the large ones come first.
+        int[] order = ascending(
+                Arrays.stream(tall).mapToDouble(row -> -Matrices.largest(row)).toArray());
+        RawStore matrix = store(Arrays.stream(order).mapToObj(i -> tall[i]).toArray(double[][]::new));
+        QR<Double> qr = QR.R064.make(matrix);
+        qr.decompose(matrix);
+        double[][] r = qr.getR().toRawCopy2D();
+        double[][] q = qr.getQ().toRawCopy2D();
+        double[][] inverse = new double[tall[0].length][tall.length];
+        for (int i = inverse.length - 1; i >= 0; i--) {
+            double[] known = Matrices.combine(r[i], inverse);
+            for (int j = 0; j < order.length; j++) {
+                inverse[i][order[j]] = (q[j][i] - known[order[j]]) / r[i][i];
+            }
+        }
+        return inverse;
+    }
+
+    private static int[] ascending(double[] keys) {
+        return IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> keys[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private static RawStore store(double[][] a) {
+        for (double[] row : a) {
+            if (!Double.isFinite(Matrices.largest(row))) {
+                throw new IllegalArgumentException("a matrix with a non-finite entry cannot be decomposed");
+            }
+        }
+        return RawStore.wrap(a);
+    }
+}
