@@ -1,0 +1,139 @@
+package dev.curvet.benchmarks.sif;
+
+import dev.curvet.benchmarks.sif.FunctionTypes.Signature;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The objective's groups, in the order that they appear. */
+final class Groups {
+    /** A multiple of the variable or element with this index. */
+    record Term(int index, double weight) {}
+
+    /** One group: its function of the linear and element terms less the constant, divided by the scale. */
+    static final class Group {
+        final String name;
+        final List<Term> linear = new ArrayList<>();
+        final List<Term> elements = new ArrayList<>();
+        double constant = Double.NaN;
+        double scale = 1;
+
+        /** Null for the identity. */
+        @Nullable
+        Call function;
+
+        private Group(String name) {
+            this.name = name;
+        }
+    }
+
+    /** Half of a D card: a multiple of one group's linear terms, to be added to another's. */
+    private record Combination(Group target, Group source, double factor, Card card) {}
+
+    private final Map<String, Group> groups = new LinkedHashMap<>();
+    private final List<Combination> combinations = new ArrayList<>();
+    private final Budget budget;
+    private double defaultConstant;
+    private @Nullable Signature defaultType;
+    private @Nullable Card defaultTypeCard;
+
+    Groups(Budget budget) {
+        this.budget = budget;
+    }
+
+    boolean contains(String name) {
+        return groups.containsKey(name);
+    }
+
+    /** Returns a group, adding it if it is new. Its first card settles whether it is a constraint. */
+    Group declare(String name, boolean inObjective, Card card) {
+        return groups.computeIfAbsent(card.required(name, "group"), unused -> {
+            if (!inObjective) {
+                throw card.refuse("the group " + name + " is a general constraint; only bounds are supported");
+            }
+            budget.spendItems(1, card);
+            return new Group(name);
+        });
+    }
+
+    Group named(String name, Card card) {
+        Group group = groups.get(card.required(name, "group"));
+        if (group == null) {
+            throw card.refuse("the group " + name + " is not defined");
+        }
+        return group;
+    }
+
+    void addTerm(List<Term> terms, int index, double weight, Card card) {
+        budget.spendItems(1, card);
+        terms.add(new Term(index, weight));
+    }
+
+    void combine(Group target, String source, double factor, Card card) {
+        budget.spendItems(1, card);
+        combinations.add(new Combination(target, named(source, card), factor, card));
+    }
+
+    void setConstant(String name, double value, Card card) {
+        if (name.equals(Card.DEFAULT)) {
+            defaultConstant = value;
+        } else {
+            named(name, card).constant = value;
+        }
+    }
+
+    void setType(String name, Signature type, Card card) {
+        if (type.variables().isEmpty()) {
+            throw card.refuse("the group type " + type.name() + " has no variable");
+        }
+        if (name.equals(Card.DEFAULT)) {
+            defaultType = type;
+            defaultTypeCard = card;
+            return;
+        }
+        Group group = named(name, card);
+        if (group.function == null || !group.function.type().name().equals(type.name())) {
+            group.function = new Call(name, type, budget, card);
+        }
+    }
+
+    void setParameter(Group group, String parameter, double value, Card card) {
+        applyDefaultType(group);
+        if (group.function == null) {
+            throw card.refuse("the group " + group.name + " has no type, so it takes no parameter");
+        }
+        group.function.setParameter(parameter, value, card);
+    }
+
+    /** Applies the defaults, and the D cards, which may precede the coefficients that they combine. */
+    void complete() {
+        for (Combination combination : combinations) {
+            for (Term term : List.copyOf(combination.source().linear)) {
+                addTerm(
+                        combination.target().linear,
+                        term.index(),
+                        combination.factor() * term.weight(),
+                        combination.card());
+            }
+        }
+        for (Group group : groups.values()) {
+            applyDefaultType(group);
+            if (Double.isNaN(group.constant)) {
+                group.constant = defaultConstant;
+            }
+        }
+    }
+
+    Collection<Group> all() {
+        return groups.values();
+    }
+
+    private void applyDefaultType(Group group) {
+        if (group.function == null && defaultType != null && defaultTypeCard != null) {
+            group.function = new Call(group.name, defaultType, budget, defaultTypeCard);
+        }
+    }
+}

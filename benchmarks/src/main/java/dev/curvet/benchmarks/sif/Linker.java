@@ -1,0 +1,79 @@
+package dev.curvet.benchmarks.sif;
+
+import dev.curvet.benchmarks.sif.Groups.Group;
+import dev.curvet.benchmarks.sif.Groups.Term;
+import dev.curvet.hessian.Bounds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Joins the data part's structure to the function parts' formulas, leaving out elements that no group uses. */
+final class Linker {
+    private static final double[] NO_PARAMETERS = {};
+
+    private final DataPart data;
+    private final Variables variables;
+    private final FunctionPart elementFunctions;
+    private final FunctionPart groupFunctions;
+    private final List<GroupSum.Element> elements = new ArrayList<>();
+    private final Map<Integer, Integer> placeOfElement = new HashMap<>();
+
+    Linker(DataPart data, FunctionPart elementFunctions, FunctionPart groupFunctions) {
+        this.data = data;
+        this.variables = data.variables();
+        this.elementFunctions = elementFunctions;
+        this.groupFunctions = groupFunctions;
+    }
+
+    SifProblem problem(String name, Set<String> parameters) {
+        int[] all = IntStream.range(0, variables.count()).toArray();
+        int[] free = Arrays.stream(all).filter(variables::isFree).toArray();
+        if (free.length == 0) {
+            throw new Refusal("the problem has no free variable");
+        }
+        List<GroupSum.Group> groups =
+                data.groups().all().stream().map(this::link).toList();
+        if (groups.isEmpty() && data.quadratic().isEmpty()) {
+            throw new Refusal("the problem has no objective: no N group and no quadratic term");
+        }
+        return new SifProblem(
+                name,
+                gather(free, variables::start),
+                Bounds.of(gather(free, variables::lower), gather(free, variables::upper)),
+                new GroupSum(gather(all, variables::lower), free, elements, groups, data.quadratic()),
+                parameters);
+    }
+
+    private GroupSum.Group link(Group group) {
+        List<Term> terms = new ArrayList<>();
+        group.linear.forEach(term -> terms.add(new Term(term.index(), term.weight() / variables.scale(term.index()))));
+        group.elements.forEach(term -> terms.add(new Term(place(term.index()), term.weight())));
+        Call function = group.function;
+        return new GroupSum.Group(
+                terms.stream().mapToInt(Term::index).toArray(),
+                terms.stream().mapToDouble(Term::weight).toArray(),
+                group.constant,
+                function == null ? null : groupFunctions.formula(function.type()),
+                function == null ? NO_PARAMETERS : function.parameters(),
+                group.scale);
+    }
+
+    /** Returns where an element's value is kept: after the variables, in order of first use. */
+    private int place(int element) {
+        return placeOfElement.computeIfAbsent(element, unused -> {
+            Call call = data.elements().get(element);
+            elements.add(
+                    new GroupSum.Element(elementFunctions.formula(call.type()), call.variables(), call.parameters()));
+            return variables.count() + elements.size() - 1;
+        });
+    }
+
+    private static double[] gather(int[] indices, IntToDoubleFunction value) {
+        return Arrays.stream(indices).mapToDouble(value).toArray();
+    }
+}
