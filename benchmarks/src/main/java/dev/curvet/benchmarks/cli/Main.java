@@ -1,0 +1,108 @@
+package dev.curvet.benchmarks.cli;
+
+import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.io.Version;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.HelpCommand;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. A command reports a user's mistake by throwing {@link InputException}. */
+@Command(
+        name = "curvet",
+        description = "Compares derivative-free solvers on benchmark problems.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:done", "1:the work could not be finished", "2:a mistake in an argument or a file"},
+        subcommands = {
+            JmhCommand.class,
+            HelpCommand.class,
+        })
+public final class Main implements IVersionProvider {
+    Main() {}
+
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        Charset charset = Charset.defaultCharset();
+        System.exit(
+                execute(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), args));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((mistake, unused) -> explain(mistake))
+                .setExecutionExceptionHandler((failure, command, unused) -> explain(failure, err));
+        Objects.requireNonNull(line.getSubcommands().get("jmh")).setUnmatchedOptionsArePositionalParams(true);
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("curvet: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
+            return ExitCode.SOFTWARE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    @Override
+    public String[] getVersion() {
+        return new String[] {"curvet " + Version.LIBRARY};
+    }
+
+    private static int explain(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("curvet: " + mistake.getMessage());
+        UnmatchedArgumentException.printSuggestions(mistake, err);
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return ExitCode.USAGE;
+    }
+
+    private static int explain(Exception failure, PrintWriter err) throws Exception {
+        Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
+        if (cause instanceof InputException) {
+            err.println("curvet: " + cause.getMessage());
+            return ExitCode.USAGE;
+        }
+        if (cause instanceof IOException) {
+            err.println("curvet: " + cause.getMessage() + reason(cause));
+            return ExitCode.SOFTWARE;
+        }
+        throw failure;
+    }
+
+    /** What these exceptions leave to their class's name. */
+    private static String reason(Throwable failure) {
+        if (failure instanceof NoSuchFileException) {
+            return ": no such file or folder";
+        }
+        if (failure instanceof FileAlreadyExistsException) {
+            return ": a file is in the way of this folder";
+        }
+        return failure instanceof AccessDeniedException ? ": permission denied" : "";
+    }
+}

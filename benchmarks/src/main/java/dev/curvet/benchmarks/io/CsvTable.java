@@ -1,0 +1,221 @@
+package dev.curvet.benchmarks.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/**
+ * A CSV file as people really save it: in any Unicode encoding, perhaps gzipped; split by commas, semicolons, tabs or
+ * bars; with decimal points or commas; with titles above the header, blank lines, comments, and columns in any order
+ * and letter case. Ask for columns in lower case. Every fault is an {@link InputException} that names the file and line.
+ */
+public final class CsvTable {
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+
+    /** How far down the header is looked for. */
+    private static final int MAX_TITLE_LINES = 100;
+
+    private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\x1a]++|(?<![\\h\\v\\x1a])[\\h\\v\\x1a]++$");
+
+    private final String source;
+    private final Header header;
+    private final List<Row> rows = new ArrayList<>();
+    private final DecimalMark mark;
+
+    /** A line that may be the header, as split by one delimiter. */
+    private record Header(int line, char delimiter, List<String> columns) {
+        List<String> missing(String[] required) {
+            return Arrays.stream(required)
+                    .filter(column -> !columns.contains(column))
+                    .toList();
+        }
+    }
+
+    private CsvTable(String source, String text, String[] required) throws IOException {
+        this.source = source;
+        this.header = findHeader(source, text, required);
+        List<String> lines = text.lines().toList();
+        readRows(String.join("\n", lines.subList(header.line(), lines.size())));
+        this.mark = decimalMark(rows, header.delimiter());
+    }
+
+    /** Reads a file whose header holds at least the required columns. */
+    public static CsvTable read(Path file, String... required) throws IOException {
+        if (!Files.exists(file) || Files.isDirectory(file)) {
+            throw new InputException(file + (Files.exists(file) ? " is a folder, not a CSV file" : " does not exist"));
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in, file.toString(), required);
+        }
+    }
+
+    /** Reads a stream, which messages call by the given name. */
+    public static CsvTable read(InputStream in, String source, String... required) throws IOException {
+        return new CsvTable(source, TextFiles.read(in, source), required);
+    }
+
+    public boolean has(String column) {
+        return header.columns().contains(column);
+    }
+
+    /** The rows below the header, without blank ones. */
+    public List<Row> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    private static Header findHeader(String source, String text, String[] required) {
+        List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
+        List<Header> candidates = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            for (char delimiter : DELIMITERS) {
+                candidates.add(new Header(i + 1, delimiter, columns(lines.get(i), delimiter)));
+            }
+        }
+        Header best = candidates.stream()
+                .min(Comparator.comparingInt(
+                        candidate -> candidate.missing(required).size()))
+                .orElseThrow(() -> new InputException(source + " is empty"));
+        List<String> missing = best.missing(required);
+        if (!missing.isEmpty()) {
+            String fault = missing.size() == required.length
+                    ? " has no header"
+                    : ", line " + best.line() + ": the header lacks " + String.join(" and ", missing);
+            throw new InputException(source + fault + "; it needs the columns " + String.join(", ", required));
+        }
+        return best;
+    }
+
+    private static List<String> columns(String line, char delimiter) {
+        try (CSVParser parser = CSVParser.parse(line.replaceFirst("^#\\s*", ""), format(delimiter))) {
+            return parser.stream()
+                    .flatMap(CSVRecord::stream)
+                    .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
+                    .toList();
+        } catch (IOException | UncheckedIOException e) {
+            return List.of(); // a title with a stray quote is no header
+        }
+    }
+
+    private static CSVFormat format(char delimiter) {
+        return CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+    }
+
+    private static String trim(String cell) {
+        boolean bare = cell.isEmpty()
+                || (Character.isLetterOrDigit(cell.charAt(0))
+                        && Character.isLetterOrDigit(cell.charAt(cell.length() - 1)));
+        return bare ? cell : PADDING.matcher(cell).replaceAll("");
+    }
+
+    private void readRows(String body) throws IOException {
+        long line = header.line() + 1L;
+        try (CSVParser parser = CSVParser.parse(body, format(header.delimiter()))) {
+            for (CSVRecord record : parser) {
+                add(new Row(line, record.stream().map(CsvTable::trim).toList()));
+                line = header.line() + parser.getCurrentLineNumber() + 1;
+            }
+        } catch (UncheckedIOException e) {
+            throw new InputException(source + ", line " + line + ": a quote is not closed, or text follows it", e);
+        }
+    }
+
+    private void add(Row row) {
+        List<String> cells = row.cells;
+        int width = header.columns().size();
+        boolean comment = cells.get(0).startsWith("#") && cells.size() < width;
+        boolean repeatedHeader = cells.size() == width
+                && cells.get(0).equalsIgnoreCase(header.columns().get(0))
+                && cells.get(width - 1).equalsIgnoreCase(header.columns().get(width - 1));
+        if (comment || repeatedHeader || cells.stream().allMatch(String::isEmpty)) {
+            return;
+        }
+        if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            throw row.fault("the row has " + cells.size() + " cells but the header has " + width
+                    + (header.delimiter() == ',' ? "; a decimal comma needs quotes, or semicolons between cells" : ""));
+        }
+        rows.add(row);
+    }
+
+    /** The first number that can be read in one way only decides; failing that, the delimiter does. */
+    private static DecimalMark decimalMark(List<Row> rows, char delimiter) {
+        for (Row row : rows) {
+            for (DecimalMark candidate : DecimalMark.values()) {
+                if (row.cells.stream().anyMatch(candidate::isShownBy)) {
+                    return candidate;
+                }
+            }
+        }
+        return delimiter == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
+    }
+
+    /** One row below the header. */
+    public final class Row {
+        private final long line;
+        private final List<String> cells;
+
+        private Row(long line, List<String> cells) {
+            this.line = line;
+            this.cells = cells;
+        }
+
+        /** Whether the file has this column, and this row has something in it. */
+        public boolean has(String column) {
+            return !cell(column).isEmpty();
+        }
+
+        /** Text that must be there. */
+        public String text(String column) {
+            if (!has(column)) {
+                throw fault(column + " is empty");
+            }
+            return CsvWriter.unescape(cell(column));
+        }
+
+        /** A number, which may be NaN or infinite. */
+        public double number(String column) {
+            try {
+                return mark.parse(cell(column));
+            } catch (NumberFormatException e) {
+                throw fault(column + (has(column) ? " \"" + cell(column) + "\" " : " ") + e.getMessage());
+            }
+        }
+
+        /** A whole number. */
+        public int integer(String column) {
+            double value = number(column);
+            if (value != (int) value) {
+                throw fault(column + " \"" + cell(column) + "\" is not a whole number below 2^31");
+            }
+            return (int) value;
+        }
+
+        /** An error to throw, which names the file and this row's line. */
+        public InputException fault(String message) {
+            return new InputException(source + ", line " + line + ": " + message);
+        }
+
+        private String cell(String column) {
+            int index = header.columns().indexOf(column);
+            if (index != header.columns().lastIndexOf(column)) {
+                throw new InputException(source + ", line " + header.line() + ": two columns are named " + column);
+            }
+            return index < 0 || index >= cells.size() ? "" : cells.get(index);
+        }
+    }
+}

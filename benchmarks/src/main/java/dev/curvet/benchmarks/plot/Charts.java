@@ -1,0 +1,138 @@
+package dev.curvet.benchmarks.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.SeriesRenderingOrder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+
+/** Lays a plot out as a JFreeChart chart. */
+final class Charts {
+    static final PortableFont TEXT = new PortableFont(Font.PLAIN, 12);
+    private static final PortableFont TITLE = new PortableFont(Font.BOLD, 14);
+
+    /** Okabe and Ito's colours without the yellow, then three of Paul Tol's: all chosen for colour-blind readers. */
+    private static final List<Color> PALETTE = Stream.of(
+                    0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000, 0x882255, 0x999933, 0x332288)
+            .map(Color::new)
+            .toList();
+
+    /** Neighbouring background lines differ in their dashes too. */
+    private static final float[][] DASHES = {{6, 3}, {1.5f, 2.5f}, {8, 3, 1.5f, 3}};
+
+    /** Marks the solid lines for which the palette has run out. */
+    private static final float[] LONG_DASH = {14, 4};
+
+    private static final Color GRID = new Color(0xE3E3E3);
+
+    /** A longer name would squeeze the plot out. */
+    private static final int MAX_LEGEND_LENGTH = 44;
+
+    private static final int MAX_TITLE_LENGTH = 80;
+
+    /** Keeps a line on the edge of a fixed range from being cut in half. */
+    private static final double RANGE_MARGIN = 0.01;
+
+    private Charts() {}
+
+    static JFreeChart of(Plot plot) {
+        XYSeriesCollection data = new XYSeriesCollection();
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+        renderer.setDrawSeriesLineAsPath(true);
+        renderer.setLegendLine(new Line2D.Double(-14, 0, 14, 0));
+        renderer.setLegendItemLabelGenerator(
+                (dataset, i) -> shorten(plot.series().get(i).name(), MAX_LEGEND_LENGTH));
+        for (Series series : plot.series()) {
+            int index = data.getSeriesCount();
+            data.addSeries(positions(plot, series, index));
+            renderer.setSeriesPaint(index, PALETTE.get(series.colour() % PALETTE.size()));
+            renderer.setSeriesStroke(index, stroke(series));
+            renderer.setSeriesShape(index, new Ellipse2D.Double(-3, -3, 6, 6));
+            renderer.setSeriesShapesVisible(index, plot.joining() == Plot.Joining.LINES && !series.dashed());
+        }
+        return frame(plot.title(), new XYPlot(data, axis(plot.x()), axis(plot.y()), renderer));
+    }
+
+    private static JFreeChart frame(String title, XYPlot area) {
+        area.setSeriesRenderingOrder(SeriesRenderingOrder.REVERSE);
+        area.setDomainGridlinePaint(GRID);
+        area.setRangeGridlinePaint(GRID);
+        area.setDomainGridlineStroke(new BasicStroke(1));
+        area.setRangeGridlineStroke(new BasicStroke(1));
+        area.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        JFreeChart chart = new JFreeChart(shorten(title, MAX_TITLE_LENGTH), TITLE, area, true);
+        chart.setBackgroundPaint(Color.WHITE);
+        chart.setPadding(new RectangleInsets(6, 2, 2, 8));
+        chart.getLegend().setPosition(RectangleEdge.RIGHT);
+        chart.getLegend().setItemFont(TEXT);
+        chart.getLegend().setItemLabelPadding(new RectangleInsets(1, 4, 1, 2));
+        return chart;
+    }
+
+    private static XYSeries positions(Plot plot, Series series, int key) {
+        XYSeries line = new XYSeries(key, false, true);
+        for (Series.Point point : series.points()) {
+            double x = plot.x().position(point.x());
+            double y = plot.y().position(point.y());
+            if (Double.isFinite(x) && Double.isFinite(y)) {
+                if (plot.joining() == Plot.Joining.STEPS && !line.isEmpty()) {
+                    line.add(x, line.getY(line.getItemCount() - 1), false);
+                }
+                line.add(x, y, false);
+            }
+        }
+        return line;
+    }
+
+    private static Stroke stroke(Series series) {
+        float[] solid = series.colour() < PALETTE.size() ? null : LONG_DASH;
+        float[] dashes = series.dashed() ? DASHES[series.colour() % DASHES.length] : solid;
+        return new BasicStroke(
+                series.dashed() ? 1.3f : 2.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+    }
+
+    /** A logarithmic axis is a linear one over exponents, because JFreeChart's own needs real fonts for its ticks. */
+    private static NumberAxis axis(Axis axis) {
+        NumberAxis drawn = new NumberAxis(printable(axis.label()));
+        drawn.setLabelFont(TEXT);
+        drawn.setTickLabelFont(TEXT);
+        drawn.setAutoRangeIncludesZero(false);
+        if (axis.base() > 0) {
+            drawn.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+            drawn.setAutoRangeMinimumSize(2);
+        }
+        drawn.setNumberFormatOverride(new TickFormat(axis));
+        double from = axis.position(axis.from());
+        double to = axis.position(axis.to());
+        if (from < to) {
+            drawn.setRange(from - RANGE_MARGIN * (to - from), to + RANGE_MARGIN * (to - from));
+        }
+        return drawn;
+    }
+
+    /** Keeps both ends, since names that share a stem differ in their last letters. */
+    private static String shorten(String text, int length) {
+        int[] letters = printable(text).codePoints().toArray();
+        int kept = length / 2;
+        return letters.length <= length
+                ? printable(text)
+                : new String(letters, 0, kept) + "…" + new String(letters, letters.length - kept, kept);
+    }
+
+    /** Without the characters that XML forbids. */
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
+    }
+}

@@ -1,0 +1,25 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Benchmark problems, peers, reports and the command line. */
+@NullMarked
+module dev.curvet.benchmarks {
+    requires transitive dev.curvet.hessian;
+    requires dev.curvet.optimizer;
+    requires com.github.mustachejava;
+    requires commons.math3;
+    requires info.picocli;
+    requires java.desktop;
+    requires jmh.core;
+    requires org.apache.commons.csv;
+    requires org.apache.xmlgraphics.batik.svggen;
+    requires org.jfree.jfreechart;
+    requires org.slf4j;
+
+    exports dev.curvet.benchmarks;
+
+    opens dev.curvet.benchmarks.cli to
+            info.picocli;
+
+    uses dev.curvet.benchmarks.Solver;
+    uses dev.curvet.benchmarks.Suite;
+}
