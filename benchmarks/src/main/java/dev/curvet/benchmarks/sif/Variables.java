@@ -22,17 +22,15 @@ final class Variables {
         Variable(String name) {
             this.name = name;
         }
+
+        boolean hasNoBound() {
+            return Double.isNaN(lower) && Double.isNaN(upper);
+        }
     }
 
     private final List<Variable> variables = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
     private final Variable defaults = new Variable(Card.DEFAULT);
-
-    Variables() {
-        defaults.lower = 0;
-        defaults.upper = Double.POSITIVE_INFINITY;
-        defaults.start = 0;
-    }
 
     int count() {
         return variables.size();
@@ -71,11 +69,7 @@ final class Variables {
         Variable variable = named(name, card);
         variable.boundLine = card.line();
         // For the sake of MPS files, MI or an upper bound of zero turns the standard [0, inf) into (-inf, 0].
-        boolean mirrors = !name.equals(Card.DEFAULT)
-                && defaults.lower == 0
-                && defaults.upper == Double.POSITIVE_INFINITY
-                && Double.isNaN(variable.lower)
-                && Double.isNaN(variable.upper);
+        boolean mirrors = variable.hasNoBound() && defaults.hasNoBound();
         switch (card.code()) {
             case "LO", "XL", "ZL" -> variable.lower = parameters.value(card);
             case "UP", "XU", "ZU" -> {
@@ -116,17 +110,17 @@ final class Variables {
     }
 
     double lower(int index) {
-        double lower = orElse(variables.get(index).lower, defaults.lower);
+        double lower = orElse(variables.get(index).lower, orElse(defaults.lower, 0));
         return lower <= -INFINITE_BOUND ? Double.NEGATIVE_INFINITY : lower;
     }
 
     double upper(int index) {
-        double upper = orElse(variables.get(index).upper, defaults.upper);
+        double upper = orElse(variables.get(index).upper, orElse(defaults.upper, Double.POSITIVE_INFINITY));
         return upper >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : upper;
     }
 
     double start(int index) {
-        return orElse(variables.get(index).start, defaults.start);
+        return orElse(variables.get(index).start, orElse(defaults.start, 0));
     }
 
     double scale(int index) {
