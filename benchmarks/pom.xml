@@ -13,6 +13,7 @@
   <description>Benchmark problems, peers, reports and the command line.</description>
 
   <properties>
+    <module.name>dev.curvet.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -58,6 +59,16 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -12,6 +12,10 @@
   <artifactId>hessian-approx</artifactId>
   <description>Generalized simplex Hessians and the quadratic models built on them.</description>
 
+  <properties>
+    <module.name>dev.curvet.hessian</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ojalgo</groupId>

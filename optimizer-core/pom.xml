@@ -12,6 +12,10 @@
   <artifactId>optimizer-core</artifactId>
   <description>A trust-region minimizer for black-box functions.</description>
 
+  <properties>
+    <module.name>dev.curvet.optimizer</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.curvet</groupId>
