@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /** A Hessian and a gradient estimated from function values. Immutable. */
-public class HessianEstimate {
+public sealed class HessianEstimate permits Curvature {
     private final double[] center;
     private final double value;
     private final double[] gradient;

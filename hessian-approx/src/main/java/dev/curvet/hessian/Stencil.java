@@ -1,16 +1,16 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.layout.Layout;
 import dev.curvet.hessian.linalg.Matrices;
-import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points of a generalized simplex Hessian (GSH) or of its centered form (GCSH), and the formula that turns their
@@ -181,17 +181,7 @@ public final class Stencil {
     public List<double[]> points(double[] x0) {
         double[] center = Checks.finite("x0", x0, dimension());
         layout.requireResolved(center);
-        return new AbstractList<>() {
-            @Override
-            public double[] get(int index) {
-                return layout.point(center, Objects.checkIndex(index, size()));
-            }
-
-            @Override
-            public int size() {
-                return layout.size();
-            }
-        };
+        return new PointList(size(), index -> layout.point(center, index));
     }
 
     /**
@@ -218,16 +208,44 @@ public final class Stencil {
      * @return the estimate
      */
     public HessianEstimate estimate(Objective f, double[] x0, SampleStore store) {
-        Objects.requireNonNull(f, "f is null");
+        return estimate(evaluator(f, null), x0, store);
+    }
+
+    /**
+     * Estimates the Hessian, with the calls made concurrently. The result does not depend on their order. An exception
+     * from the function cancels the outstanding calls and is passed on.
+     *
+     * @param f a function that is safe to call from several threads
+     * @param x0 the centre
+     * @param executor where to make the calls; it is never shut down
+     * @return the estimate
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+     */
+    public HessianEstimate estimate(Objective f, double[] x0, Executor executor) {
+        BatchEvaluator evaluator = evaluator(f, Objects.requireNonNull(executor, "executor is null"));
+        List<double[]> points = points(x0);
+        return assemble(points.get(0), evaluator.values(size(), points::get), size());
+    }
+
+    /**
+     * Estimates the Hessian, with concurrent calls at the points that a store lacks.
+     *
+     * @param f a function that is safe to call from several threads
+     * @param x0 the centre
+     * @param store earlier samples of the same function, which keeps every call that finishes
+     * @param executor where to make the calls; it is never shut down
+     * @return the estimate
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+     */
+    public HessianEstimate estimate(Objective f, double[] x0, SampleStore store, Executor executor) {
+        return estimate(evaluator(f, Objects.requireNonNull(executor, "executor is null")), x0, store);
+    }
+
+    private HessianEstimate estimate(BatchEvaluator evaluator, double[] x0, SampleStore store) {
         Objects.requireNonNull(store, "store is null");
         List<double[]> points = points(x0);
-        double[] values = new double[size()];
-        int[] missing = recall(store, points, values);
-        for (int index : missing) {
-            values[index] = f.value(points.get(index));
-            store.add(Sample.of(points.get(index), values[index]));
-        }
-        return assemble(points.get(0), values, missing.length);
+        StoredValues values = new StoredValues(store, points, tolerance(points.get(0)));
+        return assemble(points.get(0), values.complete(evaluator), values.missing());
     }
 
     /**
@@ -302,23 +320,17 @@ public final class Stencil {
         return OptionalDouble.of(lipschitz * shape * conditioning * order);
     }
 
-    /** Fills in the values that a store has, and returns the indices of the others. */
-    private int[] recall(SampleStore store, List<double[]> points, double[] values) {
-        double[] center = points.get(0);
+    private static BatchEvaluator evaluator(Objective f, @Nullable Executor executor) {
+        return new BatchEvaluator(Objects.requireNonNull(f, "f is null")::value, executor, null);
+    }
+
+    /** How far, in each variable, a stored point may be from one of ours and still stand in for it. */
+    private double[] tolerance(double[] center) {
         double[] reach = layout.reach();
         double[] shortest = layout.shortestSteps();
         double[] tolerance = new double[center.length];
         Arrays.setAll(tolerance, i -> Math.min(ROUNDING * (Math.abs(center[i]) + reach[i]), NEAR * shortest[i]));
-        IntStream.Builder missing = IntStream.builder();
-        for (int index = 0; index < values.length; index++) {
-            Optional<Sample> known = store.findNear(points.get(index), tolerance);
-            if (known.isPresent()) {
-                values[index] = known.get().value();
-            } else {
-                missing.add(index);
-            }
-        }
-        return missing.build().toArray();
+        return tolerance;
     }
 
     private HessianEstimate assemble(double[] center, double[] told, int evaluations) {

@@ -1,0 +1,179 @@
+package dev.curvet.hessian.adaptive;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** One Hessian being measured: the centre, the noise, the diagonal and the rest, in rounds and within a budget. */
+public final class Measurement {
+    /** Entries off the diagonal are measured this many at a time, so that their ladders never fill the heap. */
+    private static final int WAVE = 2048;
+
+    /** The fewest evaluations that give an entry and its error: two rungs of two points. */
+    private static final int LEAST_PER_ENTRY = 4;
+
+    private final double[] center;
+    private final List<Axis> axes;
+    private final List<Axis> movable;
+    private final int budget;
+    private final Ledger ledger = new Ledger();
+    private final Findings findings;
+    private List<Profile> profiles = List.of();
+    private int nextRow = 1;
+    private double deviation;
+
+    private List<Inquiry> inquiries = new ArrayList<>();
+    private long reserved;
+    private Runnable afterwards = this::afterCenter;
+    private boolean finished;
+    private List<Place> round = List.of(Place.CENTER);
+
+    /**
+     * Starts a measurement from checked arguments.
+     *
+     * @param sizes each variable's typical size, or NaN
+     * @param deviation the deviation of the noise, or 0 to find it
+     */
+    public Measurement(double[] center, double[] lower, double[] upper, double[] sizes, double deviation, int budget) {
+        this.center = center;
+        this.axes = IntStream.range(0, center.length)
+                .mapToObj(i -> new Axis(i, center[i], lower[i], upper[i], sizes[i]))
+                .toList();
+        this.movable = axes.stream().filter(axis -> !axis.isFixed()).toList();
+        this.findings = new Findings(
+                center.length, movable.stream().mapToInt(axis -> axis.variable).toArray());
+        this.deviation = deviation;
+        this.budget = budget;
+    }
+
+    /** Returns the fewest evaluations that give every entry for n variables that are not fixed. */
+    public static long leastEvaluations(int n) {
+        return 1 + LEAST_PER_ENTRY * (n + pairs(n));
+    }
+
+    private static long pairs(long n) {
+        return n * (n - 1) / 2;
+    }
+
+    /** Returns the number of points in this round, which is 0 once the measurement is over. */
+    public int roundSize() {
+        return round.size();
+    }
+
+    /** Returns one of this round's points, whenever it is asked. */
+    public IntFunction<double[]> points() {
+        List<Place> places = round;
+        return index -> places.get(index).point(center);
+    }
+
+    /** Takes the values of this round's points, and plans the next round. */
+    public void absorb(double[] values) {
+        ledger.record(round, values);
+        round = ledger.worthRepeating(allowance());
+        while (round.isEmpty() && !finished) {
+            if (inquiries.isEmpty()) {
+                afterwards.run();
+            } else {
+                round = gather();
+            }
+        }
+    }
+
+    /** Collects the places that the inquiries want. One that is answered, or that cannot be afforded, is dropped. */
+    private List<Place> gather() {
+        Set<Place> places = new LinkedHashSet<>();
+        List<Inquiry> continuing = new ArrayList<>();
+        for (Inquiry inquiry : inquiries) {
+            List<Place> wanted = inquiry.next();
+            List<Place> missing = wanted.stream()
+                    .filter(place -> !ledger.has(place) && !places.contains(place))
+                    .distinct()
+                    .toList();
+            if (!wanted.isEmpty() && places.size() + missing.size() <= allowance()) {
+                places.addAll(missing);
+                continuing.add(inquiry);
+            }
+        }
+        inquiries = continuing;
+        return List.copyOf(places);
+    }
+
+    private long allowance() {
+        return Math.max(0, budget - ledger.evaluations() - reserved);
+    }
+
+    /** Runs some inquiries, while keeping back the least that a number of later entries need. */
+    private void run(List<? extends Inquiry> stage, long laterEntries, Runnable then) {
+        inquiries = List.copyOf(stage);
+        reserved = LEAST_PER_ENTRY * laterEntries;
+        afterwards = then;
+    }
+
+    private void afterCenter() {
+        int n = movable.size();
+        finished = n == 0 || Double.isNaN(value());
+        // Finding the steps matters more than knowing the noise, so the probe leaves each axis a second pair of rungs.
+        NoiseProbe probe = new NoiseProbe(axes, ledger);
+        run(deviation > 0 ? List.of() : List.of(probe), 2L * n + pairs(n), () -> {
+            deviation = Math.max(deviation, probe.deviation());
+            measureDiagonal();
+        });
+    }
+
+    private void measureDiagonal() {
+        List<DiagonalEntry> entries = movable.stream()
+                .map(axis -> new DiagonalEntry(axis, deviation, ledger))
+                .toList();
+        run(entries, pairs(movable.size()), () -> {
+            profiles =
+                    entries.stream().flatMap(entry -> entry.profile().stream()).toList();
+            profiles.forEach(findings::put);
+            measureWave();
+        });
+    }
+
+    private void measureWave() {
+        List<MixedEntry> entries = new ArrayList<>();
+        for (; nextRow < profiles.size() && entries.size() < WAVE; nextRow++) {
+            for (int column = 0; column < nextRow; column++) {
+                entries.add(new MixedEntry(profiles.get(nextRow), profiles.get(column), ledger));
+            }
+        }
+        finished = entries.isEmpty();
+        run(entries, pairs(profiles.size()) - pairs(nextRow), () -> {
+            for (MixedEntry entry : entries) {
+                entry.best().ifPresent(best -> findings.put(entry.row(), entry.column(), best.value(), best.error()));
+            }
+            ledger.forgetCorners();
+            measureWave();
+        });
+    }
+
+    /** Returns the derivatives. */
+    public Findings findings() {
+        return findings;
+    }
+
+    /** Returns the value at the centre, or NaN if it failed. */
+    public double value() {
+        return ledger.value(Place.CENTER);
+    }
+
+    /** Returns the deviation of the noise, as declared or found. */
+    public double deviation() {
+        return deviation;
+    }
+
+    /** Returns the number of values told. */
+    public int evaluations() {
+        return ledger.evaluations();
+    }
+
+    /** Returns the number of values that were not finite. */
+    public int failures() {
+        return ledger.failures();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.curvet.hessian.adaptive;
+
+/**
+ * Neighbouring rungs, extrapolated to step zero.
+ *
+ * @param low the number of the lowest rung
+ * @param high the number of the highest rung
+ * @param count how many rungs there are, which failures can make fewer than the span
+ * @param noise the deviation of the value from noise and rounding
+ * @param truncation how much the highest rung changed the value, which is the error that it would have without it
+ * @param discrepancy how far apart the values are without the highest rung and without the lowest
+ */
+record Window(int low, int high, int count, double value, double noise, double truncation, double discrepancy) {
+    /** How many deviations of noise an error estimate allows for; the deviation is itself known only roughly. */
+    static final double DEVIATIONS = 3;
+
+    static Window of(Rung rung, double deviation) {
+        double unknown = Double.POSITIVE_INFINITY;
+        return new Window(rung.number(), rung.number(), 1, rung.value(), rung.noise(deviation), unknown, unknown);
+    }
+
+    /** One step of Neville's scheme, from this window and the same a rung higher, whose span has the given ratio. */
+    Window join(Window above, double ratio) {
+        double weight = 1 / (ratio - 1);
+        double gap = value - above.value;
+        return new Window(
+                low,
+                above.high,
+                count + 1,
+                value + weight * gap,
+                (1 + weight) * noise + weight * above.noise,
+                weight * Math.abs(gap),
+                Math.abs(gap));
+    }
+
+    double error() {
+        return truncation + DEVIATIONS * noise;
+    }
+
+    /** Returns whether the value is clearly not zero. */
+    boolean isResolved() {
+        return Math.abs(value) > 2 * error();
+    }
+
+    /** Returns whether noise alone can explain the discrepancy. */
+    boolean isQuiet() {
+        return discrepancy <= DEVIATIONS * noise;
+    }
+
+    /** Returns whether another window's value is out of reach of this one's. */
+    boolean contradicts(Window other) {
+        return Math.abs(value - other.value) > 2 * (error() + other.error());
+    }
+}
