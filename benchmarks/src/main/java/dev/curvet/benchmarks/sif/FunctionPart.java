@@ -87,6 +87,9 @@ final class FunctionPart {
         while (isAt(Section.INDIVIDUALS) && !cards.get(position).code().equals("T")) {
             readStatement(cards.get(position++), type, builder);
         }
+        if (!formulas.containsKey(type.name())) {
+            throw heading.refuse("the type " + type.name() + " has no F card");
+        }
     }
 
     private void readStatement(Card card, Signature type, FormulaBuilder builder) {

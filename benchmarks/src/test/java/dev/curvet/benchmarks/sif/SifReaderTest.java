@@ -177,6 +177,16 @@ class SifReaderTest {
     }
 
     @Test
+    void takesTheLibertiesThatPublishedFilesTake() throws Exception {
+        String zCardWithoutParameter = "ZN F";
+        String groupKindOnAConstantOfANamelessVector = "XN_F 2";
+        String endOfNoLoop = "ND";
+        String file = data("VARIABLES; _X; GROUPS; %s; CONSTANTS; %s; %s"
+                .formatted(zCardWithoutParameter, groupKindOnAConstantOfANamelessVector, endOfNoLoop));
+        assertThat(files.value(file, 1)).isEqualTo(-2);
+    }
+
+    @Test
     void aQuadraticNeedsNoGroupAndSumsRepeats() throws Exception {
         String file = data("VARIABLES; _X; _Y; HESSIAN; _X X 2 Y 3; _Y X 4");
         assertThat(files.value(file, 2, 5)).isEqualTo(2 * 2 + 7 * 2 * 5);

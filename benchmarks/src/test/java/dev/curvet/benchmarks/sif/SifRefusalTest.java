@@ -86,6 +86,11 @@ class SifRefusalTest {
     }
 
     @Test
+    void aTypeWithoutAValue() {
+        assertRefused(element("", "G X 1"), 8, "T has no F card");
+    }
+
+    @Test
     void argumentsLeftUnset() {
         assertRefused(element("", "F X").replace("EV T X", "EV T X_Y"), 3, "no value for the variable Y");
         assertRefused(element("", "F X").replace("EV T X", "EV T X; EP T P"), 3, "no value for the parameter P");
