@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 public final class Sample {
     private final double[] point;
     private final double value;
+    private final int hash;
 
     private Sample(double[] point, double value) {
         this.point = point;
         this.value = value;
+        this.hash = 31 * Arrays.hashCode(point) + Double.hashCode(value);
     }
 
     /**
@@ -49,13 +51,14 @@ public final class Sample {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Sample that
+                && hash == that.hash
                 && Arrays.equals(point, that.point)
                 && Double.compare(value, that.value) == 0;
     }
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(point) + Double.hashCode(value);
+        return hash;
     }
 
     @Override
