@@ -12,4 +12,10 @@ module dev.curvet.hessian {
     exports dev.curvet.hessian.model;
     exports dev.curvet.hessian.batch to
             dev.curvet.optimizer;
+    exports dev.curvet.hessian.gradient to
+            dev.curvet.optimizer;
+    exports dev.curvet.hessian.dense to
+            dev.curvet.optimizer;
+    exports dev.curvet.hessian.linalg to
+            dev.curvet.optimizer;
 }

@@ -1,7 +1,24 @@
 package dev.curvet.hessian.model;
 
-/** A kind of local model that the minimizer can run on. */
+import dev.curvet.hessian.QuadraticModel;
+
+/** A kind of local model that the minimizer can run on. It must be thread-safe; the models that it makes need not. */
 public interface ModelFactory {
     /** {@return a short name, which results and journals record} */
     String name();
+
+    /** {@return the most variables that the model can handle in reasonable time and memory} */
+    default int maxDimension() {
+        return Integer.MAX_VALUE;
+    }
+
+    /**
+     * Makes a model, which is then shown the recent samples. A run makes a new one whenever it starts afresh.
+     *
+     * @param region the first region
+     * @param guess what is known so far, in that region's local coordinates; its derivatives may be zero
+     * @param noise the noise in the values
+     * @return the model
+     */
+    LocalModel create(Region region, QuadraticModel guess, Noise noise);
 }

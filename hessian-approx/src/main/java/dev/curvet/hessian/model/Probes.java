@@ -1,0 +1,101 @@
+package dev.curvet.hessian.model;
+
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.KernelSystem.Forecast;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Chooses, of a GCSH stencil along a fit's own axes, the points that the fit knows least. */
+final class Probes {
+    private final Region region;
+    private final KernelSystem system;
+    private final double[][] axes;
+
+    /** The axes are orthonormal rows, in the region's local coordinates. */
+    Probes(Region region, KernelSystem system, double[][] axes) {
+        this.region = region;
+        this.system = system;
+        this.axes = axes;
+    }
+
+    /**
+     * Returns points of the stencil about a place, by pivoted Cholesky on the predictive covariance.
+     *
+     * @param known points that will be evaluated anyway
+     * @param threshold the least variance worth a point, in units of the kernel's own at the stencil's radius
+     */
+    List<double[]> leastKnown(double[] place, double radius, List<double[]> known, int count, double threshold) {
+        List<double[]> offsets = new ArrayList<>();
+        known.forEach(point -> offsets.add(region.toLocal(point)));
+        for (double[] direction : directions(place, radius, count)) {
+            offsets.add(inBox(place, Vectors.plus(place, radius, direction), radius));
+        }
+        List<Forecast> forecasts = offsets.stream().map(system::forecast).toList();
+        double[] variance = forecasts.stream()
+                .mapToDouble(forecast -> system.covariance(forecast, forecast, radius))
+                .toArray();
+        List<double[]> columns = new ArrayList<>();
+        List<double[]> chosen = new ArrayList<>();
+        for (int turn = 0; turn < offsets.size() && chosen.size() < count; turn++) {
+            int pivot = turn < known.size() ? turn : Vectors.argMax(variance);
+            if (turn >= known.size()) {
+                if (!(variance[pivot] > threshold)) {
+                    break;
+                }
+                chosen.add(region.toPoint(offsets.get(pivot)));
+            }
+            if (chosen.size() < count && variance[pivot] > 0) {
+                columns.add(eliminate(forecasts, pivot, radius, columns, variance));
+            }
+            variance[pivot] = Double.NEGATIVE_INFINITY;
+        }
+        return chosen;
+    }
+
+    /** Lowers each variance by what a value at the pivot would explain, and returns the Cholesky column. */
+    private double[] eliminate(
+            List<Forecast> forecasts, int pivot, double radius, List<double[]> columns, double[] variance) {
+        double[] column = forecasts.stream()
+                .mapToDouble(forecast -> system.covariance(forecast, forecasts.get(pivot), radius))
+                .toArray();
+        for (double[] earlier : columns) {
+            Vectors.addScaled(column, -earlier[pivot], earlier);
+        }
+        column = Vectors.over(column, Math.sqrt(variance[pivot]));
+        for (int i = 0; i < variance.length; i++) {
+            variance[i] -= column[i] * column[i];
+        }
+        return column;
+    }
+
+    /** Both ways along each axis; near a bound, along each variable too; and between axes if many are wanted. */
+    private List<double[]> directions(double[] place, double radius, int count) {
+        int n = axes.length;
+        List<double[]> half = new ArrayList<>(List.of(axes));
+        if (meetsBox(place, radius)) {
+            IntStream.range(0, n).forEach(i -> half.add(region.coordinateAxis(i)));
+        }
+        for (int gap = 1; gap < n && half.size() < PAIRS * (count - 1); gap++) {
+            for (int i = 0; i + gap < n; i++) {
+                half.add(Vectors.times(Math.sqrt(0.5), Vectors.minus(axes[i], axes[i + gap])));
+            }
+        }
+        List<double[]> both = new ArrayList<>(half);
+        half.forEach(direction -> both.add(Vectors.times(-1, direction)));
+        return both;
+    }
+
+    private static final double PAIRS = 4;
+
+    private boolean meetsBox(double[] place, double radius) {
+        double[] x = region.toPoint(place);
+        return IntStream.range(0, x.length).anyMatch(i -> region.room(x, i) < radius * region.extent(i));
+    }
+
+    /** Clipping can lengthen an offset in a bent region, so it is cut back to the radius. */
+    private double[] inBox(double[] place, double[] z, double radius) {
+        double[] move = Vectors.minus(region.toLocal(region.toPoint(z)), place);
+        return Vectors.plus(place, 1 / Math.max(1, Vectors.norm(move) / radius), move);
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * Quadratic models for a trust-region method. {@link dev.curvet.hessian.model.ReuseModel} fits one to any samples.
+ * {@link dev.curvet.hessian.model.Models} lists those that the minimizer can run on, and {@link
+ * dev.curvet.hessian.model.LocalModel} is what a new one implements.
+ */
+package dev.curvet.hessian.model;
