@@ -12,6 +12,11 @@ import java.util.OptionalDouble;
  * depend on the {@link Setup} and the values alone, and a longer run begins with a shorter one.
  */
 public interface Engine {
+    /** Starts a run. */
+    static Engine start(Setup setup) {
+        return new Rounds(setup);
+    }
+
     /** Returns the next round, of one point or more, up to the batch size. Call it once a round, before the ending. */
     List<double[]> propose();
 

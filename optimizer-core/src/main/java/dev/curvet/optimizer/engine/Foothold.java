@@ -1,0 +1,70 @@
+package dev.curvet.optimizer.engine;
+
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.dense.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** A short search around a start that gives nothing to go on, because it fails or lies on a plateau. */
+final class Foothold {
+    /** The distances at which random points are tried, in first radii. */
+    private static final double[] REACHES = {1, 4, 0.1, 16, 2, 64, 0.001, 8};
+
+    /** All variables at once, in first radii: a domain is most often "all positive" or "all below some limit". */
+    private static final double[] DIAGONALS = {1, -1, 4, -4, 16, -16};
+
+    private static final int RANDOM_POINTS = 32;
+
+    private final Setup setup;
+    private final Trail trail;
+    private final double[] start;
+    private final double[] radii;
+    private final Random random = new Random(0);
+    private int tried;
+
+    Foothold(Setup setup, Scales scales, Trail trail, double[] start) {
+        this.setup = setup;
+        this.trail = trail;
+        this.start = start;
+        radii = new double[start.length];
+        Arrays.setAll(radii, i -> Math.max(scales.firstRadius(start, i), scales.widestRadius(i) / 64));
+    }
+
+    /** Tries points until the goal is met or the search is spent. */
+    Next search(BooleanSupplier goal, Supplier<Next> then) {
+        int limit = DIAGONALS.length + 2 * start.length + RANDOM_POINTS;
+        if (goal.getAsBoolean() || tried == limit) {
+            return then.get();
+        }
+        int from = tried;
+        tried += Math.min(setup.batchSize(), limit - from);
+        List<double[]> points =
+                IntStream.range(from, tried).mapToObj(this::point).toList();
+        return trail.evaluate(points, samples -> search(goal, then));
+    }
+
+    private double[] point(int index) {
+        double[] x = new double[start.length];
+        int axis = (index - DIAGONALS.length) / 2;
+        if (index < DIAGONALS.length) {
+            Arrays.setAll(x, i -> start[i] + DIAGONALS[index] * radii[i]);
+        } else if (axis < start.length) {
+            x = Vectors.with(start, axis, start[axis] + (index % 2 == 0 ? 4 : -4) * radii[axis]);
+        } else {
+            Arrays.setAll(x, i -> randomCoordinate(i, index));
+        }
+        return x;
+    }
+
+    private double randomCoordinate(int i, int index) {
+        Bounds box = setup.bounds();
+        double width = box.upper(i) - box.lower(i);
+        return index % 3 == 0 && width < 1e6 * radii[i]
+                ? box.lower(i) + random.nextDouble() * width
+                : start[i] + REACHES[index % REACHES.length] * radii[i] * (2 * random.nextDouble() - 1);
+    }
+}
