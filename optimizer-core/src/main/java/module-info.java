@@ -5,4 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.curvet.optimizer {
     requires transitive dev.curvet.hessian;
     requires org.slf4j;
+
+    exports dev.curvet.optimizer;
 }

@@ -36,19 +36,23 @@ final class ConcurrentBatch {
     /** How often to look at futures that cannot tell of their own end. */
     private static final long POLL_NANOS = MILLISECONDS.toNanos(2);
 
+    /** In a long batch, looking less often saves processor time and adds at most this share to the wait. */
+    private static final double POLL_SHARE_OF_AGE = 0.01;
+
     private final Executor executor;
     private final Call call;
     private final int count;
     private final IntFunction<double[]> points;
     private final Receiver receiver;
 
+    private final long startedAt = System.nanoTime();
     private final Set<Attempt> outstanding = new LinkedHashSet<>();
     private final BlockingQueue<Attempt> finished = new LinkedBlockingQueue<>();
     private final Deque<Integer> retries = new ArrayDeque<>();
     private final Map<Integer, Integer> losses = new HashMap<>();
     private int nextIndex;
     private int delivered;
-    private long pausedUntil = System.nanoTime();
+    private long pausedUntil = startedAt;
 
     ConcurrentBatch(Executor executor, Call call, int count, IntFunction<double[]> points, Receiver receiver) {
         this.executor = executor;
@@ -98,7 +102,9 @@ final class ConcurrentBatch {
     }
 
     private void awaitOne() throws InterruptedException {
-        Attempt attempt = finished.poll(Math.min(POLL_NANOS, receiver.patience()), NANOSECONDS);
+        long relaxed = Math.max(POLL_NANOS, (long) (POLL_SHARE_OF_AGE * (double) (System.nanoTime() - startedAt)));
+        long wait = retries.isEmpty() ? relaxed : POLL_NANOS;
+        Attempt attempt = finished.poll(Math.min(wait, receiver.patience()), NANOSECONDS);
         if (attempt == null) {
             lookForSilentEnds();
         } else if (outstanding.remove(attempt)) {
@@ -121,6 +127,10 @@ final class ConcurrentBatch {
     private void collect(Attempt attempt) {
         try {
             Outcome outcome = attempt.outcome();
+            if (outcome.interrupted() && !Thread.currentThread().isInterrupted()) {
+                lose(attempt.index(), new InterruptedException("the executor interrupted the evaluation"));
+                return;
+            }
             delivered++;
             receiver.accept(attempt.index(), outcome);
         } catch (ExecutionException lost) {

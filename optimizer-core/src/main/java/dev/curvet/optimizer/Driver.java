@@ -1,0 +1,67 @@
+package dev.curvet.optimizer;
+
+import dev.curvet.hessian.Objective;
+import dev.curvet.hessian.batch.BatchEvaluator;
+import dev.curvet.hessian.batch.Outcome;
+import dev.curvet.hessian.batch.Receiver;
+import java.util.concurrent.RejectedExecutionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+
+/** Answers a session's rounds from an objective, and decides what each outcome means for the run. */
+final class Driver implements Receiver {
+    private static final Logger LOG = LoggerFactory.getLogger(Minimizer.class);
+    private static final Verdict INTERRUPTED = Verdict.stopped("The thread was interrupted.");
+
+    private final BatchEvaluator evaluator;
+    private final boolean exceptionsAsFailures;
+    private final Session session;
+    private int[] awaited = {};
+    private Level exceptionLevel = Level.WARN;
+
+    Driver(Objective objective, Options options, Session session) {
+        this.evaluator = new BatchEvaluator(objective::value, options.executor(), options.evaluationTimeout());
+        this.exceptionsAsFailures = options.exceptionsAsFailures();
+        this.session = session;
+    }
+
+    /** Evaluates what the round awaits, or as much as has finished when the run must stop. */
+    void evaluateRound() {
+        Round round = session.round();
+        awaited = round.untold();
+        try {
+            evaluator.evaluate(awaited.length, k -> round.point(awaited[k]), this);
+        } catch (RejectedExecutionException e) {
+            session.requestFailure("Evaluating failed: " + e.getMessage(), e);
+        }
+        if (Thread.currentThread().isInterrupted()) {
+            session.requestStop(INTERRUPTED);
+        }
+    }
+
+    @Override
+    public void accept(int k, Outcome outcome) {
+        Throwable thrown = outcome.thrown();
+        if (outcome.interrupted()) {
+            session.requestStop(INTERRUPTED);
+            session.tellAborted(awaited[k]);
+        } else if (thrown == null) {
+            session.tell(awaited[k], outcome.value());
+        } else if (exceptionsAsFailures && thrown instanceof Exception) {
+            LOG.atLevel(exceptionLevel)
+                    .setCause(thrown)
+                    .log("The objective threw, which counts as a failed evaluation");
+            exceptionLevel = Level.DEBUG;
+            session.tell(awaited[k], Double.NaN);
+        } else {
+            session.requestFailure("The objective threw " + thrown, thrown);
+            session.tellAborted(awaited[k]);
+        }
+    }
+
+    @Override
+    public long patience() {
+        return session.patience();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.curvet.optimizer;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a run whose objective, listener, model or executor failed. Its {@linkplain #getCause() cause} is what was
+ * thrown, and its {@linkplain #result() result} holds all that had been paid for.
+ */
+public final class MinimizationException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final transient @Nullable Result result;
+
+    MinimizationException(String message, Throwable cause, Result result) {
+        super(message, cause);
+        this.result = result;
+    }
+
+    /** {@return the run so far, with the status {@link Status#STOPPED}} It is not part of the serialized form. */
+    public Result result() {
+        return Objects.requireNonNull(result, "the result does not survive serialization");
+    }
+}

@@ -1,0 +1,407 @@
+package dev.curvet.optimizer;
+
+import dev.curvet.hessian.Objective;
+import dev.curvet.hessian.model.ModelFactory;
+import java.nio.file.FileSystems;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds a local minimum of a black-box function, in few evaluations.
+ *
+ * <pre>{@code
+ * Result result = Minimizer.create().minimize(x -> Math.cosh(x[0] - 1) + x[1] * x[1], new double[] {0, 3});
+ * }</pre>
+ *
+ * <p>A minimizer is immutable, and any number of threads may use it at once unless it has a journal, which admits one
+ * run at a time. A run is deterministic: the same problem, options and values give the same points. NaN and infinite
+ * values are failed evaluations, after which the run goes on. Interrupting the calling thread ends the run as {@link
+ * Status#STOPPED}, and leaves the thread's flag set. Up to 2000 variables may be free.
+ */
+public final class Minimizer {
+    private final Options options;
+
+    private Minimizer(Options options) {
+        this.options = options;
+    }
+
+    /** {@return a minimizer with the default options} */
+    public static Minimizer create() {
+        return builder().build();
+    }
+
+    /** {@return a builder that holds the default options} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Minimizes without bounds.
+     *
+     * @param objective the function
+     * @param start the first point to evaluate
+     * @return the best point, and why the run ended
+     * @see #minimize(Objective, Problem)
+     */
+    public Result minimize(Objective objective, double[] start) {
+        return minimize(objective, Problem.startingAt(start));
+    }
+
+    /**
+     * Minimizes.
+     *
+     * @param objective the function
+     * @param problem the start, the bounds and whatever else is known
+     * @return the best point, and why the run ended
+     * @throws MinimizationException if the objective, listener or model throws, or the executor fails
+     * @throws IllegalArgumentException if there are more free variables than the model supports
+     * @throws java.io.UncheckedIOException if the journal is in use, damaged, of another problem or cannot be opened
+     */
+    public Result minimize(Objective objective, Problem problem) {
+        return solve(objective, problem, Sense.MINIMIZE);
+    }
+
+    /**
+     * Maximizes without bounds.
+     *
+     * @param objective the function
+     * @param start the first point to evaluate
+     * @return the best point, and why the run ended
+     * @see #maximize(Objective, Problem)
+     */
+    public Result maximize(Objective objective, double[] start) {
+        return maximize(objective, Problem.startingAt(start));
+    }
+
+    /**
+     * Maximizes, and is otherwise like {@link #minimize(Objective, Problem)}. The target, the earlier evaluations, the
+     * result, the history and the journal all keep the objective's own sign.
+     *
+     * @param objective the function
+     * @param problem the start, the bounds and whatever else is known
+     * @return the best point, and why the run ended
+     */
+    public Result maximize(Objective objective, Problem problem) {
+        return solve(objective, problem, Sense.MAXIMIZE);
+    }
+
+    /**
+     * Begins a minimization whose points the caller evaluates. The executor, the evaluation time-out and the treatment
+     * of exceptions do not apply to it.
+     *
+     * @param problem the start, the bounds and whatever else is known
+     * @return the search, which has replayed the journal if there is one
+     * @throws IllegalArgumentException if there are more free variables than the model supports
+     * @throws java.io.UncheckedIOException if the journal is in use, damaged, of another problem or cannot be opened
+     */
+    public Search start(Problem problem) {
+        return new Search(open(problem, Sense.MINIMIZE));
+    }
+
+    /**
+     * Begins a maximization whose points the caller evaluates, and is otherwise like {@link #start}.
+     *
+     * @param problem the start, the bounds and whatever else is known
+     * @return the search
+     */
+    public Search startMaximizing(Problem problem) {
+        return new Search(open(problem, Sense.MAXIMIZE));
+    }
+
+    private Result solve(Objective objective, Problem problem, Sense sense) {
+        Objects.requireNonNull(objective, "objective is null");
+        try (Session session = open(problem, sense)) {
+            Driver driver = new Driver(objective, options, session);
+            while (!session.isDone()) {
+                driver.evaluateRound();
+                session.advance();
+            }
+            return session.result();
+        }
+    }
+
+    private Session open(Problem problem, Sense sense) {
+        return Session.open(new Plan(Objects.requireNonNull(problem, "problem is null"), sense, options));
+    }
+
+    /** Collects options, and refuses a bad one at once. Not thread-safe. */
+    public static final class Builder {
+        /** About the square root of the machine's precision, below which values near a minimum no longer differ. */
+        private static final double DEFAULT_TOLERANCE = 1e-8;
+
+        private OptionalInt maxEvaluations = OptionalInt.empty();
+        private OptionalDouble targetValue = OptionalDouble.empty();
+        private double tolerance = DEFAULT_TOLERANCE;
+        private @Nullable Duration timeLimit;
+        private @Nullable Listener listener;
+        private @Nullable ModelFactory model;
+        private int batchSize = 1;
+        private @Nullable Executor executor;
+        private @Nullable Duration evaluationTimeout;
+        private @Nullable Path journal;
+        private String label = "";
+        private boolean exceptionsAsFailures;
+        private double absoluteNoise;
+        private double relativeNoise;
+        private OptionalLong restartSeed = OptionalLong.empty();
+        private boolean curvature;
+        private int historyLimit = Integer.MAX_VALUE;
+
+        private Builder() {}
+
+        /**
+         * Sets the budget, which is never exceeded. Evaluations replayed from a journal count in it. The default is
+         * 1000 (n + 1) for n free variables, and 20 (n + 1)<sup>2</sup> more if the curvature is wanted.
+         *
+         * @param maxEvaluations the most evaluations, at least 1
+         * @return this builder
+         */
+        public Builder maxEvaluations(int maxEvaluations) {
+            this.maxEvaluations = OptionalInt.of(atLeast(1, "maxEvaluations", maxEvaluations));
+            return this;
+        }
+
+        /**
+         * Ends the run after the round in which a value is at most the target, or at least the target when
+         * maximizing. By default there is none.
+         *
+         * @param targetValue a value that is good enough
+         * @return this builder
+         */
+        public Builder targetValue(double targetValue) {
+            require(!Double.isNaN(targetValue), "targetValue", targetValue, "a number");
+            this.targetValue = OptionalDouble.of(targetValue);
+            return this;
+        }
+
+        /**
+         * Sets the final resolution. The default is 1e-8.
+         *
+         * @param tolerance a length relative to each variable's scale, above 0 and below 1
+         * @return this builder
+         */
+        public Builder tolerance(double tolerance) {
+            require(tolerance > 0 && tolerance < 1, "tolerance", tolerance, "above 0 and below 1");
+            this.tolerance = tolerance;
+            return this;
+        }
+
+        /**
+         * Ends the run once this much time has passed. Evaluations on an executor are then cancelled; one on the
+         * calling thread is allowed to finish. By default there is no limit.
+         *
+         * @param timeLimit a positive duration, counted from the start of each run
+         * @return this builder
+         */
+        public Builder timeLimit(Duration timeLimit) {
+            this.timeLimit = positive("timeLimit", timeLimit);
+            return this;
+        }
+
+        /**
+         * Sets what hears of each evaluation and may stop the run.
+         *
+         * @param listener the listener, which all runs of the minimizer share
+         * @return this builder
+         */
+        public Builder listener(Listener listener) {
+            this.listener = Objects.requireNonNull(listener, "listener is null");
+            return this;
+        }
+
+        /**
+         * Fixes the kind of model. By default the minimizer chooses one, and changes it if it does not cope.
+         *
+         * @param model the kind of model
+         * @return this builder
+         */
+        public Builder model(ModelFactory model) {
+            this.model = Objects.requireNonNull(model, "model is null");
+            return this;
+        }
+
+        /**
+         * Sets how many points a round may hold. Wider rounds take fewer rounds but more evaluations. The default is 1.
+         *
+         * @param batchSize the number of evaluations that can run at once, at least 1
+         * @return this builder
+         */
+        public Builder batchSize(int batchSize) {
+            this.batchSize = atLeast(1, "batchSize", batchSize);
+            return this;
+        }
+
+        /**
+         * Evaluates the points of a round concurrently, so the objective must be thread-safe. Set the {@linkplain
+         * #batchSize batch size} too: the points depend on that alone. An {@link
+         * java.util.concurrent.ExecutorService} is given serializable tasks, and an evaluation that it loses is
+         * submitted again. By default evaluations run on the calling thread.
+         *
+         * @param executor the executor, which is never shut down
+         * @return this builder
+         */
+        public Builder executor(Executor executor) {
+            this.executor = Objects.requireNonNull(executor, "executor is null");
+            return this;
+        }
+
+        /**
+         * Counts an evaluation that takes too long as failed. Each evaluation then runs on a thread of its own, which
+         * is interrupted and abandoned at the time-out. By default there is none.
+         *
+         * @param evaluationTimeout a positive duration, which does not include waiting in the executor's queue
+         * @return this builder
+         */
+        public Builder evaluationTimeout(Duration evaluationTimeout) {
+            this.evaluationTimeout = positive("evaluationTimeout", evaluationTimeout);
+            return this;
+        }
+
+        /**
+         * Records each evaluation durably as it finishes. If the file exists, the run replays it and goes on, without
+         * repeating a recorded evaluation. If it cannot be written, the run ends as {@link Status#STOPPED}.
+         *
+         * @param journal a CSV file of the default file system, which is created if it is missing
+         * @return this builder
+         */
+        public Builder journal(Path journal) {
+            return journal(journal, "");
+        }
+
+        /**
+         * Keeps a {@linkplain #journal(Path) journal} that names its objective. One with another label is refused.
+         *
+         * @param journal a CSV file of the default file system, which is created if it is missing
+         * @param label any text, to be changed whenever the objective's values change
+         * @return this builder
+         */
+        public Builder journal(Path journal, String label) {
+            Objects.requireNonNull(journal, "journal is null");
+            Objects.requireNonNull(label, "label is null");
+            boolean local = journal.getFileSystem().equals(FileSystems.getDefault());
+            require(local, "journal", journal, "on the default file system");
+            this.journal = journal;
+            this.label = label;
+            return this;
+        }
+
+        /**
+         * Chooses what an {@link Exception} from the objective means. By default it ends the run with a {@link
+         * MinimizationException}, as an {@link Error} always does.
+         *
+         * @param exceptionsAsFailures whether to count it as a failed evaluation and go on
+         * @return this builder
+         */
+        public Builder exceptionsAsFailures(boolean exceptionsAsFailures) {
+            this.exceptionsAsFailures = exceptionsAsFailures;
+            return this;
+        }
+
+        /**
+         * Declares noise of a fixed size. By default the minimizer detects noise and estimates its level.
+         *
+         * @param absoluteNoise the standard deviation of a value, or 0 to declare none
+         * @return this builder
+         */
+        public Builder absoluteNoise(double absoluteNoise) {
+            this.absoluteNoise = deviation("absoluteNoise", absoluteNoise);
+            return this;
+        }
+
+        /**
+         * Declares noise in proportion to the value. It may be combined with {@linkplain #absoluteNoise absolute} noise.
+         *
+         * @param relativeNoise the standard deviation of a value as a share of its size, or 0 to declare none
+         * @return this builder
+         */
+        public Builder relativeNoise(double relativeNoise) {
+            this.relativeNoise = deviation("relativeNoise", relativeNoise);
+            return this;
+        }
+
+        /**
+         * Spends what is left of the budget on looking for other basins. By default the run ends at the first minimum.
+         *
+         * @param seed the seed that decides where to restart
+         * @return this builder
+         */
+        public Builder restarts(long seed) {
+            this.restartSeed = OptionalLong.of(seed);
+            return this;
+        }
+
+        /**
+         * Chooses whether to measure the {@linkplain Result#curvature() curvature} at the solution, with fresh
+         * evaluations that count in the budget. By default it is not measured.
+         *
+         * @param curvature whether to measure it
+         * @return this builder
+         */
+        public Builder curvature(boolean curvature) {
+            this.curvature = curvature;
+            return this;
+        }
+
+        /**
+         * Limits the {@linkplain Result#history() history}, and with it the memory of a long run. The points do not
+         * depend on it. By default everything is kept.
+         *
+         * @param historyLimit how many of the latest evaluations to keep, which may be 0
+         * @return this builder
+         */
+        public Builder historyLimit(int historyLimit) {
+            this.historyLimit = atLeast(0, "historyLimit", historyLimit);
+            return this;
+        }
+
+        /** {@return a minimizer with these options, which later changes to the builder do not affect} */
+        public Minimizer build() {
+            return new Minimizer(new Options(
+                    maxEvaluations,
+                    targetValue,
+                    tolerance,
+                    timeLimit,
+                    listener,
+                    model,
+                    batchSize,
+                    executor,
+                    evaluationTimeout,
+                    journal,
+                    label,
+                    exceptionsAsFailures,
+                    absoluteNoise,
+                    relativeNoise,
+                    restartSeed,
+                    curvature,
+                    historyLimit));
+        }
+
+        private static int atLeast(int least, String name, int value) {
+            require(value >= least, name, value, "at least " + least);
+            return value;
+        }
+
+        private static double deviation(String name, double value) {
+            require(value >= 0 && Double.isFinite(value), name, value, "finite and not negative");
+            return value;
+        }
+
+        private static Duration positive(String name, Duration value) {
+            Objects.requireNonNull(value, name + " is null");
+            require(value.compareTo(Duration.ZERO) > 0, name, value, "positive");
+            return value;
+        }
+
+        private static void require(boolean holds, String name, Object value, String demand) {
+            if (!holds) {
+                throw new IllegalArgumentException(name + " is " + value + "; it must be " + demand);
+            }
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package dev.curvet.optimizer;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.curvet.hessian.Curvature;
+import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.engine.Engine;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** What a run found, what it cost, and why it ended. Values have the objective's own sign. Immutable. */
+public final class Result {
+    private static final int COORDINATES_IN_SUMMARY = 12;
+
+    private final Sample solution;
+    private final Verdict verdict;
+    private final int evaluations;
+    private final int failedEvaluations;
+    private final int checkEvaluations;
+    private final int rounds;
+    private final List<Sample> history;
+    private final List<String> models;
+    private final OptionalDouble noiseLevel;
+    private final Optional<Curvature> curvature;
+
+    Result(Stage stage, Verdict verdict, Tally tally, List<Sample> history, Engine engine) {
+        this.solution = stage.solution();
+        this.curvature = stage.curvature();
+        this.verdict = verdict;
+        this.evaluations = tally.evaluations();
+        this.failedEvaluations = tally.failures();
+        this.checkEvaluations = Math.min(engine.checkEvaluations(), evaluations);
+        this.rounds = tally.rounds();
+        this.history = Collections.unmodifiableList(history);
+        this.models = List.copyOf(engine.models());
+        this.noiseLevel = engine.noiseLevel();
+    }
+
+    /**
+     * {@return a copy of the best point} Without noise it is the point with the best value seen, earlier evaluations
+     * included. Under {@linkplain #noiseLevel() noise} it is the evaluated point that a smoothing fit holds best, rather
+     * than the luckiest draw, unless a value reached the target. If no value was finite, it is the start.
+     */
+    public double[] point() {
+        return solution.point();
+    }
+
+    /**
+     * {@return the value at the {@linkplain #point() best point}} Where a smoothing fit chose the point, this is the
+     * fit's estimate of the value without noise; otherwise it is what the objective returned. If no value was finite,
+     * it is NaN.
+     */
+    public double value() {
+        return solution.value();
+    }
+
+    /** {@return why the run ended} */
+    public Status status() {
+        return verdict.status();
+    }
+
+    /** {@return why the run ended, in words that are meant for people and may change} */
+    public String reason() {
+        return verdict.reason();
+    }
+
+    /**
+     * {@return the number of evaluations} It includes those that failed and those replayed from a journal, but not the
+     * problem's earlier evaluations, nor any that were cancelled.
+     */
+    public int evaluations() {
+        return evaluations;
+    }
+
+    /** {@return how many of the evaluations gave no finite value} */
+    public int failedEvaluations() {
+        return failedEvaluations;
+    }
+
+    /** {@return how many of the evaluations went into checking for convergence} */
+    public int checkEvaluations() {
+        return checkEvaluations;
+    }
+
+    /** {@return the number of batches evaluated, which is the number of evaluations if the batch size is 1} */
+    public int rounds() {
+        return rounds;
+    }
+
+    /**
+     * {@return the evaluations in the order in which they were proposed, as an unmodifiable list} With a {@linkplain
+     * Minimizer.Builder#historyLimit limit} it holds the latest only. It is stored compactly, and makes each sample
+     * when it is read.
+     */
+    public List<Sample> history() {
+        return history;
+    }
+
+    /** {@return the names of the models that ran, in order} */
+    public List<String> models() {
+        return models;
+    }
+
+    /** {@return the standard deviation of the noise near the best point, if noise was declared or detected} */
+    public OptionalDouble noiseLevel() {
+        return noiseLevel;
+    }
+
+    /**
+     * Gives the Hessian at the solution, with its covariance and standard errors. It is that of the function that was
+     * minimized, which is the negated objective when maximizing, so a log-likelihood needs no change of sign. Its centre
+     * is where the search ended; one of its own evaluations may have become the {@linkplain #point() best point} since.
+     *
+     * @return the Hessian, if it was {@linkplain Minimizer.Builder#curvature asked for}, the search converged, stalled
+     *     or reached its target, and the budget had room for it
+     */
+    public Optional<Curvature> curvature() {
+        return curvature;
+    }
+
+    /** {@return a summary of a few lines, which is meant for people and may change} */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(status() + ": " + reason());
+        appendLine(text, "value", value());
+        appendLine(text, "point", abridged(point()));
+        appendLine(
+                text,
+                "evaluations",
+                evaluations + " in " + rounds + " rounds; " + failedEvaluations + " failed, " + checkEvaluations
+                        + " checked convergence");
+        if (!models.isEmpty()) {
+            appendLine(text, "models", String.join(", ", models));
+        }
+        noiseLevel.ifPresent(level -> appendLine(text, "noise level", level));
+        curvature.ifPresent(measured -> {
+            appendLine(
+                    text, "curvature", measured.definiteness() + ", from " + measured.evaluations() + " evaluations");
+            measured.standardErrors().ifPresent(errors -> appendLine(text, "standard errors", abridged(errors)));
+        });
+        return text.toString();
+    }
+
+    private static void appendLine(StringBuilder text, String name, Object content) {
+        text.append(String.format("\n  %-16s %s", name, content));
+    }
+
+    private static String abridged(double[] vector) {
+        int omitted = vector.length - COORDINATES_IN_SUMMARY;
+        return Arrays.stream(vector)
+                .limit(COORDINATES_IN_SUMMARY)
+                .mapToObj(Double::toString)
+                .collect(joining(", ", "[", omitted > 0 ? ", and " + omitted + " more]" : "]"));
+    }
+}

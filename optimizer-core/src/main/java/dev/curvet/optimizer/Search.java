@@ -1,0 +1,133 @@
+package dev.curvet.optimizer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A run whose points the caller evaluates, for objectives that live outside the JVM.
+ *
+ * <pre>{@code
+ * try (Search search = minimizer.start(problem)) {
+ *     while (!search.isDone()) {
+ *         search.tell(evaluateAll(search.ask()));
+ *     }
+ *     Result result = search.result();
+ * }
+ * }</pre>
+ *
+ * <p>It proposes the same points as {@link Minimizer#minimize}. A call that is refused changes nothing. The time limit
+ * and the listener's wish to stop take effect when a round has all its values. A search is thread-safe. It needs closing
+ * only to release a journal before the run has ended.
+ */
+public final class Search implements AutoCloseable {
+    private final Session session;
+    private int[] asked = {};
+
+    Search(Session session) {
+        this.session = session;
+    }
+
+    /** {@return whether the run has ended} */
+    public synchronized boolean isDone() {
+        return session.isDone();
+    }
+
+    /**
+     * Returns the points of the current round: at least one, and at most the batch size. Asking again before they all
+     * have their values returns the same list again.
+     *
+     * @return new copies of the points
+     * @throws IllegalStateException if the search is done
+     */
+    public synchronized List<double[]> ask() {
+        requireRunning("ask");
+        if (asked.length == 0) {
+            asked = session.round().untold();
+        }
+        List<double[]> points = new ArrayList<>(asked.length);
+        for (int index : asked) {
+            points.add(session.round().point(index).clone());
+        }
+        return points;
+    }
+
+    /**
+     * Gives the values of all points of the round.
+     *
+     * @param values one for each point, in the order asked; NaN or an infinity where the evaluation failed
+     * @throws IllegalArgumentException if the number of values is not the number of points
+     * @throws IllegalStateException if the search is done, or the points were not asked for or have a value already
+     * @throws MinimizationException if the listener or the model throws, which ends the search
+     */
+    public synchronized void tell(double[] values) {
+        Objects.requireNonNull(values, "values is null");
+        requireAsked();
+        if (values.length != asked.length) {
+            throw new IllegalArgumentException(
+                    "values has " + values.length + " entries but ask() returned " + asked.length + " points");
+        }
+        for (int k = 0; k < asked.length; k++) {
+            requireUntold(k);
+        }
+        session.tell(asked, values.clone());
+        advanceIfComplete();
+    }
+
+    /**
+     * Gives the value of one point of the round, so that the journal has it before the others finish. The round ends
+     * with its last value, and the order of telling has no effect on the run.
+     *
+     * @param index the point's place in the list that {@link #ask} returned, from 0
+     * @param value the value, or NaN or an infinity if the evaluation failed
+     * @throws IllegalArgumentException if the list has no such place
+     * @throws IllegalStateException if the search is done, or the point was not asked for or has a value already
+     * @throws MinimizationException if the listener or the model throws, which ends the search
+     */
+    public synchronized void tell(int index, double value) {
+        requireAsked();
+        if (index < 0 || index >= asked.length) {
+            throw new IllegalArgumentException("index is " + index + " but ask() returned " + asked.length + " points");
+        }
+        requireUntold(index);
+        session.tell(asked[index], value);
+        advanceIfComplete();
+    }
+
+    /** {@return the result; before the search is done, the run so far with the status {@link Status#STOPPED}} */
+    public synchronized Result result() {
+        return session.result();
+    }
+
+    /** Ends the search as {@link Status#STOPPED} unless it is done, and releases the journal. The result remains. */
+    @Override
+    public synchronized void close() {
+        session.close();
+    }
+
+    private void advanceIfComplete() {
+        if (session.round().isComplete()) {
+            asked = new int[0];
+            session.advance();
+        }
+    }
+
+    private void requireRunning(String verb) {
+        if (session.isDone()) {
+            throw new IllegalStateException("cannot " + verb + ": the search is done, and result() says why");
+        }
+    }
+
+    private void requireAsked() {
+        requireRunning("tell");
+        if (asked.length == 0) {
+            throw new IllegalStateException("cannot tell: no points await values; call ask() once before each round");
+        }
+    }
+
+    private void requireUntold(int k) {
+        if (session.round().isTold(asked[k])) {
+            throw new IllegalStateException("cannot tell: point " + k + " of this round has a value already");
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.curvet.optimizer;
+
+import dev.curvet.hessian.Curvature;
+import dev.curvet.hessian.Sample;
+import java.util.Optional;
+
+/** A part of a run that proposes points, in the user's variables, and absorbs values to minimize. */
+interface Stage {
+    /** Returns the next round, as arrays that nobody else holds. */
+    double[][] propose();
+
+    void absorb(double[] values);
+
+    /** Returns how the stage has ended, if it has. Ask between rounds. */
+    Optional<Verdict> verdict();
+
+    /** Returns the point to report if the run ended now, with its value in the user's sign. */
+    Sample solution();
+
+    default Optional<Curvature> curvature() {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,24 @@
+package dev.curvet.optimizer;
+
+/** Why a run ended. {@link Result#reason()} gives the particulars. */
+public enum Status {
+    /** Fresh evaluations around the point, at the final resolution, found neither descent nor negative curvature. */
+    CONVERGED,
+    /** A value reached the {@linkplain Minimizer.Builder#targetValue target}. */
+    TARGET_REACHED,
+    /** The {@linkplain Minimizer.Builder#maxEvaluations budget} was spent. */
+    BUDGET_EXHAUSTED,
+    /** The {@linkplain Minimizer.Builder#timeLimit time limit} passed. */
+    TIME_LIMIT,
+    /**
+     * Something outside the algorithm ended the run: the listener, an interruption, an exception, {@link
+     * Search#close()}, or a journal that could not be written.
+     */
+    STOPPED,
+    /** The run makes no more progress, but could not confirm that the point is an optimum. */
+    STALLED,
+    /** The values improve without limit. */
+    UNBOUNDED,
+    /** Every evaluation failed. */
+    NO_FINITE_VALUE
+}

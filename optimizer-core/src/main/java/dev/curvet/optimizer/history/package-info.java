@@ -1,0 +1,2 @@
+/** Compact storage for long sequences of evaluations. Internal. */
+package dev.curvet.optimizer.history;

@@ -1,0 +1,8 @@
+package dev.curvet.optimizer.journal;
+
+/** What is wrong with a line of a journal. Whoever reads the file adds which line. */
+final class FormatException extends Exception {
+    FormatException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,7 @@
+/**
+ * Minimizes a black-box function without derivatives. Begin with {@link dev.curvet.optimizer.Minimizer}.
+ *
+ * <p>A {@code null} argument throws {@link java.lang.NullPointerException}, and any other bad argument {@link
+ * java.lang.IllegalArgumentException}, always before the first evaluation. Arrays are copied on the way in and out.
+ */
+package dev.curvet.optimizer;

@@ -1,0 +1,132 @@
+package dev.curvet.optimizer;
+
+import static dev.curvet.optimizer.Spy.ROSENBROCK;
+import static dev.curvet.optimizer.Spy.VALLEY;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.hazelcast.client.HazelcastClient;
+import com.hazelcast.client.config.ClientConfig;
+import com.hazelcast.config.Config;
+import com.hazelcast.config.JoinConfig;
+import com.hazelcast.config.NetworkConfig;
+import com.hazelcast.core.Hazelcast;
+import com.hazelcast.core.HazelcastInstance;
+import dev.curvet.hessian.Objective;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Two Hazelcast members in JVMs of their own. They and their client use loopback only, and find each other by list. */
+@Timeout(value = 240, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class ClusterTest {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    @Test
+    void aMemberIsKilledMidRunAndTheResultIsThatOfALocalRun() throws Exception {
+        String name = UUID.randomUUID().toString();
+        List<String> addresses = twoFreeAddresses();
+        String list = String.join(",", addresses);
+        try (ChildJvm survivor = new ChildJvm(ChildJvm.command(Member.class, name, list, 0, -1));
+                ChildJvm victim = new ChildJvm(ChildJvm.command(Member.class, name, list, 1, 20))) {
+            survivor.await("joined");
+            victim.await("joined");
+            FutureTask<List<String>> killing = new FutureTask<>(() -> {
+                victim.await("stuck");
+                return victim.kill();
+            });
+            new Thread(killing).start();
+
+            Result result = minimizeOn(clientConfig(name, addresses), Member::evaluate, VALLEY);
+
+            assertThat(killing.get()).contains("stuck");
+            assertThat(result.failedEvaluations()).isZero();
+            Spy.assertSameRun(result, Minimizer.builder().batchSize(8).build().minimize(ROSENBROCK, VALLEY));
+        }
+    }
+
+    private static Result minimizeOn(ClientConfig config, Objective objective, Problem problem) {
+        HazelcastInstance client = HazelcastClient.newHazelcastClient(config);
+        try {
+            Minimizer minimizer = Minimizer.builder()
+                    .batchSize(8)
+                    .executor(client.getExecutorService("curvet"))
+                    .build();
+            return minimizer.minimize(objective, problem);
+        } finally {
+            client.shutdown();
+        }
+    }
+
+    private static ClientConfig clientConfig(String clusterName, List<String> addresses) {
+        ClientConfig config = new ClientConfig().setClusterName(clusterName);
+        config.getNetworkConfig().setAddresses(addresses);
+        config.getNetworkConfig().getAutoDetectionConfig().setEnabled(false);
+        config.setProperty("hazelcast.logging.type", "none");
+        return config;
+    }
+
+    private static Config memberConfig(String clusterName, List<String> addresses, String host, int port) {
+        Config config = new Config().setClusterName(clusterName);
+        config.setProperty("hazelcast.phone.home.enabled", "false");
+        config.setProperty("hazelcast.socket.bind.any", "false");
+        config.setProperty("hazelcast.max.no.heartbeat.seconds", "15");
+        NetworkConfig network = config.getNetworkConfig().setPort(port).setPortAutoIncrement(false);
+        network.getInterfaces().setEnabled(true).addInterface(host);
+        JoinConfig join = network.getJoin();
+        join.getMulticastConfig().setEnabled(false);
+        join.getAutoDetectionConfig().setEnabled(false);
+        join.getTcpIpConfig().setEnabled(true).setMembers(addresses);
+        return config;
+    }
+
+    private static List<String> twoFreeAddresses() throws IOException {
+        InetAddress loopback = InetAddress.getAllByName(LOOPBACK)[0];
+        try (ServerSocket first = new ServerSocket(0, 1, loopback);
+                ServerSocket second = new ServerSocket(0, 1, loopback)) {
+            return List.of(LOOPBACK + ":" + first.getLocalPort(), LOOPBACK + ":" + second.getLocalPort());
+        }
+    }
+
+    /** A member, which can be told to get stuck in one evaluation, so that killing it is sure to lose that one. */
+    static final class Member {
+        private static final AtomicInteger CALLS_UNTIL_STUCK = new AtomicInteger();
+
+        private Member() {}
+
+        static double evaluate(double[] x) {
+            if (CALLS_UNTIL_STUCK.decrementAndGet() == 0) {
+                System.out.println("stuck");
+                new Semaphore(0).acquireUninterruptibly();
+            }
+            return ROSENBROCK.value(x);
+        }
+
+        @SuppressWarnings("FutureReturnValueIgnored") // exiting with the test's JVM has no outcome
+        public static void main(String[] args) throws InterruptedException {
+            List<String> addresses = List.of(args[1].split(","));
+            String own = addresses.get(Integer.parseInt(args[2]));
+            CALLS_UNTIL_STUCK.set(Integer.parseInt(args[3]));
+            Config config = memberConfig(
+                            args[0], addresses, LOOPBACK, Integer.parseInt(own.substring(own.indexOf(':') + 1)))
+                    .setProperty("hazelcast.logging.type", "none")
+                    .setProperty("hazelcast.local.localAddress", LOOPBACK)
+                    .setProperty("hazelcast.wait.seconds.before.join", "0")
+                    .setProperty("hazelcast.merge.first.run.delay.seconds", "3")
+                    .setProperty("hazelcast.merge.next.run.delay.seconds", "3");
+            ProcessHandle.current().parent().orElseThrow().onExit().thenRun(() -> System.exit(0));
+            HazelcastInstance member = Hazelcast.newHazelcastInstance(config);
+            while (member.getCluster().getMembers().size() < 2
+                    || !member.getPartitionService().isClusterSafe()) {
+                Thread.sleep(50);
+            }
+            System.out.println("joined");
+        }
+    }
+}
