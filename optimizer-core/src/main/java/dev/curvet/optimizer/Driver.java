@@ -4,6 +4,7 @@ import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.batch.Outcome;
 import dev.curvet.hessian.batch.Receiver;
+import java.util.Arrays;
 import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,6 +19,9 @@ final class Driver implements Receiver {
     private final boolean exceptionsAsFailures;
     private final Session session;
     private int[] awaited = {};
+    private int[] arrivedIndices = {};
+    private double[] arrivedValues = {};
+    private int arrived;
     private Level exceptionLevel = Level.WARN;
 
     Driver(Objective objective, Options options, Session session) {
@@ -30,6 +34,8 @@ final class Driver implements Receiver {
     void evaluateRound() {
         Round round = session.round();
         awaited = round.untold();
+        arrivedIndices = new int[awaited.length];
+        arrivedValues = new double[awaited.length];
         try {
             evaluator.evaluate(awaited.length, k -> round.point(awaited[k]), this);
         } catch (RejectedExecutionException e) {
@@ -47,16 +53,31 @@ final class Driver implements Receiver {
             session.requestStop(INTERRUPTED);
             session.tellAborted(awaited[k]);
         } else if (thrown == null) {
-            session.tell(awaited[k], outcome.value());
+            hold(awaited[k], outcome.value());
         } else if (exceptionsAsFailures && thrown instanceof Exception) {
             LOG.atLevel(exceptionLevel)
                     .setCause(thrown)
                     .log("The objective threw, which counts as a failed evaluation");
             exceptionLevel = Level.DEBUG;
-            session.tell(awaited[k], Double.NaN);
+            hold(awaited[k], Double.NaN);
         } else {
             session.requestFailure("The objective threw " + thrown, thrown);
             session.tellAborted(awaited[k]);
+        }
+    }
+
+    private void hold(int index, double value) {
+        arrivedIndices[arrived] = index;
+        arrivedValues[arrived++] = value;
+    }
+
+    /** Tells together the values that arrived together, so that the journal waits for the disk once for all. */
+    @Override
+    public void flush() {
+        int count = arrived;
+        arrived = 0;
+        if (count > 0) {
+            session.tell(Arrays.copyOf(arrivedIndices, count), Arrays.copyOf(arrivedValues, count));
         }
     }
 

@@ -90,7 +90,7 @@ public final class Search implements AutoCloseable {
             throw new IllegalArgumentException("index is " + index + " but ask() returned " + asked.length + " points");
         }
         requireUntold(index);
-        session.tell(asked[index], value);
+        session.tell(new int[] {asked[index]}, new double[] {value});
         advanceIfComplete();
     }
 

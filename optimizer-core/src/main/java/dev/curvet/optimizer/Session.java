@@ -64,10 +64,6 @@ final class Session implements AutoCloseable {
         return run.round();
     }
 
-    void tell(int index, double value) {
-        tell(new int[] {index}, new double[] {value});
-    }
-
     /** Takes the values of some points of the round. All are durable before the listener hears of any. */
     void tell(int[] indices, double[] values) {
         Round round = round();

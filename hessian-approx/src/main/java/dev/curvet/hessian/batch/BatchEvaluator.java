@@ -42,6 +42,7 @@ public final class BatchEvaluator {
         Thread thread = Thread.currentThread();
         for (int i = 0; i < count && receiver.patience() > 0 && !thread.isInterrupted(); i++) {
             receiver.accept(i, call.at(points.apply(i)));
+            receiver.flush();
         }
     }
 

@@ -78,6 +78,7 @@ final class ConcurrentBatch {
             Thread.currentThread().interrupt();
         } finally {
             cancelOutstanding();
+            receiver.flush();
         }
     }
 
@@ -109,6 +110,9 @@ final class ConcurrentBatch {
             lookForSilentEnds();
         } else if (outstanding.remove(attempt)) {
             collect(attempt);
+        }
+        if (finished.isEmpty()) {
+            receiver.flush();
         }
     }
 
