@@ -11,6 +11,7 @@ module dev.curvet.benchmarks {
     requires java.desktop;
     requires jmh.core;
     requires org.apache.commons.csv;
+    requires org.apache.commons.text;
     requires org.apache.xmlgraphics.batik.svggen;
     requires org.jfree.jfreechart;
     requires org.slf4j;

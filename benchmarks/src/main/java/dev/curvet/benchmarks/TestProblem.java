@@ -28,11 +28,12 @@ public final class TestProblem {
      * @param objective the function without noise; several threads may call it at once
      * @param start where every solver starts, which is copied
      * @return the problem
-     * @throws IllegalArgumentException if the name is blank, or the start is empty or not finite
+     * @throws IllegalArgumentException if the name is blank or not one line, or the start is empty or not finite
      */
     public static TestProblem of(String name, Objective objective, double[] start) {
-        if (Objects.requireNonNull(name, "name is null").isBlank()) {
-            throw new IllegalArgumentException("name is blank");
+        if (Objects.requireNonNull(name, "name is null").isBlank()
+                || name.chars().anyMatch(Character::isISOControl)) {
+            throw new IllegalArgumentException("name is blank or holds a control character");
         }
         Objects.requireNonNull(objective, "objective is null");
         double[] copy = Objects.requireNonNull(start, "start is null").clone();

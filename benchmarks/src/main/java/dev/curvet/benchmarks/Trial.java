@@ -7,7 +7,7 @@ import java.util.List;
  * One solver's attempt at one problem. The runner implements this interface, and may add methods to it. Thread-safe.
  *
  * <p>Every evaluation counts, also one that fails or lies outside the box; neither of those can be the best value. An
- * evaluation beyond the budget is refused with an unchecked exception, and the solver loses the problem.
+ * evaluation beyond the budget is refused with an {@link Error}, and the solver loses the problem.
  */
 public interface Trial {
     /** {@return a copy of the start, which lies in the box} */

@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.cli;
 
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Version;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,6 +32,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:the work could not be finished", "2:a mistake in an argument or a file"},
         subcommands = {
+            ListCommand.class,
+            SolveCommand.class,
+            RunCommand.class,
+            ReportCommand.class,
+            SpeedCommand.class,
             JmhCommand.class,
             HelpCommand.class,
         })
@@ -72,6 +78,15 @@ public final class Main implements IVersionProvider {
     private static int explain(ParameterException mistake) {
         CommandLine command = mistake.getCommandLine();
         PrintWriter err = command.getErr();
+        if (mistake instanceof UnmatchedArgumentException unmatched
+                && command.getParent() == null
+                && !unmatched.isUnknownOption()) {
+            String word = unmatched.getUnmatched().get(0);
+            err.println("curvet: "
+                    + Names.unknown("command", word, command.getSubcommands().keySet())
+                            .getMessage());
+            return ExitCode.USAGE;
+        }
         err.println("curvet: " + mistake.getMessage());
         UnmatchedArgumentException.printSuggestions(mistake, err);
         if (command.getParent() == null) {

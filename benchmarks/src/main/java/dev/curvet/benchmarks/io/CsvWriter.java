@@ -16,6 +16,9 @@ public final class CsvWriter {
 
     private final StringBuilder text = new StringBuilder();
 
+    /** For rows to be appended to a file that has its header. */
+    public CsvWriter() {}
+
     public CsvWriter(String... header) {
         this(Arrays.asList(header));
     }

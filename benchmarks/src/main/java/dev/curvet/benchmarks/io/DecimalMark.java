@@ -30,7 +30,8 @@ enum DecimalMark {
         if (!NUMBER.matcher(text).matches()) {
             return special(text);
         }
-        if (text.indexOf(symbol()) < 0 && AMBIGUOUS.matcher(text).matches()) {
+        if (text.indexOf(this == POINT ? ',' : '.') >= 0
+                && AMBIGUOUS.matcher(text).matches()) {
             throw new NumberFormatException("may hold a thousands separator; save numbers without one");
         }
         return Double.parseDouble(text.replace(',', '.').replace('d', 'e').replace('D', 'e'));

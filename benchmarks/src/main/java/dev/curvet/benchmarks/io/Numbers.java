@@ -13,6 +13,11 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
+    /** Like {@link #brief}, with every digit that the value needs. */
+    public static String exact(double value) {
+        return brief(value, MathContext.DECIMAL128.getPrecision());
+    }
+
     /** With at most so many significant digits and no trailing zeros, as in 52, 0.25 and 1e-5. */
     public static String brief(double value, int digits) {
         if (!Double.isFinite(value)) {

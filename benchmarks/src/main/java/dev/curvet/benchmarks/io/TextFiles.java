@@ -7,9 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,13 +24,25 @@ public final class TextFiles {
 
     private TextFiles() {}
 
-    /** Replaces a file in one step, so that a crash leaves the old text or the new. Makes its folder if need be. */
+    /** Replaces a file in one step, so that a kill leaves the old text or the new. Makes its folder if need be. */
     public static void write(Path file, CharSequence text) throws IOException {
-        Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+        replace(file, text, StandardOpenOption.WRITE);
+    }
+
+    /** The same, and safe against a power cut too, which takes longer. */
+    public static void writeDurably(Path file, CharSequence text) throws IOException {
+        replace(file, text, StandardOpenOption.DSYNC);
+    }
+
+    private static void replace(Path file, CharSequence text, StandardOpenOption mode) throws IOException {
+        Path folder = file.toAbsolutePath().resolveSibling("");
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
         Path draft = file.resolveSibling("." + file.getFileName() + ".tmp");
-        Files.write(draft, text.toString().getBytes(UTF_8));
-        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-            channel.force(false);
+        try (OutputStream out =
+                Files.newOutputStream(draft, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, mode)) {
+            out.write(text.toString().getBytes(UTF_8));
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }

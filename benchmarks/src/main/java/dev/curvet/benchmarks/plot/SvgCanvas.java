@@ -42,6 +42,7 @@ final class SvgCanvas extends SVGGraphics2D {
         Element root = canvas.getRoot();
         root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
         root.setAttribute("width", Integer.toString(WIDTH));
+        root.setAttribute("font-family", "Arial, Helvetica, sans-serif");
         root.setAttribute("role", "img");
         root.setAttribute("aria-label", Charts.printable(title));
         StringWriter text = new StringWriter();

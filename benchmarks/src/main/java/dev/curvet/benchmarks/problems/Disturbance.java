@@ -1,6 +1,8 @@
 package dev.curvet.benchmarks.problems;
 
+import dev.curvet.benchmarks.io.Numbers;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -30,6 +32,21 @@ public record Disturbance(double relativeNoise, double absoluteNoise, double fai
             double factor = relativeNoise > 0 ? 1 + relativeNoise * random.nextGaussian() : 1;
             double shift = absoluteNoise > 0 ? absoluteNoise * random.nextGaussian() : 0;
             return fails ? Double.NaN : value * factor + shift;
+        }
+    }
+
+    /** In words, such as "noise 1e-4 and failures 0.05". */
+    public String label() {
+        StringJoiner parts = new StringJoiner(" and ").setEmptyValue("no disturbance");
+        describe("noise", relativeNoise, parts);
+        describe("absolute noise", absoluteNoise, parts);
+        describe("failures", failureRate, parts);
+        return parts.toString();
+    }
+
+    private static void describe(String name, double level, StringJoiner parts) {
+        if (level > 0) {
+            parts.add(name + " " + Numbers.exact(level));
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The suites on which the peers were recorded. */
 public enum StandardSuite {
-    MORE_WILD("Moré and Wild's smooth problems, 2 to 12 variables", Disturbance.NONE),
+    MORE_WILD("smooth sums of squares in 2 to 12 variables", Disturbance.NONE),
     MORE_WILD_BOX("the same in a box around the start", Disturbance.NONE),
     MORE_WILD_FAILING("the same, and one call in ten returns NaN", new Disturbance(0, 0, 0.1)),
     MORE_WILD_RELATIVE_NOISE("the same with 1% noise", new Disturbance(0.01, 0, 0)),

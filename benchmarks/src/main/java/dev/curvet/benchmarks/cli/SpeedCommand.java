@@ -1,0 +1,114 @@
+package dev.curvet.benchmarks.cli;
+
+import dev.curvet.benchmarks.Solver;
+import dev.curvet.benchmarks.catalog.Catalog;
+import dev.curvet.benchmarks.io.Names;
+import dev.curvet.benchmarks.io.Table;
+import dev.curvet.benchmarks.solvers.CommonsSolver;
+import dev.curvet.benchmarks.solvers.CurvetSolver;
+import dev.curvet.benchmarks.speed.Endurance;
+import dev.curvet.benchmarks.speed.Race;
+import dev.curvet.benchmarks.speed.Waiting;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "speed",
+        description =
+                "Measures a solver's own time, without the objective's, beside Commons Math's BOBYQA. Takes a few minutes.",
+        footer = {"", "Example:", "  curvet speed --parts size --sizes 10,48,100"})
+final class SpeedCommand extends Subcommand {
+    /** BOBYQA needs two variables, and the largest is Curvet's own limit. */
+    private static final int MIN_SIZE = 2;
+
+    private static final int MAX_SIZE = 2000;
+    private static final List<String> PARTS = List.of("size", "more-wild", "length", "large", "waiting");
+
+    @Option(
+            names = "--parts",
+            paramLabel = "PART",
+            split = ",",
+            description = {
+                "What to measure. Default: all.",
+                "size: time per evaluation and to 1e-5, for each n",
+                "more-wild: total time to 1e-5 on that suite",
+                "length: 2,000 against 20,000 evaluations",
+                "large: reaching 1e-5 at n = 1000",
+                "waiting: wall time when the objective sleeps 20 ms"
+            })
+    private List<String> parts = new ArrayList<>();
+
+    @Option(names = "--solver", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
+    private String solver = CurvetSolver.DEFAULT.name();
+
+    @Option(
+            names = "--sizes",
+            paramLabel = "N",
+            split = ",",
+            defaultValue = "2,5,10,20,48,100,200,500,1000",
+            description = "Default: ${DEFAULT-VALUE}.")
+    private List<Integer> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            description = "Cuts a run of the first two parts after this much solver time. Default: 3.")
+    private double seconds = 3;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also writes each part as DIR/speed-PART.csv.")
+    private Optional<Path> out = Optional.empty();
+
+    @Override
+    public Integer call() throws IOException {
+        Solver timed = Catalog.solver(solver);
+        List<String> chosen = chosenParts(timed);
+        sizes.forEach(size -> Checks.between("--sizes", size, MIN_SIZE, MAX_SIZE));
+        Checks.require(seconds > 0, "--seconds", seconds, "positive");
+        if (out.isPresent()) {
+            Files.createDirectories(out.get());
+        }
+        out().println(timed.name() + ", with " + CommonsSolver.BOBYQA.name() + " as the peer, on "
+                + Runtime.getRuntime().availableProcessors() + " cores and Java " + Runtime.version());
+        err().println("Warming up");
+        new Race(timed, seconds).warmUp();
+        for (String part : chosen) {
+            out().println();
+            out().println(part);
+            Table table = measure(part, timed);
+            table.print(out());
+            if (out.isPresent()) {
+                table.csv().writeTo(out.get().resolve("speed-" + part + ".csv"));
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private List<String> chosenParts(Solver timed) {
+        List<String> offered = PARTS.stream()
+                .filter(part -> timed instanceof CurvetSolver || !part.equals("waiting"))
+                .toList();
+        for (String part : parts) {
+            if (!offered.contains(part)) {
+                throw Names.unknown("part for " + timed.name(), part, offered);
+            }
+        }
+        return parts.isEmpty() ? offered : parts;
+    }
+
+    private Table measure(String part, Solver timed) {
+        return switch (part) {
+            case "size" -> new Race(timed, seconds).bySize(sizes, n -> err().println("Timing n = " + n));
+            case "more-wild" -> new Race(timed, seconds).moreWild();
+            case "length" -> new Endurance(timed).length();
+            case "large" -> new Endurance(timed).large();
+            default -> Waiting.measure((CurvetSolver) timed);
+        };
+    }
+}

@@ -1,0 +1,134 @@
+package dev.curvet.benchmarks.profile;
+
+import dev.curvet.benchmarks.problems.Reference;
+import dev.curvet.benchmarks.problems.StandardSuite;
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.ProblemId;
+import dev.curvet.benchmarks.results.RecordedPeers;
+import dev.curvet.benchmarks.results.Step;
+import dev.curvet.benchmarks.results.TrialId;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+
+/** Every contender's results on the problems of one suite. A trial that is missing counts as unsolved. */
+public final class Comparison {
+    /** Within how many times n + 1 evaluations, or rounds, a problem must be solved. */
+    public static final int BUDGET = 100;
+
+    /** What a problem that is not solved within the budget counts as, in the same units. */
+    public static final int UNSOLVED = 200;
+
+    public static final List<Double> TOLERANCES = List.of(1e-3, 1e-5, 1e-7);
+
+    /** The tolerance at which rounds and times are compared. */
+    public static final double MAIN_TOLERANCE = 1e-5;
+
+    private final String suite;
+    private final Map<ProblemId, Yardstick> yardsticks = new LinkedHashMap<>();
+    private final Map<Contender, Set<String>> seeds = new TreeMap<>(Contender.ORDER);
+    private final Map<TrialId, History> histories = new TreeMap<>(TrialId.ORDER);
+
+    private Comparison(String suite, List<History> given) {
+        this.suite = suite;
+        Optional<StandardSuite> standard = StandardSuite.named(suite);
+        Map<ProblemId, Yardstick> known = new HashMap<>();
+        for (Reference reference : standard.map(StandardSuite::references).orElse(List.of())) {
+            known.put(
+                    new ProblemId(suite, reference.name(), reference.dimension()),
+                    new Yardstick(reference.startValue(), reference.bestValue()));
+        }
+        given.stream()
+                .collect(Collectors.groupingBy(
+                        history -> history.id().problem(), () -> new TreeMap<>(ProblemId.ORDER), Collectors.toList()))
+                .forEach((problem, own) ->
+                        yardsticks.put(problem, known.computeIfAbsent(problem, unused -> Yardstick.of(problem, own))));
+        given.forEach(this::add);
+        standard.map(RecordedPeers::of).orElse(List.of()).stream()
+                .filter(peer -> yardsticks.containsKey(peer.id().problem()))
+                .forEach(this::add);
+        histories.keySet().forEach(id -> seeds.computeIfAbsent(id.contender(), unused -> new LinkedHashSet<>())
+                .add(id.seed()));
+    }
+
+    private void add(History history) {
+        histories.put(history.id(), history);
+    }
+
+    /** One comparison for each suite, on the problems that the histories cover, with the recorded peers added. */
+    public static List<Comparison> of(List<History> histories) {
+        Map<String, List<History>> suites = histories.stream()
+                .collect(Collectors.groupingBy(
+                        history -> history.id().problem().suite(), TreeMap::new, Collectors.toList()));
+        return suites.entrySet().stream()
+                .map(suite -> new Comparison(suite.getKey(), suite.getValue()))
+                .toList();
+    }
+
+    public String suite() {
+        return suite;
+    }
+
+    public List<ProblemId> problems() {
+        return List.copyOf(yardsticks.keySet());
+    }
+
+    public Yardstick yardstick(ProblemId problem) {
+        return Objects.requireNonNull(yardsticks.get(problem));
+    }
+
+    /** The live ones by name and batch size, then the recorded ones. */
+    public List<Contender> contenders() {
+        return List.copyOf(seeds.keySet());
+    }
+
+    public List<Contender> liveContenders() {
+        return seeds.keySet().stream()
+                .filter(contender -> !contender.recorded())
+                .toList();
+    }
+
+    public List<String> seeds(Contender contender) {
+        return List.copyOf(seeds.getOrDefault(contender, Set.of()));
+    }
+
+    /** The trials of one contender that are there. */
+    public List<History> histories(Contender contender) {
+        return histories.values().stream()
+                .filter(history -> history.id().contender().equals(contender))
+                .toList();
+    }
+
+    public Optional<History> history(Contender contender, ProblemId problem, String seed) {
+        return Optional.ofNullable(histories.get(new TrialId(contender, problem, seed)));
+    }
+
+    /** For each seed, the evaluations or rounds that solved a problem; infinity if the budget did not suffice. */
+    public double[] needed(Contender contender, ProblemId problem, double tolerance, ToIntFunction<Step> count) {
+        double target = yardstick(problem).target(tolerance);
+        return seeds(contender).stream()
+                .mapToDouble(seed -> history(contender, problem, seed)
+                        .flatMap(history -> history.firstReaching(target))
+                        .map(step -> (double) count.applyAsInt(step))
+                        .filter(spent -> spent <= BUDGET * (problem.dimension() + 1.0))
+                        .orElse(Double.POSITIVE_INFINITY))
+                .toArray();
+    }
+
+    /** The median over the seeds of the evaluations needed; of two middle values, the lower. */
+    public double typicalEvaluations(Contender contender, ProblemId problem, double tolerance) {
+        double[] needed = needed(contender, problem, tolerance, Step::evaluation);
+        Arrays.sort(needed);
+        return needed[(needed.length - 1) / 2];
+    }
+}

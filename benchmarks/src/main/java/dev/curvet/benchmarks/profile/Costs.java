@@ -1,0 +1,58 @@
+package dev.curvet.benchmarks.profile;
+
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.ProblemId;
+import dev.curvet.benchmarks.results.Step;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
+
+/** The single figures that sum a contender up. */
+public final class Costs {
+    private Costs() {}
+
+    /** The geometric mean, over problems, tolerances and seeds, of the evaluations needed divided by n + 1. */
+    public static double cost(Comparison comparison, Contender contender) {
+        return geometricMean(
+                comparison.problems().stream().mapToDouble(problem -> cost(comparison, contender, problem)));
+    }
+
+    /** The same on one problem. */
+    public static double cost(Comparison comparison, Contender contender, ProblemId problem) {
+        return geometricMean(Comparison.TOLERANCES.stream()
+                .flatMapToDouble(
+                        tolerance -> Arrays.stream(comparison.needed(contender, problem, tolerance, Step::evaluation)))
+                .map(evaluations -> Math.min(evaluations / (problem.dimension() + 1.0), Comparison.UNSOLVED)));
+    }
+
+    /** The geometric mean, over problems and seeds, of the rounds needed for the main tolerance. */
+    public static double rounds(Comparison comparison, Contender contender) {
+        return geometricMean(comparison.problems().stream().flatMapToDouble(problem -> Arrays.stream(
+                        comparison.needed(contender, problem, Comparison.MAIN_TOLERANCE, Step::round))
+                .map(rounds -> Math.min(rounds, Comparison.UNSOLVED * (problem.dimension() + 1.0)))));
+    }
+
+    /** The number of problems solved within the budget of evaluations or rounds, as a mean over the seeds. */
+    public static double solved(
+            Comparison comparison, Contender contender, double tolerance, ToIntFunction<Step> count) {
+        long solved = comparison.problems().stream()
+                .flatMapToDouble(problem -> Arrays.stream(comparison.needed(contender, problem, tolerance, count)))
+                .filter(Double::isFinite)
+                .count();
+        return (double) solved / comparison.seeds(contender).size();
+    }
+
+    /** The recorded peer of least cost, or the contender of least cost if no peer was recorded. */
+    public static Contender baseline(Comparison comparison) {
+        return Collections.min(
+                comparison.contenders(),
+                Comparator.comparing((Contender contender) -> !contender.recorded())
+                        .thenComparingDouble(contender -> cost(comparison, contender)));
+    }
+
+    private static double geometricMean(DoubleStream values) {
+        return Math.exp(values.map(Math::log).average().orElseThrow());
+    }
+}

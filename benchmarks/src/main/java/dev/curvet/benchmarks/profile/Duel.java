@@ -1,0 +1,20 @@
+package dev.curvet.benchmarks.profile;
+
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.ProblemId;
+
+/** On how many pairs of a problem and a tolerance one contender needs fewer evaluations than another, as many, or more. */
+public record Duel(int wins, int ties, int losses) {
+    public static Duel of(Comparison comparison, Contender contender, Contender rival) {
+        int[] counts = new int[3];
+        for (ProblemId problem : comparison.problems()) {
+            for (double tolerance : Comparison.TOLERANCES) {
+                int order = Double.compare(
+                        comparison.typicalEvaluations(contender, problem, tolerance),
+                        comparison.typicalEvaluations(rival, problem, tolerance));
+                counts[1 + Integer.signum(order)]++;
+            }
+        }
+        return new Duel(counts[0], counts[1], counts[2]);
+    }
+}

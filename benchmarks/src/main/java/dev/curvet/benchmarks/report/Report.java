@@ -1,0 +1,48 @@
+package dev.curvet.benchmarks.report;
+
+import com.github.mustachejava.DefaultMustacheFactory;
+import dev.curvet.benchmarks.io.TextFiles;
+import dev.curvet.benchmarks.io.Version;
+import dev.curvet.benchmarks.profile.Comparison;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** One HTML page that needs no other file and no network. Its template escapes every name. */
+public final class Report {
+    /** The page's name where the user gives only a folder. */
+    public static final String PAGE = "report.html";
+
+    /** The folder beside the page that holds its plots and tables as files. */
+    private static final String FIGURES = "figures";
+
+    private Report() {}
+
+    /** Writes the page, with notes for its top, and its figures. */
+    public static void write(List<Comparison> comparisons, Collection<String> notes, Path page) throws IOException {
+        FileNames folders = new FileNames();
+        List<Object> sections = new ArrayList<>();
+        for (Comparison comparison : comparisons) {
+            String link = FIGURES + "/" + folders.claim(comparison.suite());
+            sections.add(new Section(comparison, page.resolveSibling(link), link).write());
+        }
+        Map<String, Object> values = Map.of("version", Version.LIBRARY, "notes", notes, "sections", sections);
+        StringWriter html = new StringWriter();
+        new DefaultMustacheFactory(Report::template).compile("page").execute(html, values);
+        TextFiles.write(page, html.toString());
+    }
+
+    private static Reader template(String name) {
+        String file = name.endsWith(".mustache") ? name : name + ".mustache";
+        return new InputStreamReader(
+                Objects.requireNonNull(Report.class.getResourceAsStream(file), file), StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.curvet.benchmarks.report;
+
+import dev.curvet.benchmarks.io.Names;
+import dev.curvet.benchmarks.io.Table;
+import dev.curvet.benchmarks.problems.StandardSuite;
+import dev.curvet.benchmarks.profile.Comparison;
+import dev.curvet.benchmarks.profile.Costs;
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Outcome;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+
+/** A comparison in a few lines: its cost table, and whatever a reader must know to trust it. */
+public final class Summary {
+    private Summary() {}
+
+    public static void print(Comparison comparison, PrintWriter out) {
+        Tables tables = new Tables(comparison);
+        out.println();
+        out.println(Names.oneLine(comparison.suite() + ": " + scope(comparison)));
+        tables.costs().print(out);
+        Table rounds = tables.rounds();
+        if (!rounds.isEmpty()) {
+            out.println();
+            rounds.print(out);
+        }
+        warnings(comparison).forEach(warning -> out.println(Names.oneLine(warning)));
+    }
+
+    static String scope(Comparison comparison) {
+        int count = comparison.problems().size();
+        int whole = StandardSuite.named(comparison.suite())
+                .map(suite -> suite.references().size())
+                .orElse(count);
+        String problems = count < whole ? count + " of its " + whole + " problems" : count(count, "problem");
+        return problems + "; lower is better, and ratios are to "
+                + Costs.baseline(comparison).label();
+    }
+
+    static List<String> warnings(Comparison comparison) {
+        List<String> warnings = new ArrayList<>();
+        for (Contender contender : comparison.contenders()) {
+            List<History> histories = comparison.histories(contender);
+            int missing =
+                    comparison.problems().size() * comparison.seeds(contender).size() - histories.size();
+            if (missing > 0) {
+                warnings.add(contender.label() + " lacks " + count(missing, "trial") + ", counted as unsolved.");
+            }
+            for (Outcome outcome : EnumSet.complementOf(EnumSet.of(Outcome.FINISHED))) {
+                losses(histories, outcome).ifPresent(warnings::add);
+            }
+            long outside = histories.stream()
+                    .flatMap(history -> history.account().stream())
+                    .mapToLong(account -> account.spending().outside())
+                    .sum();
+            if (outside > 0) {
+                warnings.add(contender.label() + " spent " + count(outside, "evaluation")
+                        + " outside the box or on points that are not finite; their values do not count.");
+            }
+        }
+        return warnings;
+    }
+
+    private static Optional<String> losses(List<History> histories, Outcome outcome) {
+        List<History> lost = histories.stream()
+                .filter(history -> history.account()
+                        .filter(account -> account.outcome() == outcome)
+                        .isPresent())
+                .toList();
+        return lost.stream()
+                .findFirst()
+                .map(first ->
+                        first.id().contender().label() + " " + outcome.label() + " in " + count(lost.size(), "trial")
+                                + ", counted as unsolved; first on "
+                                + first.id().problem().name() + ": "
+                                + first.account().orElseThrow().message());
+    }
+
+    private static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,217 @@
+package dev.curvet.benchmarks.report;
+
+import dev.curvet.benchmarks.io.Numbers;
+import dev.curvet.benchmarks.io.Table;
+import dev.curvet.benchmarks.io.Table.Column;
+import dev.curvet.benchmarks.profile.Comparison;
+import dev.curvet.benchmarks.profile.Costs;
+import dev.curvet.benchmarks.profile.Duel;
+import dev.curvet.benchmarks.profile.Yardstick;
+import dev.curvet.benchmarks.results.Account;
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Outcome;
+import dev.curvet.benchmarks.results.ProblemId;
+import dev.curvet.benchmarks.results.Spending;
+import dev.curvet.benchmarks.results.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The tables of one comparison. */
+final class Tables {
+    /** How many of a contender's worst problems are listed. */
+    private static final int WORST = 5;
+
+    private static final double MICROSECONDS = 1e6;
+
+    private final Comparison comparison;
+
+    Tables(Comparison comparison) {
+        this.comparison = comparison;
+    }
+
+    Table costs() {
+        List<Column> columns =
+                new ArrayList<>(List.of(Column.text("solver"), Column.fixed("cost", 1), Column.fixed("ratio", 2)));
+        Comparison.TOLERANCES.forEach(
+                tolerance -> columns.add(Column.brief("solved " + Numbers.brief(tolerance, 1), 5)));
+        Table table = new Table(columns);
+        double baseline = Costs.cost(comparison, Costs.baseline(comparison));
+        for (Contender contender : byCost()) {
+            double cost = Costs.cost(comparison, contender);
+            Stream<Double> solved = Comparison.TOLERANCES.stream()
+                    .map(tolerance -> Costs.solved(comparison, contender, tolerance, Step::evaluation));
+            table.row(Stream.concat(Stream.of(contender.label(), cost, cost / baseline), solved)
+                    .toArray());
+        }
+        return table;
+    }
+
+    /** Empty unless some contender worked in batches. */
+    Table rounds() {
+        Table table = new Table(
+                Column.text("solver"),
+                Column.fixed("q", 0),
+                Column.fixed("rounds to 1e-5", 1),
+                Column.fixed("gain over q = 1", 2),
+                Column.brief("solved", 5));
+        if (comparison.contenders().stream().allMatch(contender -> contender.batch() == 1)) {
+            return table;
+        }
+        for (Contender contender : comparison.liveContenders()) {
+            Contender serial = new Contender(contender.solver(), 1, false);
+            double rounds = Costs.rounds(comparison, contender);
+            double gain =
+                    comparison.contenders().contains(serial) ? Costs.rounds(comparison, serial) / rounds : Double.NaN;
+            double solved = Costs.solved(comparison, contender, Comparison.MAIN_TOLERANCE, Step::round);
+            table.row(contender.solver(), contender.batch(), rounds, gain, solved);
+        }
+        return table;
+    }
+
+    Table duels() {
+        Table table = new Table(
+                Column.text("solver"),
+                Column.text("against"),
+                Column.fixed("wins", 0),
+                Column.fixed("ties", 0),
+                Column.fixed("losses", 0));
+        List<Contender> ranking = byCost();
+        for (int i = 0; i < ranking.size(); i++) {
+            Contender contender = ranking.get(i);
+            for (int j = 0; j < ranking.size() && !contender.recorded(); j++) {
+                Contender rival = ranking.get(j);
+                if (j > i || rival.recorded()) {
+                    Duel duel = Duel.of(comparison, contender, rival);
+                    table.row(contender.label(), rival.label(), duel.wins(), duel.ties(), duel.losses());
+                }
+            }
+        }
+        return table;
+    }
+
+    private record Loss(ProblemId problem, double cost, Contender winner, double winnersCost) {
+        double ratio() {
+            return cost / winnersCost;
+        }
+    }
+
+    Table worstLosses() {
+        Table table = new Table(
+                Column.text("solver"),
+                Column.text("problem"),
+                Column.fixed("cost", 1),
+                Column.text("winner"),
+                Column.fixed("its cost", 1),
+                Column.fixed("ratio", 2));
+        for (Contender contender : comparison.liveContenders()) {
+            comparison.problems().stream()
+                    .map(problem -> loss(contender, problem))
+                    .filter(loss -> loss.ratio() > 1)
+                    .sorted(Comparator.comparingDouble(Loss::ratio).reversed())
+                    .limit(WORST)
+                    .forEach(loss -> table.row(
+                            contender.label(),
+                            loss.problem().label(),
+                            loss.cost(),
+                            loss.winner().label(),
+                            loss.winnersCost(),
+                            loss.ratio()));
+        }
+        return table;
+    }
+
+    private Loss loss(Contender contender, ProblemId problem) {
+        ToDoubleFunction<Contender> cost = any -> Costs.cost(comparison, any, problem);
+        Contender winner = Collections.min(comparison.contenders(), Comparator.comparingDouble(cost));
+        return new Loss(problem, cost.applyAsDouble(contender), winner, cost.applyAsDouble(winner));
+    }
+
+    Table costsByProblem() {
+        List<Column> columns = new ArrayList<>(List.of(
+                Column.text("problem"), Column.fixed("n", 0), Column.brief("f_start", 6), Column.brief("f_ref", 6)));
+        List<Contender> ranking = byCost();
+        ranking.forEach(contender -> columns.add(Column.fixed(contender.label(), 1)));
+        Table table = new Table(columns);
+        for (ProblemId problem : comparison.problems()) {
+            Yardstick yardstick = comparison.yardstick(problem);
+            List<Object> row = new ArrayList<>(
+                    List.of(problem.name(), problem.dimension(), yardstick.start(), yardstick.reference()));
+            ranking.forEach(contender -> row.add(Costs.cost(comparison, contender, problem)));
+            table.row(row.toArray());
+        }
+        return table;
+    }
+
+    Table times() {
+        Table table = new Table(
+                Column.text("solver"),
+                Column.fixed("evaluations", 0),
+                Column.fixed("seconds", 2),
+                Column.fixed("microseconds per evaluation", 1));
+        for (Contender contender : comparison.liveContenders()) {
+            List<Spending> spent = accounts(contender).map(Account::spending).toList();
+            long evaluations = spent.stream().mapToLong(Spending::evaluations).sum();
+            double seconds = spent.stream().mapToDouble(Spending::seconds).sum();
+            if (evaluations > 0) {
+                table.row(contender.label(), evaluations, seconds, MICROSECONDS * seconds / (double) evaluations);
+            }
+        }
+        return table;
+    }
+
+    Table lostTrials() {
+        Table table = new Table(
+                Column.text("solver"),
+                Column.text("problem"),
+                Column.text("seed"),
+                Column.text("outcome"),
+                Column.text("reason"));
+        for (Contender contender : comparison.liveContenders()) {
+            for (History history : comparison.histories(contender)) {
+                history.account()
+                        .filter(account -> account.outcome() != Outcome.FINISHED)
+                        .ifPresent(account -> table.row(
+                                contender.label(),
+                                history.id().problem().name(),
+                                history.id().seed(),
+                                account.outcome().label(),
+                                account.message()));
+            }
+        }
+        return table;
+    }
+
+    Table settings() {
+        Table table =
+                new Table(Column.text("solver"), Column.text("Curvet"), Column.text("options"), Column.text("seeds"));
+        for (Contender contender : comparison.liveContenders()) {
+            String seeds = String.join(", ", comparison.seeds(contender));
+            accounts(contender)
+                    .map(account -> List.of(
+                            account.setting().version(), account.setting().options()))
+                    .distinct()
+                    .forEach(setting -> table.row(contender.label(), setting.get(0), setting.get(1), seeds));
+        }
+        return table;
+    }
+
+    private Stream<Account> accounts(Contender contender) {
+        return comparison.histories(contender).stream().flatMap(history -> history.account().stream());
+    }
+
+    private List<Contender> byCost() {
+        Map<Contender, Double> costs = new LinkedHashMap<>();
+        comparison.contenders().forEach(contender -> costs.put(contender, Costs.cost(comparison, contender)));
+        return costs.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+}

@@ -1,0 +1,12 @@
+package dev.curvet.benchmarks.results;
+
+/**
+ * What the runner knows of a trial besides its history.
+ *
+ * @param setting what it was run with
+ * @param outcome how it ended
+ * @param message one line on why it was lost, or nothing
+ * @param spending what it used
+ * @param best the lowest value that it reached, even if it was lost
+ */
+public record Account(Setting setting, Outcome outcome, String message, Spending spending, double best) {}

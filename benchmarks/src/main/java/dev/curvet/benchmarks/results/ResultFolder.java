@@ -1,0 +1,182 @@
+package dev.curvet.benchmarks.results;
+
+import dev.curvet.benchmarks.io.CsvTable;
+import dev.curvet.benchmarks.io.CsvWriter;
+import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.io.TextFiles;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * A folder into which one run at a time writes its results.
+ *
+ * <p>A trial's steps are appended to the histories, and then its row to the runs, so a trial with a row is whole. While
+ * a run lasts, a locked marker lies in the folder. If a crash leaves it there, readers ignore a torn last line and the
+ * steps that have no row.
+ */
+public final class ResultFolder implements Closeable {
+    /** The subfolder that holds the two files as they were before results were last discarded. */
+    public static final String REPLACED = "replaced";
+
+    private static final String MARKER = ".unfinished";
+
+    private final Path folder;
+    private final FileChannel marker;
+    private final List<History> histories = new ArrayList<>();
+
+    /** Whether the files may be torn, so that the marker must outlive this object. */
+    private boolean unfinished;
+
+    private ResultFolder(Path folder, FileChannel marker, boolean unfinished) {
+        this.folder = folder;
+        this.marker = marker;
+        this.unfinished = unfinished;
+    }
+
+    /** Takes the folder for one run, and makes it if need be. */
+    public static ResultFolder lock(Path folder) throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new InputException(folder + " is a file, not a folder");
+        }
+        if (!Files.exists(folder)) {
+            Files.createDirectories(folder);
+        }
+        boolean unfinished = isUnfinished(folder);
+        FileChannel marker =
+                FileChannel.open(folder.resolve(MARKER), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (!tryLock(marker)) {
+            marker.close();
+            throw new InputException("another run is writing to " + folder + "; wait for it, or choose another --out");
+        }
+        return new ResultFolder(folder, marker, unfinished);
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    static boolean holdsRuns(Path folder) {
+        return Files.exists(folder.resolve(RunsFile.NAME));
+    }
+
+    static boolean isUnfinished(Path folder) {
+        return Files.exists(folder.resolve(MARKER));
+    }
+
+    /** The trials in a folder that holds runs, and any histories that were added to it by hand. */
+    static List<History> read(Path folder, boolean unfinished) throws IOException {
+        CsvTable runs = table(folder.resolve(RunsFile.NAME), unfinished, "format");
+        RunsFile.requireKnownFormat(runs);
+        Path file = folder.resolve(HistoriesFile.NAME);
+        List<History> bare = runs.rows().isEmpty() && unfinished
+                ? List.of()
+                : HistoriesFile.read(table(file, unfinished, HistoriesFile.REQUIRED));
+        Map<TrialId, History> trials = new LinkedHashMap<>();
+        if (!unfinished) {
+            bare.forEach(history -> trials.put(history.id(), history));
+        }
+        RunsFile.read(runs, bare.stream().collect(Collectors.toMap(History::id, History::steps)))
+                .forEach(history -> trials.put(history.id(), history));
+        return List.copyOf(trials.values());
+    }
+
+    private static CsvTable table(Path file, boolean mayBeTorn, String... required) throws IOException {
+        if (!mayBeTorn) {
+            return CsvTable.read(file, required);
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        int end = bytes.length;
+        while (end > 0 && bytes[end - 1] != '\n') {
+            end--;
+        }
+        return CsvTable.read(new ByteArrayInputStream(bytes, 0, end), file.toString(), required);
+    }
+
+    /** The trials that earlier runs finished here. */
+    public List<History> earlier() throws IOException {
+        List<History> earlier = holdsRuns(folder) ? read(folder, unfinished) : List.of();
+        boolean foreign = holdsRuns(folder)
+                ? earlier.stream().anyMatch(history -> history.account().isEmpty())
+                : Files.exists(folder.resolve(HistoriesFile.NAME));
+        if (foreign) {
+            throw new InputException(folder.resolve(HistoriesFile.NAME) + " holds histories that no run wrote here");
+        }
+        return earlier;
+    }
+
+    /** Copies the files to {@link #REPLACED}, before some of their results are discarded. */
+    public void backUp() throws IOException {
+        for (String name : List.of(RunsFile.NAME, HistoriesFile.NAME)) {
+            if (Files.exists(folder.resolve(name))) {
+                Path copy = Files.createDirectories(folder.resolve(REPLACED)).resolve(name);
+                Files.copy(folder.resolve(name), copy, StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+    }
+
+    /** Makes the files hold these earlier trials and no others. */
+    public void begin(List<History> kept) throws IOException {
+        unfinished = true;
+        histories.addAll(kept);
+        rewrite();
+    }
+
+    /** Stores a trial durably. */
+    public void append(History history) throws IOException {
+        histories.add(history);
+        append(HistoriesFile.NAME, csv -> HistoriesFile.write(history, csv));
+        append(RunsFile.NAME, csv -> RunsFile.write(history, csv));
+    }
+
+    private void append(String name, Consumer<CsvWriter> rows) throws IOException {
+        CsvWriter csv = new CsvWriter();
+        rows.accept(csv);
+        Files.writeString(folder.resolve(name), csv.toString(), StandardOpenOption.APPEND, StandardOpenOption.DSYNC);
+    }
+
+    /** Puts the trials in an order that does not depend on which finished first, and returns them. */
+    public List<History> finish() throws IOException {
+        rewrite();
+        unfinished = false;
+        return List.copyOf(histories);
+    }
+
+    /** The runs go first: steps without a row are harmless, and a row without steps is not. */
+    private void rewrite() throws IOException {
+        histories.sort(Comparator.comparing(History::id, TrialId.ORDER));
+        CsvWriter runs = new CsvWriter(RunsFile.COLUMNS);
+        CsvWriter steps = new CsvWriter(HistoriesFile.COLUMNS);
+        for (History history : histories) {
+            RunsFile.write(history, runs);
+            HistoriesFile.write(history, steps);
+        }
+        TextFiles.writeDurably(folder.resolve(RunsFile.NAME), runs.toString());
+        TextFiles.writeDurably(folder.resolve(HistoriesFile.NAME), steps.toString());
+    }
+
+    @Override
+    public void close() throws IOException {
+        marker.close();
+        if (!unfinished) {
+            Files.deleteIfExists(folder.resolve(MARKER));
+        }
+    }
+}

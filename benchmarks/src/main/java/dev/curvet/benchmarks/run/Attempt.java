@@ -1,0 +1,64 @@
+package dev.curvet.benchmarks.run;
+
+import dev.curvet.benchmarks.Solver;
+import dev.curvet.benchmarks.io.Numbers;
+import dev.curvet.benchmarks.results.Account;
+import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Outcome;
+import dev.curvet.benchmarks.results.Setting;
+import dev.curvet.benchmarks.results.Spending;
+import dev.curvet.benchmarks.results.Step;
+import dev.curvet.benchmarks.results.TrialId;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * All that the runner saw of one trial.
+ *
+ * @param best the lowest value without noise, or infinity
+ * @param bestPoint where it was found, or nothing
+ */
+public record Attempt(Ending ending, Spending spending, List<Step> steps, double best, List<Double> bestPoint) {
+    /** How often the solver is checked on. */
+    private static final long WATCH_MILLIS = 50;
+
+    /** Runs a solver on a thread of its own, which is interrupted and abandoned if it hangs or overspends. */
+    public static Attempt of(Task task) throws InterruptedException {
+        CompletableFuture<Ending> ending = new CompletableFuture<>();
+        Meter meter = new Meter(task, ending);
+        Thread thread = new Thread(
+                () -> ending.complete(solve(task.solver(), meter)), task.id().label());
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            double timeout = task.rules().timeout();
+            while (!ending.isDone()) {
+                thread.join(WATCH_MILLIS);
+                if (meter.idleSeconds() > timeout) {
+                    ending.complete(new Ending(
+                            Outcome.HUNG, "it evaluated nothing for " + Numbers.exact(timeout) + " s (--timeout)"));
+                }
+            }
+            return meter.close(ending.join());
+        } finally {
+            ending.cancel(false);
+            thread.interrupt();
+        }
+    }
+
+    private static Ending solve(Solver solver, Meter meter) {
+        try {
+            solver.solve(meter);
+            return Ending.FINISHED;
+        } catch (Throwable thrown) {
+            return Ending.of(thrown);
+        }
+    }
+
+    /** The record to keep, in which a lost trial has no steps. */
+    History history(TrialId id, Setting setting) {
+        Account account = new Account(setting, ending.outcome(), ending.message(), spending, best);
+        return new History(id, ending.outcome() == Outcome.FINISHED ? steps : List.of(), Optional.of(account));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.curvet.benchmarks.solvers;
+
+import dev.curvet.benchmarks.Solver;
+import dev.curvet.benchmarks.Trial;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
+import dev.curvet.optimizer.Minimizer;
+import dev.curvet.optimizer.Problem;
+import dev.curvet.optimizer.Result;
+import dev.curvet.optimizer.Search;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Curvet's minimizer, driven by ask and tell so that the trial sees its rounds.
+ *
+ * @param options what is set besides the budget and the batch size
+ */
+public record CurvetSolver(String name, String description, UnaryOperator<Minimizer.Builder> options)
+        implements Solver {
+    public static final CurvetSolver DEFAULT =
+            new CurvetSolver("curvet", "Curvet with its default options", builder -> builder);
+
+    /** The default, and one solver for each model. */
+    public static List<Solver> all() {
+        return List.of(
+                DEFAULT,
+                withModel("reuse", "refits a model to the points that it has", Models.reuse()),
+                withModel("secant", "a gradient and a one-column GSH an iteration", Models.secant()),
+                withModel("gsh", "a fresh GSH an iteration", Models.gsh()),
+                withModel("gcsh", "a fresh GCSH an iteration", Models.gcsh()));
+    }
+
+    private static Solver withModel(String name, String description, ModelFactory model) {
+        return new CurvetSolver(
+                "curvet-" + name, "Curvet's " + name + " model alone: " + description, builder -> builder.model(model));
+    }
+
+    @Override
+    public void solve(Trial trial) {
+        minimize(trial);
+    }
+
+    /** Solves, and returns Curvet's own account of the run. */
+    public Result minimize(Trial trial) {
+        Minimizer.Builder builder =
+                Minimizer.builder().maxEvaluations(trial.budget()).batchSize(trial.batchSize());
+        Problem problem = Problem.startingAt(trial.start()).withBounds(trial.bounds());
+        try (Search search = options.apply(builder).build().start(problem)) {
+            while (!search.isDone()) {
+                search.tell(trial.values(search.ask()));
+            }
+            return search.result();
+        }
+    }
+}

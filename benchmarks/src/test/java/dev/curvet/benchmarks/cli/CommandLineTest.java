@@ -1,0 +1,150 @@
+package dev.curvet.benchmarks.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CommandLineTest {
+    private static final String SAMPLER = "src/test/resources/dev/curvet/benchmarks/sif/SAMPLER.SIF";
+
+    @TempDir
+    Path folder;
+
+    private Call call(String words) {
+        return Call.succeeding(folder, words);
+    }
+
+    private String read(String file) throws IOException {
+        return Files.readString(folder.resolve(file));
+    }
+
+    @Test
+    void aResearchersSolverAndSuiteJoinThroughTheServiceLoader() {
+        assertThat(call("list").out()).contains("compass", "bowls (2)", "round fenced", "mw53", "curvet-gcsh");
+        assertThat(call("run --suite bowls --solvers compass --out @ --no-report")
+                        .out())
+                .containsPattern("compass .* 2 +2 +2");
+    }
+
+    @Test
+    void threadsAndInstalmentsDoNotChangeTheResults() throws IOException {
+        String run = "run --suite more-wild-failing --noise 1e-3 --problems mw07,mw1? --budget 10 --no-report ";
+        call(run + "--solvers curvet,commons-cmaes --seeds 2 --threads 1 --out @/a");
+        call(run + "--solvers curvet --threads 4 --out @/b");
+        Call rest = call(run + "--solvers commons-cmaes,curvet --seeds 2 --threads 4 --out @/b");
+        assertThat(rest.err()).contains("already holds 11 of the 44 trials");
+        assertThat(rest.out()).contains("with noise 1e-3 and failures 0.1").doesNotContain("recorded");
+        assertThat(read("b/histories.csv")).isEqualTo(read("a/histories.csv"));
+    }
+
+    @Test
+    void otherOptionsNeedAnotherFolderOrAFreshStart() throws IOException {
+        String run = "run --problems mw07 --solvers compass --no-report --out @ --suite ";
+        call(run + "more-wild");
+        String first = read("histories.csv");
+        Call refused = Call.of(folder, run + "more-wild-box");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("--suite more-wild --batch 1", "--fresh");
+        assertThat(read("histories.csv")).isEqualTo(first);
+        call(run + "more-wild-box --fresh");
+        assertThat(read("replaced/histories.csv")).isEqualTo(first).isNotEqualTo(read("histories.csv"));
+    }
+
+    @Test
+    void aReportKeepsSuitesAndBatchSizesApartInAnyLocale() throws IOException {
+        String run = "run --problems mw07 --solvers curvet --no-report --budget 30 --suite ";
+        Locale before = Locale.getDefault();
+        try {
+            Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+            call(run + "more-wild --out @/a");
+            call(run + "more-wild --batch 4 --out @/b");
+            call(run + "more-wild-box --out @/c");
+            assertThat(call("report @").out())
+                    .contains("more-wild: 1 of its 53", "more-wild-box: 1 of its 53", "curvet (q = 4)", "1.00")
+                    .doesNotContainPattern("\\d,\\d");
+        } finally {
+            Locale.setDefault(before);
+        }
+        assertThat(read("report.html")).contains("rounds against batch size", "lbfgsb-fd (recorded)", "Solver time");
+        assertThat(read("figures/more-wild/rounds-against-q.csv")).contains("curvet,1.0,", "curvet,4.0,");
+    }
+
+    @Test
+    void namesStayText() throws IOException {
+        Files.writeString(folder.resolve("h.csv"), """
+                solver,problem,n,evaluation,best,suite
+                =cmd<script>,../../<img src=x>,2,1,9,../<i>
+                =cmd<script>,../../<img src=x>,2,7,1,../<i>
+                """);
+        call("report @/h.csv --out @/out/page.html");
+        assertThat(read("out/page.html")).contains("cmd&lt;script&gt;").doesNotContain("<script", "<img", "<i></");
+        assertThat(read("out/figures/i/costs.csv")).contains("\n'=cmd<script>,");
+        assertThat(read("out/figures/i/convergence-img-src-x.csv")).contains("\n'=cmd<script>,");
+    }
+
+    @Test
+    void aFaultySifFileIsSkippedAndTheRestRun() throws IOException {
+        Files.copy(Path.of(SAMPLER), folder.resolve("GOOD.SIF"));
+        Files.writeString(folder.resolve("BAD.SIF"), "NAME          BAD\nNONSENSE\n");
+        Call call = call("run --sif @ --solvers compass --out @/out");
+        assertThat(call.err()).containsPattern("Skipped .*BAD.SIF");
+        assertThat(read("out/histories.csv")).contains("compass,GOOD,");
+        assertThat(read("out/report.html")).contains("BAD.SIF");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cutest-free, 91", "cutest-bounded, 39"})
+    @EnabledIfSystemProperty(named = "curvet.reference", matches = ".+")
+    void theFilesOnWhichThePeersRanAreRecognised(String suite, int problems) {
+        Path files = Path.of(System.getProperty("curvet.reference"), suite, "sif");
+        Call call = call("run --sif " + files + " --solvers compass --budget 1 --no-report --out @");
+        assertThat(call.out()).contains(suite + ": " + problems + " problems", "(recorded)");
+    }
+
+    @Test
+    void solveShowsThePointAndTheStatus() {
+        assertThat(call("solve round --solver compass").out()).contains("[1, 0]", "finished");
+        assertThat(call("solve tridia-3").out()).contains("tridia-3 (n = 3)", "CONVERGED");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"list", "solve", "run", "report", "speed", "jmh"})
+    void everyCommandHasHelp(String command) {
+        assertThat(call(command + " --help").out()).contains("Usage: curvet " + command);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            rnu                                               | Did you mean 'run'?
+            run --suit more-wild                              | --suite
+            run --out @                                       | give --suite NAME or --sif DIR
+            run --suite more-wlid --out @                     | Did you mean 'more-wild'?
+            run --suite more-wild --solvers curvte --out @    | Did you mean 'curvet'?
+            run --suite more-wild --problems mw7 --out @      | Did you mean 'mw07'?
+            run --suite more-wild --batch 0 --out @           | --batch is 0
+            run --suite more-wild --failures 1 --out @        | --failures is 1.0
+            run --suite more-wild --seeds x --out @           | 'x' is not an int
+            run --suite cutest-free --out @                   | add --sif DIR
+            run --sif @ --out @                               | no file named *.SIF
+            solve tridia20                                    | Did you mean 'tridia-20'?
+            solve @/NONE.SIF                                  | NONE.SIF
+            report @/none.csv                                 | does not exist
+            report @                                          | holds no results
+            speed --parts sise                                | Did you mean 'size'?
+            """)
+    void aMistakeGetsAMessageAndStatus2AndLeavesNothingBehind(String words, String message) {
+        Call call = Call.of(folder, words);
+        assertThat(call.status()).isEqualTo(2);
+        assertThat(call.err()).contains(message).doesNotContain("Exception", "\tat ");
+        assertThat(folder).isEmptyDirectory();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.curvet.benchmarks.profile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.curvet.benchmarks.problems.StandardSuite;
+import dev.curvet.benchmarks.results.Account;
+import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Merger;
+import dev.curvet.benchmarks.results.Outcome;
+import dev.curvet.benchmarks.results.ProblemId;
+import dev.curvet.benchmarks.results.RecordedPeers;
+import dev.curvet.benchmarks.results.Setting;
+import dev.curvet.benchmarks.results.Spending;
+import dev.curvet.benchmarks.results.Step;
+import dev.curvet.benchmarks.results.TrialId;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class ComparisonTest {
+    private static final Contender A = new Contender("A", 1, false);
+    private static final Contender B = new Contender("B", 1, false);
+    private static final double TOLERANCE = 1e-5;
+
+    /** A trial in four variables that drops from 1 to 0 at an evaluation, or never if that is 0. */
+    private static History trial(Contender contender, String problem, String seed, int evaluation) {
+        List<Step> steps = new ArrayList<>(List.of(new Step(1, 1, 1)));
+        if (evaluation > 0) {
+            steps.add(new Step(evaluation, evaluation / contender.batch(), 0));
+        }
+        Setting setting = new Setting("0", "0", "none", 1, 1, 0);
+        Account account = new Account(setting, Outcome.FINISHED, "", new Spending(0, 0, 0, 0), 0);
+        return new History(new TrialId(contender, new ProblemId("s", problem, 4), seed), steps, Optional.of(account));
+    }
+
+    private static Comparison threeProblems() {
+        return Comparison.of(List.of(
+                        trial(A, "p", "1", 10),
+                        trial(B, "p", "1", 20),
+                        trial(A, "q", "1", 0),
+                        trial(B, "q", "1", 30),
+                        trial(A, "r", "1", 0),
+                        trial(B, "r", "1", 0)))
+                .get(0);
+    }
+
+    private static List<Double> thirds(Profile profile, double... allowances) {
+        return DoubleStream.of(allowances)
+                .mapToObj(at -> 3 * profile.shareAt(at))
+                .toList();
+    }
+
+    @Test
+    void performanceProfilesKeepProblemsThatNobodySolves() {
+        Comparison comparison = threeProblems();
+        assertThat(thirds(Profile.performance(comparison, A, TOLERANCE), 1, 2, 1e9))
+                .containsExactly(1.0, 1.0, 1.0);
+        assertThat(thirds(Profile.performance(comparison, B, TOLERANCE), 1, 1.99, 2, 1e9))
+                .containsExactly(1.0, 1.0, 2.0, 2.0);
+    }
+
+    @Test
+    void dataProfilesCountInSimplexGradients() {
+        Comparison comparison = threeProblems();
+        assertThat(thirds(Profile.data(comparison, A, TOLERANCE), 1.99, 2, 1e9)).containsExactly(0.0, 1.0, 1.0);
+        assertThat(thirds(Profile.data(comparison, B, TOLERANCE), 3.99, 4, 5.99, 6, 1e9))
+                .containsExactly(0.0, 1.0, 1.0, 2.0, 2.0);
+    }
+
+    @Test
+    void costsAndDuelsFollowTheirDefinitions() {
+        Comparison comparison = threeProblems();
+        assertThat(Costs.cost(comparison, A)).isCloseTo(Math.cbrt(2 * 200 * 200), within(1e-9));
+        assertThat(Costs.cost(comparison, B)).isCloseTo(Math.cbrt(4 * 6 * 200), within(1e-9));
+        assertThat(Duel.of(comparison, A, B)).isEqualTo(new Duel(3, 3, 3));
+    }
+
+    @Test
+    void seedsCountEquallyAndTheBudgetIsInclusive() {
+        Comparison comparison = Comparison.of(List.of(trial(A, "p", "1", 500), trial(A, "p", "2", 501)))
+                .get(0);
+        assertThat(Costs.cost(comparison, A)).isCloseTo(Math.sqrt(100 * 200), within(1e-9));
+        assertThat(Costs.solved(comparison, A, TOLERANCE, Step::evaluation)).isEqualTo(0.5);
+    }
+
+    @Test
+    void roundsHaveABudgetOfTheirOwn() {
+        Contender wide = new Contender("A", 8, false);
+        Comparison comparison = Comparison.of(List.of(trial(wide, "p", "1", 800), trial(wide, "q", "1", 0)))
+                .get(0);
+        assertThat(Costs.rounds(comparison, wide)).isCloseTo(Math.sqrt(100 * 1000), within(1e-9));
+        assertThat(Costs.cost(comparison, wide)).isCloseTo(200, within(1e-9));
+    }
+
+    /** The figures were computed from the full histories, by a separate program. */
+    @ParameterizedTest
+    @CsvSource({
+        "MORE_WILD, lbfgsb-fd, 15.9",
+        "MORE_WILD_BOX, lbfgsb-fd, 6.7",
+        "MORE_WILD_FAILING, prima-newuoa, 70.3",
+        "MORE_WILD_RELATIVE_NOISE, py-bobyqa-noisy, 40.5",
+        "MORE_WILD_ABSOLUTE_NOISE, nlopt-bobyqa, 34.3",
+        "SCALABLE, lbfgsb-fd, 15.0",
+        "CUTEST_FREE, prima-uobyqa, 21.6",
+        "CUTEST_BOUNDED, prima-bobyqa, 11.4"
+    })
+    void theBestRecordedPeerHasItsKnownCost(StandardSuite suite, String solver, double cost) {
+        Comparison comparison = Comparison.of(RecordedPeers.of(suite)).get(0);
+        assertThat(Costs.baseline(comparison)).isEqualTo(new Contender(solver, 1, true));
+        assertThat(Costs.cost(comparison, Costs.baseline(comparison))).isCloseTo(cost, within(0.05));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    @EnabledIfSystemProperty(named = "curvet.reference", matches = ".+")
+    void thinningChangedNoCost(StandardSuite suite) throws IOException {
+        Path full = Path.of(System.getProperty("curvet.reference"), suite.label(), "peers.csv.gz");
+        Comparison comparison = Comparison.of(Merger.merge(List.of(full), Optional.of(suite.label()), note -> {}))
+                .get(0);
+        assertThat(comparison.liveContenders()).isNotEmpty().allSatisfy(whole -> assertThat(
+                        Costs.cost(comparison, new Contender(whole.solver(), 1, true)))
+                .isEqualTo(Costs.cost(comparison, whole)));
+    }
+}

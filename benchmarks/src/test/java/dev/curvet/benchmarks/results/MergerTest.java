@@ -1,0 +1,101 @@
+package dev.curvet.benchmarks.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MergerTest {
+    private static final Path VERSION_1 = Path.of("src/test/resources/dev/curvet/benchmarks/results/version-1");
+    private static final String HEADER = "solver,problem,n,evaluation,best\n";
+
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    @TempDir
+    Path folder;
+
+    private List<History> merge(Path... paths) throws IOException {
+        return Merger.merge(List.of(paths), Optional.empty(), notes::add);
+    }
+
+    private Path file(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text);
+    }
+
+    private static List<String> suites(List<History> histories) {
+        return histories.stream().map(history -> history.id().problem().suite()).toList();
+    }
+
+    @Test
+    void version1StaysReadable() throws IOException {
+        Setting setting =
+                new Setting("0.1.0", "c1", "run --suite more-wild-box --batch 2 --budget 200", 60, 24.2, 0.0169);
+        ProblemId problem = new ProblemId("more-wild-box", "mw07", 2);
+        assertThat(merge(VERSION_1))
+                .containsExactly(
+                        new History(
+                                new TrialId(new Contender("=odd", 2, false), problem, "1"),
+                                List.of(),
+                                Optional.of(new Account(
+                                        setting,
+                                        Outcome.THREW,
+                                        "java.lang.Error: a, b",
+                                        new Spending(1, 1, 0, 0.5),
+                                        24.2))),
+                        new History(
+                                new TrialId(new Contender("plain", 2, false), problem, "3"),
+                                List.of(new Step(1, 1, 24.2), new Step(6, 3, 4.5)),
+                                Optional.of(
+                                        new Account(setting, Outcome.FINISHED, "", new Spending(8, 4, 1, 0.25), 4.5))));
+    }
+
+    @Test
+    void aLaterFormatAndAnEditedFolderAreRefused() throws IOException {
+        String runs = Files.readString(VERSION_1.resolve("runs.csv"));
+        file(
+                "histories.csv",
+                Files.readString(VERSION_1.resolve("histories.csv")).replaceAll("plain.*4\\.5.*", ""));
+        file("runs.csv", runs);
+        assertThatThrownBy(() -> merge(folder)).hasMessageContaining("made 2 improvements");
+        file("runs.csv", runs.replace("\n1,", "\n2,"));
+        assertThatThrownBy(() -> merge(folder)).hasMessageContaining("format 2");
+    }
+
+    @Test
+    void aLogOfEveryEvaluationInAnyOrderBecomesImprovements() throws IOException {
+        Path log = file("log.csv", HEADER + "x,p,1,4,2\nx,p,1,1,3\nx,p,1,2,nan\nx,p,1,3,7\nx,p,1,5,-inf\n");
+        assertThat(merge(log).get(0).steps()).containsExactly(new Step(1, 1, 3), new Step(4, 4, 2));
+        assertThatThrownBy(() -> merge(file("zero.csv", HEADER + "x,p,1,0,2\n")))
+                .hasMessageContaining("line 2: evaluation is 0");
+    }
+
+    @Test
+    void historiesWithoutASuiteJoinTheOneThatHasTheirProblems() throws IOException {
+        Path foreign = file("a.csv", HEADER + "x,mw07,2,1,24.2\nx,mw07,3,1,1\n");
+        assertThat(suites(merge(foreign))).containsExactly("more-wild", "other");
+        assertThat(notes).singleElement().asString().contains("taken to be of more-wild");
+        assertThat(suites(merge(foreign, VERSION_1))).startsWith("more-wild-box", "other");
+
+        Path second = file("b.csv", "suite," + HEADER + "more-wild,y,mw07,2,1,24.2\n");
+        assertThatThrownBy(() -> merge(foreign, second, VERSION_1)).hasMessageContaining("give --suite");
+        assertThat(suites(Merger.merge(List.of(foreign, second, VERSION_1), Optional.of("more-wild"), notes::add)))
+                .startsWith("more-wild");
+    }
+
+    @Test
+    void copiesCountOnceAndRivalVersionsStayApart() throws IOException {
+        Path first = file("a.csv", HEADER + "x,p,1,1,3\n");
+        Path second = file("b.csv", HEADER + "x,p,1,1,2\n");
+        assertThat(merge(first, first, second))
+                .extracting(history -> history.id().contender().solver())
+                .containsExactly("x", "x [" + second + "]");
+    }
+}

@@ -1,0 +1,112 @@
+package dev.curvet.benchmarks.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.curvet.benchmarks.Solver;
+import dev.curvet.benchmarks.TestProblem;
+import dev.curvet.benchmarks.Trial;
+import dev.curvet.benchmarks.catalog.Catalog;
+import dev.curvet.benchmarks.problems.Disturbance;
+import dev.curvet.benchmarks.problems.Instance;
+import dev.curvet.benchmarks.results.Outcome;
+import dev.curvet.benchmarks.results.Step;
+import dev.curvet.hessian.Bounds;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class AttemptTest {
+    private static final TestProblem SLOPE = TestProblem.of("slope", x -> x[0], new double[] {5})
+            .withBounds(Bounds.of(new double[] {0}, new double[] {9}));
+
+    /** With a budget of 10 evaluations in rounds of 2. */
+    private static Attempt attempt(Disturbance disturbance, double timeout, Consumer<Trial> body)
+            throws InterruptedException {
+        return Attempt.of(new Task(
+                new Script("script", body), new Instance("s", SLOPE, disturbance), 1, new Rules(2, 5, timeout)));
+    }
+
+    private static Attempt attempt(Consumer<Trial> body) throws InterruptedException {
+        return attempt(Disturbance.NONE, 60, body);
+    }
+
+    private static List<double[]> points(double... coordinates) {
+        return DoubleStream.of(coordinates).mapToObj(x -> new double[] {x}).toList();
+    }
+
+    @Test
+    void everyCallCountsButOnlyThoseInTheBoxImprove() throws InterruptedException {
+        Attempt attempt = attempt(trial -> {
+            trial.value(trial.start());
+            trial.values(points(-1, Double.NaN, 4, 6, 3));
+        });
+        assertThat(attempt.ending().outcome()).isEqualTo(Outcome.FINISHED);
+        assertThat(attempt.steps()).containsExactly(new Step(1, 1, 5), new Step(4, 3, 4), new Step(6, 4, 3));
+        assertThat(attempt.spending().outside()).isEqualTo(2);
+        assertThat(attempt.bestPoint()).containsExactly(3.0);
+    }
+
+    @Test
+    void theSolverSeesNoiseButIsJudgedWithoutItAndNeverOnAFailure() throws InterruptedException {
+        List<Double> seen = new ArrayList<>();
+        Attempt attempt = attempt(new Disturbance(0, 0.1, 0.5), 60, trial -> points(9, 8, 7, 6, 5, 4, 3, 2, 1, 0)
+                .forEach(x -> seen.add(trial.value(x))));
+        assertThat(seen).contains(Double.NaN).doesNotContain(9.0);
+        assertThat(attempt.steps())
+                .containsExactlyElementsOf(IntStream.range(0, 10)
+                        .filter(i -> !seen.get(i).isNaN())
+                        .mapToObj(i -> new Step(i + 1, i + 1, 9 - i))
+                        .toList());
+    }
+
+    @Test
+    void aSolverThatOverspendsLosesEvenIfItSwallowsTheRefusal() throws InterruptedException {
+        Attempt attempt = attempt(trial -> {
+            trial.values(points(new double[10]));
+            CompletableFuture.supplyAsync(() -> trial.value(trial.start()))
+                    .exceptionally(refusal -> 0.0)
+                    .join();
+        });
+        assertThat(attempt.ending().outcome()).isEqualTo(Outcome.OVERSPENT);
+        assertThat(attempt.spending().evaluations()).isEqualTo(10);
+    }
+
+    @Test
+    void errorsAndMisuseAreContained() throws InterruptedException {
+        Ending error = attempt(trial -> {
+                    throw new StackOverflowError("two\nlines");
+                })
+                .ending();
+        assertThat(error.outcome()).isEqualTo(Outcome.THREW);
+        assertThat(error.message()).startsWith("java.lang.StackOverflowError: two lines at ");
+        assertThat(attempt(trial -> trial.value(new double[3])).ending().message())
+                .contains("x has 3 entries");
+    }
+
+    @Test
+    void aSolverThatHangsIsAbandoned() throws InterruptedException {
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        Attempt attempt = attempt(Disturbance.NONE, 0.05, trial -> release.join());
+        release.complete(null);
+        assertThat(attempt.ending().outcome()).isEqualTo(Outcome.HUNG);
+    }
+
+    @Test
+    void everyBuiltInSolverDescendsWithinTheRules() throws InterruptedException {
+        TestProblem bowl = TestProblem.of(
+                        "bowl", x -> Math.pow(x[0] + 1, 2) + 3 * Math.pow(x[1] - 2, 2), new double[] {1, 1})
+                .withBounds(Bounds.of(new double[] {0, Double.NEGATIVE_INFINITY}, new double[] {1, 5}));
+        for (Solver solver : Catalog.solvers()) {
+            Attempt attempt =
+                    Attempt.of(new Task(solver, new Instance("s", bowl, Disturbance.NONE), 1, new Rules(1, 200, 60)));
+            assertThat(attempt.ending()).as(solver.name()).isEqualTo(Ending.FINISHED);
+            assertThat(attempt.spending().outside()).as(solver.name()).isZero();
+            assertThat(attempt.best()).as(solver.name()).isCloseTo(1, within(1e-3));
+        }
+    }
+}
