@@ -88,7 +88,7 @@ final class Session implements AutoCloseable {
             if (monitor != null && !monitor.report(point, value, round, replayed)) {
                 requestStop(Verdict.stopped("The listener stopped the run."));
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             monitor = null;
             requestFailure("The listener threw " + e, e);
         }
@@ -128,7 +128,7 @@ final class Session implements AutoCloseable {
             if (stopRequest == null) {
                 run.advance();
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             requestFailure("The algorithm failed with " + e, e);
         }
         if (!run.isDone() && patience() <= 0) {

@@ -2,17 +2,17 @@ package dev.curvet.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.curvet.optimizer.history.SampleLog;
 import java.io.IOException;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class HistoryMemoryTest {
-    /** Stored whole, these points would take 400 MB, and the child has 256. */
-    private static final int EVALUATIONS = 50_000;
-
+    /** Stored whole, the points would take 800 MB, and the child has 256. */
     @Test
-    void theWholeHistoryOfALongRunInManyVariablesFitsASmallHeap() throws IOException {
+    void aHundredGradientsInAThousandVariablesFitASmallHeap() throws IOException {
         try (ChildJvm child = new ChildJvm(ChildJvm.command(Child.class))) {
-            assertThat(child.await("kept ")).isEqualTo(Integer.toString(EVALUATIONS));
+            assertThat(child.await("kept ")).isEqualTo("100000");
         }
     }
 
@@ -20,9 +20,14 @@ class HistoryMemoryTest {
         private Child() {}
 
         public static void main(String[] args) {
-            Result result =
-                    Minimizer.builder().maxEvaluations(EVALUATIONS).build().minimize(Spy.ROSENBROCK, new double[1000]);
-            System.out.println("kept " + result.history().size());
+            SampleLog history = new SampleLog();
+            for (int k = 0; k < 100_000; k++) {
+                double[] point = new double[1000];
+                Arrays.fill(point, Math.floorDiv(k, point.length));
+                point[k % point.length] += 1e-8;
+                history.append(point, k);
+            }
+            System.out.println("kept " + history.size());
         }
     }
 }

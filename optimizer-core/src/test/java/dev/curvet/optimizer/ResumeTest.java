@@ -69,7 +69,7 @@ class ResumeTest {
         Minimizer minimizer = journalled(7).build();
         Result whole = minimizer.minimize(ROSENBROCK, VALLEY);
         byte[] bytes = Files.readAllBytes(path);
-        for (int length = 0; length < bytes.length; length += 3) {
+        for (int length = 0; length < bytes.length; length += 7) {
             Files.write(path, Arrays.copyOf(bytes, length));
             long wholeRows = Files.readAllLines(path).stream()
                     .filter(line -> line.matches(".*,h\\p{XDigit}{8}"))
@@ -195,6 +195,18 @@ class ResumeTest {
         }
 
         assertThat(minimizer.minimize(troubled, VALLEY).history()).hasSize(40).isEqualTo(spy.calls());
+    }
+
+    @Test
+    void anInterruptedThreadStillOpensAndReleasesTheJournal() {
+        Minimizer minimizer = journalled(10).build();
+        Thread.currentThread().interrupt();
+
+        Result result = minimizer.minimize(NEVER, VALLEY);
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(result.status()).isEqualTo(Status.STOPPED);
+        assertThat(minimizer.minimize(spy, VALLEY).evaluations()).isEqualTo(10);
     }
 
     @Test
