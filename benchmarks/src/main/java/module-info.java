@@ -19,6 +19,8 @@ module dev.curvet.benchmarks {
     exports dev.curvet.benchmarks;
     exports dev.curvet.benchmarks.sif;
 
+    opens dev.curvet.benchmarks.accuracy to
+            info.picocli;
     opens dev.curvet.benchmarks.cli to
             info.picocli;
 

@@ -17,5 +17,6 @@ module dev.curvet.hessian {
     exports dev.curvet.hessian.dense to
             dev.curvet.optimizer;
     exports dev.curvet.hessian.linalg to
+            dev.curvet.benchmarks,
             dev.curvet.optimizer;
 }

@@ -25,6 +25,9 @@ public final class Directions {
         if (Arrays.stream(columns).allMatch(column -> Matrices.largest(column) == 0)) {
             throw new IllegalArgumentException(name + " is all zero; at least one direction must not be");
         }
+        if (Matrices.norm(columns) < Double.MIN_NORMAL) {
+            throw new IllegalArgumentException(name + " is too small: the reciprocals of its entries overflow");
+        }
         return new Directions(columns, () -> Pseudoinverse.of(Matrices.transpose(columns)));
     }
 

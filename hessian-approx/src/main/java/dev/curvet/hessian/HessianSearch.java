@@ -38,7 +38,7 @@ public final class HessianSearch {
 
     /**
      * Gives this round's points, all within the bounds. Asking again before telling gives the same points. A point that
-     * failed may come again in a later round, in case the failure was by chance.
+     * failed may come again in a later round, moved by a rounding error, in case the failure was by chance.
      *
      * @return one point or more
      * @throws IllegalStateException if the search is done
@@ -79,9 +79,9 @@ public final class HessianSearch {
     }
 
     private static void requireInside(double[] x, Bounds bounds) {
-        Checks.requireLength("x", x, bounds.dimension());
+        double[] clipped = bounds.clip(x);
         for (int i = 0; i < x.length; i++) {
-            if (x[i] < bounds.lower(i) || x[i] > bounds.upper(i)) {
+            if (x[i] != clipped[i]) {
                 throw new IllegalArgumentException("x[" + i + "] = " + x[i] + " is outside its bounds ["
                         + bounds.lower(i) + ", " + bounds.upper(i) + "]");
             }

@@ -1,7 +1,11 @@
 package dev.curvet.hessian;
 
 import dev.curvet.hessian.adaptive.Measurement;
+import dev.curvet.hessian.batch.BatchEvaluator;
+import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hessians that choose their own steps.
@@ -54,12 +58,23 @@ public final class Hessians {
      * @return the Hessian, with its error
      */
     public static Curvature estimate(Objective f, double[] x, Bounds bounds, HessianOptions options) {
-        Objects.requireNonNull(f, "f is null");
-        HessianSearch search = start(x, bounds, options);
-        while (!search.isDone()) {
-            search.tell(search.ask().stream().mapToDouble(f::value).toArray());
-        }
-        return search.result();
+        return complete(start(x, bounds, options), f, null);
+    }
+
+    /**
+     * Estimates the Hessian, with the calls of each round made concurrently. The result does not depend on their order.
+     *
+     * @param f a function that is safe to call from several threads
+     * @param x a point within the bounds
+     * @param bounds the box outside which the function is never called
+     * @param options the cap on evaluations, and what is known of the function
+     * @param executor where to make the calls; it is never shut down
+     * @return the Hessian, with its error
+     * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+     */
+    public static Curvature estimate(
+            Objective f, double[] x, Bounds bounds, HessianOptions options, Executor executor) {
+        return complete(start(x, bounds, options), f, Objects.requireNonNull(executor, "executor is null"));
     }
 
     /**
@@ -104,5 +119,14 @@ public final class Hessians {
      */
     public static int usualEvaluations(int n) {
         return 2 * leastEvaluations(n) + 12 * n + 11;
+    }
+
+    private static Curvature complete(HessianSearch search, Objective f, @Nullable Executor executor) {
+        BatchEvaluator evaluator = new BatchEvaluator(Objects.requireNonNull(f, "f is null")::value, executor, null);
+        while (!search.isDone()) {
+            List<double[]> points = search.ask();
+            search.tell(evaluator.values(points.size(), points::get));
+        }
+        return search.result();
     }
 }

@@ -1,5 +1,6 @@
 package dev.curvet.benchmarks.cli;
 
+import dev.curvet.benchmarks.accuracy.AccuracyCommand;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Version;
@@ -37,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             ReportCommand.class,
             SpeedCommand.class,
+            AccuracyCommand.class,
             JmhCommand.class,
             HelpCommand.class,
         })

@@ -42,6 +42,16 @@ final class Axis {
         this.unit = known ? size : Math.max(size, 1);
     }
 
+    /** Returns the parallel axis through a place. */
+    Axis through(Place.OnAxis place) {
+        return place.variable() == variable ? new Axis(variable, place.coordinate(), lower, upper, size) : this;
+    }
+
+    /** Returns this axis with room on one side only, or on both if the side is 0. */
+    Axis confinedTo(int side) {
+        return new Axis(variable, center, side > 0 ? center : lower, side < 0 ? center : upper, size);
+    }
+
     boolean isFixed() {
         return lower == upper;
     }
@@ -93,6 +103,11 @@ final class Axis {
     /** Returns the highest rung that stays clear of the bound on one side, where functions are often singular. */
     int highestRung(int side) {
         return rungWithin(Math.min(0.95 * room(side), Math.min(REACH * unit, 1 / SHORTEST)));
+    }
+
+    /** Returns where the first guess would have been, had the variable been zero. */
+    int secondGuess() {
+        return rungWithin(FIRST_STEP * unit);
     }
 
     int unitRung() {

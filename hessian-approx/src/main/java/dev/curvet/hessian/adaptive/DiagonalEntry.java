@@ -18,19 +18,19 @@ final class DiagonalEntry implements Inquiry {
     private int side;
     private @Nullable Ladder centered;
 
-    DiagonalEntry(Axis axis, double deviation, Ledger ledger) {
+    DiagonalEntry(Axis axis, Noise noise, Ledger ledger) {
         this.axis = axis;
         this.ledger = ledger;
         int roomier = axis.roomierSide();
         int cramped = axis.highestRung(-roomier);
         boolean tooNear = cramped < Math.min(0, axis.highestRung(roomier)) + CRAMPED || cramped <= axis.lowestRung();
         this.side = tooNear ? roomier : 0;
-        this.ladder = ladder(deviation);
+        this.ladder = ladder(noise);
     }
 
-    private Ladder ladder(double deviation) {
-        Ladder.Start start = new Ladder.Start(-1, 1, axis.blindRung());
-        return new Ladder(new Quotient.Along(axis, side, 2), start, Target.OWN_SIZE, deviation, ledger);
+    private Ladder ladder(Noise noise) {
+        Ladder.Start start = new Ladder.Start(-1, 1, axis.secondGuess(), axis.blindRung());
+        return new Ladder(new Quotient.Along(axis, side, 2), start, Target.OWN_SIZE, noise, ledger);
     }
 
     @Override
@@ -44,7 +44,7 @@ final class DiagonalEntry implements Inquiry {
             return places;
         }
         centered = ladder;
-        ladder = ladder(ladder.deviation());
+        ladder = ladder(ladder.noise());
         return ladder.next();
     }
 
@@ -84,7 +84,7 @@ final class DiagonalEntry implements Inquiry {
                 .map(Window::value)
                 .orElse(Double.NaN);
         return tableau.best()
-                .map(best -> new Profile(axis, sourceSide, best, steps(tableau, best), slope, source.deviation()));
+                .map(best -> new Profile(axis, sourceSide, best, steps(tableau, best), slope, source.noise()));
     }
 
     /** Without curvature the best steps are merely the longest tried, so those nearest the variable's unit serve. */

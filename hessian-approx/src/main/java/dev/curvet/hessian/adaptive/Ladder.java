@@ -23,15 +23,18 @@ final class Ladder implements Inquiry {
     private static final double BENT = 0.1;
 
     /** A discrepancy that will not converge, and is within this many deviations, is noise that the probe missed. */
-    private static final double MISSED_NOISE = 100;
+    private static final double MISSED_NOISE = 10;
+
+    /** The same for rounding, which can be much larger a step away than where it was probed. */
+    private static final double MISSED_ROUNDING = 100;
 
     private final Quotient quotient;
     private final Ledger ledger;
     private final Target target;
-    private final int blindRung;
+    private final Start start;
     private final NavigableMap<Integer, Rung> rungs = new TreeMap<>();
     private List<Integer> asked = List.of();
-    private double deviation;
+    private Noise noise;
     private int low;
     private int high;
     private int intendedHigh;
@@ -44,42 +47,41 @@ final class Ladder implements Inquiry {
      *
      * @param low the lower of the first two rungs
      * @param intendedHigh the rung up to which the first run is lengthened, before it is lengthened downward
+     * @param secondGuess the rung to go to if the value cannot be told from zero near the first
      * @param blindRung the highest rung to try while the value cannot be told from zero
      */
-    record Start(int low, int intendedHigh, int blindRung) {}
+    record Start(int low, int intendedHigh, int secondGuess, int blindRung) {}
 
-    Ladder(Quotient quotient, Start start, Target target, double deviation, Ledger ledger) {
+    Ladder(Quotient quotient, Start start, Target target, Noise noise, Ledger ledger) {
         this.quotient = quotient;
         this.ledger = ledger;
         this.target = target;
-        this.deviation = deviation;
+        this.noise = noise;
         this.low = Math.max(quotient.lowestRung(), Math.min(start.low(), quotient.highestRung() - 1));
         this.intendedHigh = start.intendedHigh();
-        this.blindRung = start.blindRung();
+        this.start = start;
     }
 
-    Quotient quotient() {
-        return quotient;
-    }
-
-    double deviation() {
-        return deviation;
+    Noise noise() {
+        return noise;
     }
 
     Tableau tableau() {
-        return new Tableau(rungs.values(), quotient.centered(), deviation, target);
+        return new Tableau(rungs, quotient.centered(), noise, target);
     }
 
     /** Returns the tableau of another quotient of the same points. */
     Tableau tableau(Quotient other) {
-        List<Rung> others = rungs.keySet().stream()
-                .map(number -> Rung.measure(other, number, ledger))
-                .toList();
-        return new Tableau(others, other.centered(), deviation, Target.OWN_SIZE);
+        NavigableMap<Integer, Rung> others = new TreeMap<>();
+        rungs.keySet().forEach(number -> others.put(number, Rung.measure(other, number, ledger)));
+        return new Tableau(others, other.centered(), noise, Target.OWN_SIZE);
     }
 
     @Override
     public List<Place> next() {
+        if (asked.size() == 2) {
+            noticePenalty(quotient.terms(asked.get(0)), quotient.terms(asked.get(1)));
+        }
         asked.forEach(number -> rungs.put(number, Rung.measure(quotient, number, ledger)));
         asked = rungs.size() < MOST_RUNGS ? choose() : List.of();
         return asked.stream()
@@ -159,7 +161,7 @@ final class Ladder implements Inquiry {
         if (high >= best.high() + 2) {
             return List.of();
         }
-        int limit = best.isResolved() ? highest() : Math.min(highest(), blindRung);
+        int limit = best.isResolved() ? highest() : Math.min(highest(), start.blindRung());
         int bend = Math.min(ceiling, bendingRung(tableau, best));
         int rung = Math.min(best.low() + wantedJump(best), Math.min(limit - 1, bend - 3));
         if (rung <= high) {
@@ -174,9 +176,9 @@ final class Ladder implements Inquiry {
         if (best.isResolved()) {
             return Math.min(FIRST_JUMP + 2, 1 + rungsFor(best.error() / target.error(best), 2));
         }
-        int jump = ascent;
+        int jump = ascent == FIRST_JUMP ? ascent : Math.max(ascent, start.secondGuess() - best.low());
         ascent += ascent / 2;
-        return jump;
+        return ceiling == Integer.MAX_VALUE ? jump : Math.min(jump, (ceiling - best.low()) / 2);
     }
 
     /** Foresees the rung at which extrapolation will stop working, if truncation shows yet. */
@@ -195,27 +197,34 @@ final class Ladder implements Inquiry {
         return (int) Math.max(-MOST_RUNGS, Math.min(MOST_RUNGS, Math.floor(count)));
     }
 
+    private void noticePenalty(List<Quotient.Term> lower, List<Quotient.Term> higher) {
+        for (int i = 0; i < lower.size(); i++) {
+            ledger.noticePenalty(lower.get(i).place(), higher.get(i).place());
+        }
+    }
+
     private boolean noticeNoise(Window stalled) {
-        if (stalled.isQuiet() || stalled.discrepancy() > MISSED_NOISE * stalled.noise()) {
+        double missed = noise.exceedsRounding(ledger.value(Place.CENTER)) ? MISSED_NOISE : MISSED_ROUNDING;
+        if (stalled.isQuiet() || stalled.discrepancy() > missed * stalled.noise()) {
             return false;
         }
         Rung rung = rungs.subMap(stalled.low(), true, high, true).firstEntry().getValue();
-        return raiseDeviation(rung.noise(deviation) / rung.gain() * stalled.discrepancy() / stalled.noise());
+        return raiseDeviation(rung.deviation(noise) / rung.gain() * stalled.discrepancy() / stalled.noise());
     }
 
     /** A step that changes nothing, next to one that does, shows that the values come in steps of about that change. */
     private void noticeGranularity() {
         for (Map.Entry<Integer, Rung> entry : rungs.entrySet()) {
             Rung above = rungs.get(entry.getKey() + 1);
-            if (entry.getValue().isFlat() && above != null && !above.isFlat() && raiseDeviation(above.change() / 2)) {
+            if (entry.getValue().isFlat() && above != null && raiseDeviation(above.leastChange() / 2)) {
                 ceiling = Integer.MAX_VALUE;
             }
         }
     }
 
     private boolean raiseDeviation(double seen) {
-        boolean raised = seen > deviation && Double.isFinite(seen);
-        deviation = raised ? seen : deviation;
+        boolean raised = seen > noise.level() && Double.isFinite(seen);
+        noise = raised ? noise.atLeast(seen) : noise;
         return raised;
     }
 

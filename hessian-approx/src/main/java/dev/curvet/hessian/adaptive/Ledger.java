@@ -2,8 +2,10 @@ package dev.curvet.hessian.adaptive;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The values so far, what they cost, and which failures deserve another try. */
 final class Ledger {
@@ -13,7 +15,11 @@ final class Ledger {
     /** Where a third of the calls fail at random, this many tries leave one point in 80 without a value. */
     private static final int MOST_TRIES = 4;
 
+    /** A value can be a penalty if it is this many times the centre's, or 1. */
+    private static final double HUGE = 1e5;
+
     private final Map<Place, Double> values = new HashMap<>();
+    private final Set<Double> penalties = new HashSet<>();
     private List<Place> failed = List.of();
     private int evaluations;
     private int failures;
@@ -27,7 +33,16 @@ final class Ledger {
 
     /** Returns the value at a place, or NaN if it failed or was never evaluated. */
     double value(Place place) {
-        return values.getOrDefault(place, Double.NaN);
+        Double value = values.get(place);
+        return value == null || penalties.contains(value) ? Double.NaN : value;
+    }
+
+    /** One huge value at two places on a ray from the centre is a penalty that stands for failure, wherever it occurs. */
+    void noticePenalty(Place near, Place far) {
+        double value = value(near);
+        if (value == value(far) && Math.abs(value) / HUGE > Math.max(1, Math.abs(value(Place.CENTER)))) {
+            penalties.add(value);
+        }
     }
 
     int evaluations() {
@@ -38,9 +53,14 @@ final class Ledger {
         return failures;
     }
 
+    /** Returns how often the places of a round have been tried before. */
+    int tries(List<Place> round) {
+        return has(round.get(0)) ? tries : 0;
+    }
+
     void record(List<Place> round, double[] told) {
-        boolean repeated = has(round.get(0));
-        tries = repeated ? tries + 1 : 1;
+        tries = tries(round) + 1;
+        boolean repeated = tries > 1;
         retries += repeated ? told.length : 0;
         failed = new ArrayList<>();
         for (int i = 0; i < told.length; i++) {

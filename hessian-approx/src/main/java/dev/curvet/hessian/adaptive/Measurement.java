@@ -1,8 +1,11 @@
 package dev.curvet.hessian.adaptive;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,6 +18,9 @@ public final class Measurement {
     /** The fewest evaluations that give an entry and its error: two rungs of two points. */
     private static final int LEAST_PER_ENTRY = 4;
 
+    /** A value or a deviation has grown if it is this many times that at the centre; less could be chance. */
+    private static final double GROWTH = 2;
+
     private final double[] center;
     private final List<Axis> axes;
     private final List<Axis> movable;
@@ -23,7 +29,7 @@ public final class Measurement {
     private final Findings findings;
     private List<Profile> profiles = List.of();
     private int nextRow = 1;
-    private double deviation;
+    private Noise noise;
 
     private List<Inquiry> inquiries = new ArrayList<>();
     private long reserved;
@@ -45,7 +51,7 @@ public final class Measurement {
         this.movable = axes.stream().filter(axis -> !axis.isFixed()).toList();
         this.findings = new Findings(
                 center.length, movable.stream().mapToInt(axis -> axis.variable).toArray());
-        this.deviation = deviation;
+        this.noise = new Noise(deviation, 0);
         this.budget = budget;
     }
 
@@ -66,7 +72,16 @@ public final class Measurement {
     /** Returns one of this round's points, whenever it is asked. */
     public IntFunction<double[]> points() {
         List<Place> places = round;
-        return index -> places.get(index).point(center);
+        int earlierTries = ledger.tries(places);
+        return index -> nudged(places.get(index).point(center), earlierTries);
+    }
+
+    /** Moves a point a few units in the last place toward the centre, in case the function fails at it and not near it. */
+    private double[] nudged(double[] point, int units) {
+        for (int unit = 0; unit < units; unit++) {
+            Arrays.setAll(point, i -> Math.nextAfter(point[i], center[i]));
+        }
+        return point;
     }
 
     /** Takes the values of this round's points, and plans the next round. */
@@ -116,22 +131,57 @@ public final class Measurement {
         int n = movable.size();
         finished = n == 0 || Double.isNaN(value());
         // Finding the steps matters more than knowing the noise, so the probe leaves each axis a second pair of rungs.
-        NoiseProbe probe = new NoiseProbe(axes, ledger);
-        run(deviation > 0 ? List.of() : List.of(probe), 2L * n + pairs(n), () -> {
-            deviation = Math.max(deviation, probe.deviation());
-            measureDiagonal();
+        NoiseProbe probe = new NoiseProbe(axes, Place.CENTER, ledger);
+        run(noise.level() > 0 ? List.of() : List.of(probe), 2L * n + pairs(n), () -> {
+            noise = noise.atLeast(probe.deviation());
+            measureDiagonal(probe.wasThwarted() ? this::probeOpenSides : this::probeFarAway);
         });
     }
 
-    private void measureDiagonal() {
+    private void measureDiagonal(Runnable then) {
         List<DiagonalEntry> entries = movable.stream()
-                .map(axis -> new DiagonalEntry(axis, deviation, ledger))
+                .map(axis -> new DiagonalEntry(axis, noise, ledger))
                 .toList();
         run(entries, pairs(movable.size()), () -> {
             profiles =
                     entries.stream().flatMap(entry -> entry.profile().stream()).toList();
             profiles.forEach(findings::put);
+            then.run();
+        });
+    }
+
+    /** In a corner of the region where the function works, only the diagonal shows which way a probe can go. */
+    private void probeOpenSides() {
+        List<Axis> confined = new ArrayList<>(axes);
+        profiles.forEach(
+                profile -> confined.set(profile.axis().variable, profile.axis().confinedTo(profile.side())));
+        NoiseProbe probe = new NoiseProbe(confined, Place.CENTER, ledger);
+        run(List.of(probe), pairs(profiles.size()), () -> {
+            noise = noise.atLeast(probe.deviation());
+            measureDiagonal(this::probeFarAway);
+        });
+    }
+
+    /** Noise may grow with the value. If it does where the steps went, they are chosen again, mostly from known values. */
+    private void probeFarAway() {
+        Optional<Place.OnAxis> farthest = profiles.stream()
+                .flatMap(Profile::farPlaces)
+                .filter(place -> Math.abs(ledger.value(place)) > GROWTH * Math.abs(value()))
+                .max(Comparator.comparingDouble(place -> Math.abs(ledger.value(place))));
+        if (farthest.isEmpty() || !noise.exceedsRounding(value())) {
             measureWave();
+            return;
+        }
+        Place.OnAxis far = farthest.get();
+        NoiseProbe probe =
+                new NoiseProbe(axes.stream().map(axis -> axis.through(far)).toList(), far, ledger);
+        run(List.of(probe), pairs(profiles.size()), () -> {
+            if (probe.deviation() > GROWTH * noise.level()) {
+                noise = new Noise(noise.level(), probe.deviation() / Math.abs(ledger.value(far)));
+                measureDiagonal(this::measureWave);
+            } else {
+                measureWave();
+            }
         });
     }
 
@@ -164,7 +214,7 @@ public final class Measurement {
 
     /** Returns the deviation of the noise, as declared or found. */
     public double deviation() {
-        return deviation;
+        return noise.level();
     }
 
     /** Returns the number of values told. */

@@ -46,8 +46,8 @@ final class MixedEntry implements Inquiry {
         Target target =
                 new Target(geometricMean(a.value(), b.value()), SLACK * geometricMean(noiseError(a), noiseError(b)));
         int span = Math.min(span(first.steps()), span(second.steps()));
-        double deviation = Math.max(first.deviation(), second.deviation());
-        return new Ladder(quotient, new Ladder.Start(0, span, 0), target, deviation, ledger);
+        Noise noise = first.noise().atLeast(second.noise().level());
+        return new Ladder(quotient, new Ladder.Start(0, span, 0, 0), target, noise, ledger);
     }
 
     private static double noiseError(Window window) {

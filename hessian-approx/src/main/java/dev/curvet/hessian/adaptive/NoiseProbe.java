@@ -15,8 +15,7 @@ final class NoiseProbe implements Inquiry {
     /** The points' distances from the centre, uneven so that rounding errors do not fall into a pattern. */
     private static final int[] MARKS = {0, 19, 47, 71, 109, 139, 173};
 
-    /** The usual cost: all the marks but the centre. */
-    static final int POINTS = MARKS.length - 1;
+    private static final int LAST = MARKS.length - 1;
 
     /** The first line's length as a share of each variable's size. */
     private static final double FIRST_LENGTH = 1e-9;
@@ -32,19 +31,23 @@ final class NoiseProbe implements Inquiry {
     /** A parabola needs three values, and a scatter two more. */
     private static final int FEWEST_VALUES = 5;
 
-    /** A scatter below this share of the values is plausibly rounding, and is not checked. */
-    private static final double PLAUSIBLE_ROUNDING = 1e-11;
+    /** Lines are shortened only until there are this many: by then the points are a few units in the last place apart. */
+    private static final int MOST_SHORTER_LINES = 5;
 
     private final List<Axis> axes;
+    private final Place origin;
     private final Ledger ledger;
     private List<Place> line = List.of();
     private double length = FIRST_LENGTH;
     private int side = 1;
     private int lines;
     private boolean whole;
+    private boolean thwarted;
     private double deviation;
 
-    NoiseProbe(List<Axis> axes, Ledger ledger) {
+    /** The axes pass through the origin, which has been evaluated. */
+    NoiseProbe(List<Axis> axes, Place origin, Ledger ledger) {
+        this.origin = origin;
         this.axes = axes;
         this.ledger = ledger;
     }
@@ -52,6 +55,11 @@ final class NoiseProbe implements Inquiry {
     /** Returns the standard deviation of the noise, or 0 if none was seen. */
     double deviation() {
         return deviation;
+    }
+
+    /** Returns whether the function failed along the line in both directions. */
+    boolean wasThwarted() {
+        return thwarted;
     }
 
     @Override
@@ -62,6 +70,7 @@ final class NoiseProbe implements Inquiry {
         if (!whole) {
             return afterFarEnd();
         }
+        ledger.noticePenalty(line.get(LAST - 1), line.get(LAST));
         double[] values = line.stream().mapToDouble(ledger::value).toArray();
         if (Arrays.stream(values).filter(Double::isFinite).count() < FEWEST_VALUES) {
             return turn();
@@ -69,13 +78,13 @@ final class NoiseProbe implements Inquiry {
         if (Arrays.stream(values).distinct().count() < FEWEST_VALUES) {
             return afterCoarseLine(values);
         }
-        return afterScatter(scatter(values), Math.abs(values[0]));
+        return afterScatter(scatter(values), values[0]);
     }
 
     /** The far end goes first, so that a line on which nothing changes costs one evaluation. */
     private List<Place> afterFarEnd() {
-        if (ledger.value(line.get(POINTS)) == ledger.value(Place.CENTER)) {
-            return deviation > 0 ? List.of() : grow(STRIDE);
+        if (ledger.value(line.get(LAST)) == ledger.value(origin)) {
+            return deviation > 0 ? List.of() : grow();
         }
         whole = true;
         return line;
@@ -94,7 +103,7 @@ final class NoiseProbe implements Inquiry {
         return List.of();
     }
 
-    private List<Place> afterScatter(double scatter, double size) {
+    private List<Place> afterScatter(double scatter, double value) {
         double earlier = deviation;
         if (earlier > 0 && scatter > earlier / STRIDE) {
             deviation = Math.hypot(earlier, scatter) / Math.sqrt(2);
@@ -102,16 +111,18 @@ final class NoiseProbe implements Inquiry {
         }
         deviation = scatter;
         boolean grown = length > FIRST_LENGTH;
-        return grown || scatter <= PLAUSIBLE_ROUNDING * size || lines > 4 ? List.of() : draw(length / STRIDE);
+        boolean doubtful = !grown && lines < MOST_SHORTER_LINES && new Noise(scatter, 0).exceedsRounding(value);
+        return doubtful ? draw(length / STRIDE) : List.of();
     }
 
-    private List<Place> grow(double factor) {
+    private List<Place> grow() {
         boolean hasRoom = axes.stream().anyMatch(axis -> length * axis.size() < longest(axis));
-        return hasRoom ? draw(length * factor) : List.of();
+        return hasRoom ? draw(length * STRIDE) : List.of();
     }
 
     private List<Place> turn() {
         side = -side;
+        thwarted = side > 0;
         return side < 0 ? draw(length) : List.of();
     }
 
@@ -125,16 +136,16 @@ final class NoiseProbe implements Inquiry {
         double[] pace = axes.stream()
                 .mapToDouble(axis -> side
                         * axis.roomierSide()
-                        * axis.exact(Math.min(share * axis.size(), longest(axis)) / MARKS[POINTS]))
+                        * axis.exact(Math.min(share * axis.size(), longest(axis)) / MARKS[LAST]))
                 .toArray();
         line = Arrays.stream(MARKS).mapToObj(mark -> place(pace, mark)).toList();
         whole = false;
-        return ++lines > MOST_LINES ? List.of() : List.of(line.get(POINTS));
+        return ++lines > MOST_LINES ? List.of() : List.of(line.get(LAST));
     }
 
     private Place place(double[] pace, int mark) {
         if (mark == 0) {
-            return Place.CENTER;
+            return origin;
         }
         return center -> IntStream.range(0, pace.length)
                 .mapToDouble(i -> axes.get(i).moved(mark * pace[i]))

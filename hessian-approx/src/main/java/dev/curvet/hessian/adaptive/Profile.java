@@ -1,13 +1,21 @@
 package dev.curvet.hessian.adaptive;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
  * What is known of the function along one axis.
  *
  * @param side the side on which the steps were taken, or 0 for both
  * @param steps the window whose steps suit the entries off the diagonal
- * @param deviation the deviation of the noise
+ * @param noise the noise, which the axis may have shown to be more than was thought
  */
-record Profile(Axis axis, int side, Window curvature, Window steps, double slope, double deviation) {
+record Profile(Axis axis, int side, Window curvature, Window steps, double slope, Noise noise) {
+    /** Returns the places of the longest step behind the curvature. */
+    Stream<Place.OnAxis> farPlaces() {
+        return IntStream.of(1, -1).filter(sign -> sign != -side).mapToObj(sign -> axis.place(curvature.high(), sign));
+    }
+
     /** Returns this axis as a leg of a mixed quotient, on the given side if it has the choice. */
     Quotient.Leg leg(int preferredSide) {
         return new Quotient.Leg(axis, steps.low(), side == 0 ? preferredSide : side);

@@ -1,10 +1,10 @@
 package dev.curvet.hessian.adaptive;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 
 /** Richardson's extrapolation of some rungs, and the choice of the window to believe. */
 final class Tableau {
@@ -25,31 +25,47 @@ final class Tableau {
     /** A window that has not settled is believed only if it has this relative error or less. */
     private static final double PLAUSIBLE = 0.1;
 
-    private static final Comparator<Window> BY_ERROR =
-            Comparator.comparingDouble(Window::error).thenComparingInt(window -> -window.low());
+    /** It is preferred to a settled one only if it has this share of that one's error or less. */
+    private static final double FAR_BETTER = 1e-3;
+
+    /** A quotient that diverges, as at a kink, has a value of up to this many discrepancies, and all of it is error. */
+    private static final double UNFOUNDED = 3;
+
+    /** Longer steps risk passing over a feature, so each rung of them must cut the error by this factor. */
+    private static final double TOLL = 1.3;
+
+    private static final Comparator<Window> BY_ERROR = Comparator.<Window>comparingDouble(
+                    window -> StrictMath.log(window.error()) + window.low() * StrictMath.log(TOLL))
+            .thenComparingInt(window -> -window.low());
 
     /** The windows of two rungs, and the longer ones that converge, by their lowest rung and then their length. */
     private final List<Window> windows = new ArrayList<>();
 
     private final Target target;
 
-    /** The rungs come in ascending order. */
-    Tableau(Collection<Rung> all, boolean centered, double deviation, Target target) {
+    Tableau(SortedMap<Integer, Rung> all, boolean centered, Noise noise, Target target) {
         this.target = target;
-        List<Rung> rungs = all.stream().filter(rung -> !rung.failed()).toList();
+        List<Rung> rungs = all.values().stream().filter(rung -> !rung.failed()).toList();
         List<Window> above = List.of();
+        double grain = 0;
         for (int low = rungs.size() - 1; low >= 0; low--) {
-            List<Window> row = new ArrayList<>(List.of(Window.of(rungs.get(low), deviation)));
-            if (!above.isEmpty() && above.get(0).low() - rungs.get(low).number() <= WIDEST_GAP) {
+            Rung rung = rungs.get(low);
+            // Where a step changed nothing, the values may come in grains as large as the change at a longer step.
+            grain = rung.leastChange() > 0 ? rung.leastChange() : grain;
+            List<Window> row = new ArrayList<>(List.of(Window.of(rung, rung.isFlat() ? noise.atLeast(grain) : noise)));
+            if (!above.isEmpty() && areNeighbours(rung.number(), above.get(0).low(), all)) {
                 for (int k = 0; k < Math.min(above.size(), longest(centered) - 1); k++) {
-                    double ratio =
-                            rungs.get(low + k + 1).length() / rungs.get(low).length();
+                    double ratio = rungs.get(low + k + 1).length() / rung.length();
                     row.add(row.get(k).join(above.get(k), centered ? ratio * ratio : ratio));
                 }
             }
             windows.addAll(0, converging(row));
             above = row;
         }
+    }
+
+    private static boolean areNeighbours(int low, int high, SortedMap<Integer, Rung> tried) {
+        return high - low <= WIDEST_GAP && tried.subMap(low, high).size() == high - low;
     }
 
     static int longest(boolean centered) {
@@ -87,13 +103,20 @@ final class Tableau {
                 .min(BY_ERROR);
     }
 
-    /** Returns the settled window, or else the most plausible one, or else the finest. */
+    /** Returns the settled window, unless one that agrees with it is far more accurate; failing both, the finest. */
     Optional<Window> best() {
-        return settled()
-                .or(() -> windows.stream()
-                        .filter(window -> window.error() < PLAUSIBLE * target.size(window))
-                        .min(Comparator.comparingDouble(window -> window.error() / target.size(window))))
-                .or(() -> windows.stream().findFirst());
+        Optional<Window> settled = settled();
+        return windows.stream()
+                .filter(window -> window.error() < PLAUSIBLE * target.size(window))
+                .map(window -> window.doubted(1))
+                .filter(window -> settled.stream().allMatch(sure -> supersedes(window, sure)))
+                .min(Comparator.comparingDouble(window -> window.error() / target.size(window)))
+                .or(() -> settled)
+                .or(() -> windows.stream().findFirst().map(window -> window.doubted(UNFOUNDED)));
+    }
+
+    private static boolean supersedes(Window unsettled, Window settled) {
+        return unsettled.error() < FAR_BETTER * settled.error() && !settled.contradicts(unsettled);
     }
 
     private boolean isSettled(Window window) {

@@ -5,18 +5,17 @@ package dev.curvet.hessian.adaptive;
  *
  * @param low the number of the lowest rung
  * @param high the number of the highest rung
- * @param count how many rungs there are, which failures can make fewer than the span
  * @param noise the deviation of the value from noise and rounding
  * @param truncation how much the highest rung changed the value, which is the error that it would have without it
  * @param discrepancy how far apart the values are without the highest rung and without the lowest
  */
-record Window(int low, int high, int count, double value, double noise, double truncation, double discrepancy) {
+record Window(int low, int high, double value, double noise, double truncation, double discrepancy) {
     /** How many deviations of noise an error estimate allows for; the deviation is itself known only roughly. */
     static final double DEVIATIONS = 3;
 
-    static Window of(Rung rung, double deviation) {
+    static Window of(Rung rung, Noise noise) {
         double unknown = Double.POSITIVE_INFINITY;
-        return new Window(rung.number(), rung.number(), 1, rung.value(), rung.noise(deviation), unknown, unknown);
+        return new Window(rung.number(), rung.number(), rung.value(), rung.deviation(noise), unknown, unknown);
     }
 
     /** One step of Neville's scheme, from this window and the same a rung higher, whose span has the given ratio. */
@@ -26,11 +25,15 @@ record Window(int low, int high, int count, double value, double noise, double t
         return new Window(
                 low,
                 above.high,
-                count + 1,
                 value + weight * gap,
                 (1 + weight) * noise + weight * above.noise,
                 weight * Math.abs(gap),
                 Math.abs(gap));
+    }
+
+    /** Returns this window with some discrepancies for its truncation, when the extrapolation is not to be trusted. */
+    Window doubted(double discrepancies) {
+        return new Window(low, high, value, noise, discrepancies * discrepancy, discrepancy);
     }
 
     double error() {

@@ -10,6 +10,9 @@ public final class Layout {
     /** The most sums s + t: their numbers alone then take 200 MB, and the evaluations days. */
     private static final long MOST_CORNERS = 50_000_000;
 
+    /** Steps below this share of the longest may be rounded zeros, which need not move their variable. */
+    private static final double SIGNIFICANT = 1e-12;
+
     private final double[][] vectors;
     private final int columnsOfS;
     private final int[] firstOfT;
@@ -124,12 +127,29 @@ public final class Layout {
                 }
             }
         }
+        requireEachVariableMoves(center, Arrays.copyOfRange(vectors, 1, 1 + columnsOfS), "s");
+        if (vectors.length > 1 + columnsOfS) {
+            requireEachVariableMoves(center, Arrays.copyOfRange(vectors, 1 + columnsOfS, vectors.length), "t");
+        }
+    }
+
+    /** Slanted steps can all move the point and yet leave one large variable where it was. */
+    private static void requireEachVariableMoves(double[] center, double[][] steps, String name) {
+        double[] longest = Matrices.largestOfColumns(steps);
+        double significant = SIGNIFICANT * Matrices.largest(longest);
+        for (int i = 0; i < center.length; i++) {
+            if (longest[i] > significant && Math.abs(center[i]) + longest[i] == Math.abs(center[i])) {
+                throw new IllegalArgumentException(name + " is too small to move x0[" + i + "] = " + center[i]
+                        + ": its longest step there is " + longest[i]);
+            }
+        }
     }
 
     /** A step that is not zero must move at least the variable in which it is largest. */
     private void requireMove(double[] center, int from, int to, int vector, int leading) {
         double step = vectors[vector][leading];
-        if (step != 0 && offsets.coordinate(center, from, leading) == offsets.coordinate(center, to, leading)) {
+        double moved = offsets.coordinate(center, to, leading) - offsets.coordinate(center, from, leading);
+        if (step != 0 && Math.abs(moved) < Double.MIN_NORMAL) {
             throw new IllegalArgumentException(name(vector) + " is too small to move x0[" + leading + "] = "
                     + center[leading] + ": its step there is " + step);
         }

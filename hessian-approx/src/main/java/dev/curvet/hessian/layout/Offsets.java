@@ -7,14 +7,15 @@ import java.util.SplittableRandom;
 /**
  * Numbers the distinct offsets of the form u + v or -(u + v), for u and v from a table of vectors.
  *
- * <p>Two offsets are the same if they differ by no more than the rounding of their terms, as s + (t - r) and t + (s -
+ * <p>Two offsets are the same if they differ by no more than rounding in every variable, as s + (t - r) and t + (s -
  * r) do. An offset is kept as its terms' numbers and found by a random linear functional, so it takes constant space.
  */
 final class Offsets {
-    /** Each term may carry the rounding of a subtraction and a scaling, and the sum adds its own. */
+    /** Directions may have come from a matrix product, so this is allowed for each variable and for each of four terms. */
     private static final double ROUNDING = 2 * Math.ulp(1.0);
 
     private final double[][] vectors;
+    private final double[] tolerances;
     private final double[] vectorKeys;
     private final int[] buckets;
     private int[] next = new int[16];
@@ -25,15 +26,16 @@ final class Offsets {
 
     Offsets(double[][] vectors, int expected) {
         this.vectors = vectors;
-        this.vectorKeys = keys(vectors);
+        double[] sizes = Matrices.largestOfColumns(vectors);
+        double share = ROUNDING * (sizes.length + 4);
+        this.tolerances = Matrices.scaled(share, sizes);
+        this.vectorKeys = keys(vectors, sizes, 16 * sizes.length * share);
         this.buckets = new int[2 * Integer.highestOneBit(expected)];
         Arrays.fill(buckets, -1);
     }
 
     /** Projects the vectors on a line, in a unit so coarse that equal offsets lie well under one unit apart. */
-    private static double[] keys(double[][] vectors) {
-        double[] sizes = Matrices.largestOfColumns(vectors);
-        double unit = 32 * ROUNDING * sizes.length * sizes.length;
+    private static double[] keys(double[][] vectors, double[] sizes, double unit) {
         double[] weights = new SplittableRandom(0).doubles(sizes.length, 1, 2).toArray();
         double[] keys = new double[vectors.length];
         for (int v = 0; v < vectors.length; v++) {
@@ -91,8 +93,8 @@ final class Offsets {
         double[] p = vectors[first[known]];
         double[] q = vectors[second[known]];
         for (int i = 0; i < u.length; i++) {
-            double terms = Math.abs(u[i]) + Math.abs(v[i]) + Math.abs(p[i]) + Math.abs(q[i]);
-            if (Math.abs(sign * (u[i] + v[i]) - (p[i] + q[i])) > ROUNDING * terms) {
+
+            if (Math.abs(sign * (u[i] + v[i]) - (p[i] + q[i])) > tolerances[i]) {
                 return false;
             }
         }

@@ -69,6 +69,14 @@ public final class Decompositions {
                 Arrays.stream(order).mapToObj(i -> vectors[i]).toArray(double[][]::new));
     }
 
+    /** Solves an invertible system by elimination. */
+    public static double[] solve(double[][] square, double[] rightSide) {
+        RawStore matrix = store(square);
+        LU<Double> lu = LU.R064.make(matrix);
+        lu.decompose(matrix);
+        return lu.getSolution(RawStore.FACTORY.column(rightSide)).toRawCopy1D();
+    }
+
     /** Returns the inverse of a square matrix by elimination, or nothing if a pivot vanishes. */
     static Optional<double[][]> inverse(double[][] square) {
         RawStore matrix = store(square);
