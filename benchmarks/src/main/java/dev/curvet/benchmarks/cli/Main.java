@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.class,
         scope = ScopeType.INHERIT,
         sortOptions = false,
+        abbreviateSynopsis = true,
         usageHelpWidth = 100,
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {"0:done", "1:the work could not be finished", "2:a mistake in an argument or a file"},

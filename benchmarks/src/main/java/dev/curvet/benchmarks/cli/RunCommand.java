@@ -60,6 +60,9 @@ final class RunCommand extends Subcommand {
             description = "Only these problems; * and ? are wildcards.")
     private List<String> problems = new ArrayList<>();
 
+    @Option(names = "--max-n", paramLabel = "N", description = "Only the problems with at most N variables.")
+    private int maxDimension = Integer.MAX_VALUE;
+
     @Option(names = "--seeds", paramLabel = "N", description = "Runs each trial with the seeds 1 to N. Default: 1.")
     private int seeds = 1;
 
@@ -108,7 +111,10 @@ final class RunCommand extends Subcommand {
                 .map(Catalog::solver)
                 .toList();
         List<Instance> instances = new Selection(suite, sif, options.parameters(), problems)
-                .instances(skipped).stream().map(options::disturb).toList();
+                .instances(skipped).stream()
+                        .filter(instance -> instance.problem().dimension() <= maxDimension)
+                        .map(options::disturb)
+                        .toList();
         String spelledOut =
                 "run " + suite.map(name -> "--suite " + name).orElse("--sif DIR") + " " + options.spelledOut();
         return new Experiment(chosen, instances, seeds, rules, spelledOut, skipped);

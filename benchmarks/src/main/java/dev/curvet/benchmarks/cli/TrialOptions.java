@@ -1,6 +1,5 @@
 package dev.curvet.benchmarks.cli;
 
-import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Numbers;
 import dev.curvet.benchmarks.problems.Disturbance;
 import dev.curvet.benchmarks.problems.Instance;
@@ -86,6 +85,6 @@ final class TrialOptions {
         parameters()
                 .forEach((name, value) ->
                         text.append(" --param ").append(name).append('=').append(value));
-        return Names.oneLine(text.toString());
+        return text.toString();
     }
 }

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -26,8 +25,6 @@ public final class CsvTable {
 
     /** How far down the header is looked for. */
     private static final int MAX_TITLE_LINES = 100;
-
-    private static final Pattern PADDING = Pattern.compile("^[\\h\\v\\x1a]++|(?<![\\h\\v\\x1a])[\\h\\v\\x1a]++$");
 
     private final String source;
     private final Header header;
@@ -116,11 +113,10 @@ public final class CsvTable {
                 .get();
     }
 
+    /** Nearly every cell is plain ASCII, and is spared the slow path. */
     private static String trim(String cell) {
-        boolean bare = cell.isEmpty()
-                || (Character.isLetterOrDigit(cell.charAt(0))
-                        && Character.isLetterOrDigit(cell.charAt(cell.length() - 1)));
-        return bare ? cell : PADDING.matcher(cell).replaceAll("");
+        boolean bare = cell.chars().allMatch(letter -> ' ' < letter && letter <= '~');
+        return bare ? cell : Names.oneLine(cell);
     }
 
     private void readRows(String body) throws IOException {

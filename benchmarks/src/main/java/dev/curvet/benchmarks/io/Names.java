@@ -1,9 +1,11 @@
 package dev.curvet.benchmarks.io;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names that users type or that come from their files. */
@@ -11,11 +13,15 @@ public final class Names {
     /** More names than this are not worth listing in an error. */
     private static final int MAX_LISTED = 12;
 
+    private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Cs}\\v\\h]+");
+
     private Names() {}
 
-    /** Without line breaks, and without the control characters that would drive a terminal. */
+    /** In one Unicode form, without line breaks, and without the control characters that would drive a terminal. */
     public static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}\\v]+", " ").strip();
+        return BLANKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
+                .replaceAll(" ")
+                .strip();
     }
 
     /** The error for a name that is not among the known ones, with the nearest of them if one is near. */

@@ -109,6 +109,7 @@ final class Charts {
         drawn.setLabelFont(TEXT);
         drawn.setTickLabelFont(TEXT);
         drawn.setAutoRangeIncludesZero(false);
+        drawn.setAutoRangeStickyZero(false);
         if (axis.base() > 0) {
             drawn.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
             drawn.setAutoRangeMinimumSize(2);

@@ -103,10 +103,15 @@ final class Plots {
         }
         List<Series> series = new ArrayList<>();
         solvers.forEach((solver, points) -> series.add(new Series(solver, points, series.size(), false)));
+        double most = solvers.values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(Point::y)
+                .max()
+                .orElseThrow();
         return new Plot(
                 comparison.suite() + ": rounds against batch size",
                 Axis.log2("batch size q"),
-                Axis.log2("rounds to 1e-5, geometric mean"),
+                Axis.linear("rounds to 1e-5, geometric mean").between(0, most),
                 Plot.Joining.LINES,
                 series);
     }

@@ -10,7 +10,6 @@ import dev.curvet.benchmarks.profile.Yardstick;
 import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.History;
-import dev.curvet.benchmarks.results.Outcome;
 import dev.curvet.benchmarks.results.ProblemId;
 import dev.curvet.benchmarks.results.Spending;
 import dev.curvet.benchmarks.results.Step;
@@ -176,7 +175,7 @@ final class Tables {
         for (Contender contender : comparison.liveContenders()) {
             for (History history : comparison.histories(contender)) {
                 history.account()
-                        .filter(account -> account.outcome() != Outcome.FINISHED)
+                        .filter(Account::isLost)
                         .ifPresent(account -> table.row(
                                 contender.label(),
                                 history.id().problem().name(),

@@ -9,4 +9,8 @@ package dev.curvet.benchmarks.results;
  * @param spending what it used
  * @param best the lowest value that it reached, even if it was lost
  */
-public record Account(Setting setting, Outcome outcome, String message, Spending spending, double best) {}
+public record Account(Setting setting, Outcome outcome, String message, Spending spending, double best) {
+    public boolean isLost() {
+        return outcome != Outcome.FINISHED;
+    }
+}

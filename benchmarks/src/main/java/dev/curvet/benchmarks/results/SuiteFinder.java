@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Decides to which suite a history belongs when its file does not say. */
@@ -41,36 +42,40 @@ final class SuiteFinder {
         }
     }
 
+    /** Gives the history its suite, and the letter case that its problem's name has there. */
     History place(History history, Path file) {
-        ProblemId problem = history.id().problem();
-        return problem.suite().equals(HistoriesFile.NO_SUITE)
-                ? history.as(history.id().inSuite(suiteOf(problem, file)))
+        TrialId id = history.id();
+        return id.problem().suite().equals(HistoriesFile.NO_SUITE)
+                ? history.as(new TrialId(id.contender(), identify(id.problem(), file), id.seed()))
                 : history;
     }
 
-    private String suiteOf(ProblemId problem, Path file) {
-        List<String> beside = suitesWith(problem, given);
-        List<String> known = suitesWith(problem, standard);
-        if (stated.isPresent()) {
-            return beside.contains(stated.get()) || known.contains(stated.get()) ? stated.get() : OTHER;
-        }
-        if (beside.size() > 1) {
+    private ProblemId identify(ProblemId problem, Path file) {
+        List<ProblemId> beside = namesakes(problem, given);
+        if (stated.isEmpty() && beside.size() > 1) {
             throw new InputException(file + " does not name its suite, and " + problem.name() + " is in "
-                    + String.join(" and ", beside) + "; give --suite, or add a column named suite");
+                    + beside.stream().map(ProblemId::suite).collect(Collectors.joining(" and "))
+                    + "; give --suite, or add a column named suite");
         }
-        String suite =
-                Stream.concat(beside.stream(), known.stream()).findFirst().orElse(OTHER);
-        if (!suite.equals(OTHER)) {
-            notes.accept("Histories that name no suite are taken to be of " + suite
-                    + ", whose problems' names they have; --suite says otherwise.");
+        Optional<ProblemId> found = Stream.concat(beside.stream(), namesakes(problem, standard).stream())
+                .filter(known -> stated.orElse(known.suite()).equals(known.suite()))
+                .findFirst();
+        if (found.isPresent() && stated.isEmpty()) {
+            notes.accept("Histories that name no suite are taken to be of "
+                    + found.get().suite() + ", by their problems' names; give --suite if they are not.");
         }
-        return suite;
+        return found.orElse(new ProblemId(OTHER, problem.name(), problem.dimension()));
     }
 
-    private static List<String> suitesWith(ProblemId problem, Set<ProblemId> problems) {
-        return problems.stream()
-                .filter(other -> other.name().equals(problem.name()) && other.dimension() == problem.dimension())
-                .map(ProblemId::suite)
+    /** Those of this very name, or failing that those whose name differs in letter case. */
+    private static List<ProblemId> namesakes(ProblemId problem, Set<ProblemId> problems) {
+        List<ProblemId> alike = problems.stream()
+                .filter(other ->
+                        other.name().equalsIgnoreCase(problem.name()) && other.dimension() == problem.dimension())
                 .toList();
+        List<ProblemId> same = alike.stream()
+                .filter(other -> other.name().equals(problem.name()))
+                .toList();
+        return same.isEmpty() ? alike : same;
     }
 }

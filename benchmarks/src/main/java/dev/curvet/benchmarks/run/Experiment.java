@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.run;
 import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.TestProblem;
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Version;
 import dev.curvet.benchmarks.problems.Instance;
 import dev.curvet.benchmarks.problems.Reference;
@@ -42,7 +43,7 @@ public final class Experiment {
             Rules rules,
             String options,
             Consumer<String> skipped) {
-        this.options = options;
+        this.options = Names.oneLine(options);
         List<String> builds = solvers.stream()
                 .map(solver -> Fingerprint.of(solver.getClass()))
                 .toList();
@@ -51,7 +52,7 @@ public final class Experiment {
             double reference = instance.problem().reference().orElse(Double.NaN);
             for (int i = 0; i < solvers.size() && Double.isFinite(start); i++) {
                 Setting setting =
-                        new Setting(Version.LIBRARY, builds.get(i), options, rules.timeout(), start, reference);
+                        new Setting(Version.LIBRARY, builds.get(i), this.options, rules.timeout(), start, reference);
                 for (int seed = 1; seed <= seeds; seed++) {
                     Task task = new Task(solvers.get(i), instance, seed, rules);
                     trials.put(task.id(), new Planned(task, setting));

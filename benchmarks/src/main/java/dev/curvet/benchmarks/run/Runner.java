@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.run;
 
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.History;
 import dev.curvet.benchmarks.results.ResultFolder;
 import java.io.IOException;
@@ -80,6 +81,10 @@ public record Runner(Path out, boolean fresh, int threads, PrintWriter log) {
             for (int done = 1; done <= trials.size(); done++) {
                 History history = finished.take().get();
                 folder.append(history);
+                history.account()
+                        .filter(Account::isLost)
+                        .ifPresent(
+                                account -> log.println("Lost: " + history.id().label() + ": " + account.message()));
                 if (done % interval == 0 || done == trials.size()) {
                     long seconds = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - began);
                     log.println("[" + done + "/" + trials.size() + ", " + seconds + " s] "

@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.run;
 
 import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.TestProblem;
+import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.problems.Instance;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.ProblemId;
@@ -9,11 +10,12 @@ import dev.curvet.benchmarks.results.TrialId;
 
 /** A trial that is still to be run. Seeds count from 1. */
 public record Task(Solver solver, Instance instance, int seed, Rules rules) {
+    /** With the names as they will read back from the results. */
     TrialId id() {
         TestProblem problem = instance.problem();
         return new TrialId(
-                new Contender(solver.name(), rules.batch(), false),
-                new ProblemId(instance.suite(), problem.name(), problem.dimension()),
+                new Contender(Names.oneLine(solver.name()), rules.batch(), false),
+                new ProblemId(Names.oneLine(instance.suite()), Names.oneLine(problem.name()), problem.dimension()),
                 Integer.toString(seed));
     }
 }

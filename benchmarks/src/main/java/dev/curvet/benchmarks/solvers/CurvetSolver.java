@@ -25,7 +25,7 @@ public record CurvetSolver(String name, String description, UnaryOperator<Minimi
     public static List<Solver> all() {
         return List.of(
                 DEFAULT,
-                withModel("reuse", "refits a model to the points that it has", Models.reuse()),
+                withModel("reuse", "a refit to the points that it has", Models.reuse()),
                 withModel("secant", "a gradient and a one-column GSH an iteration", Models.secant()),
                 withModel("gsh", "a fresh GSH an iteration", Models.gsh()),
                 withModel("gcsh", "a fresh GCSH an iteration", Models.gcsh()));
@@ -33,7 +33,7 @@ public record CurvetSolver(String name, String description, UnaryOperator<Minimi
 
     private static Solver withModel(String name, String description, ModelFactory model) {
         return new CurvetSolver(
-                "curvet-" + name, "Curvet's " + name + " model alone: " + description, builder -> builder.model(model));
+                "curvet-" + name, "Curvet with one model throughout: " + description, builder -> builder.model(model));
     }
 
     @Override

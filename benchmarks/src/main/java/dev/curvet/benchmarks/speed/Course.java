@@ -2,7 +2,6 @@ package dev.curvet.benchmarks.speed;
 
 import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.TestProblem;
-import dev.curvet.benchmarks.problems.Disturbance;
 import dev.curvet.benchmarks.problems.Minima;
 import dev.curvet.benchmarks.problems.Scalable;
 import dev.curvet.benchmarks.profile.Comparison;
@@ -16,17 +15,16 @@ import dev.curvet.benchmarks.profile.Yardstick;
  * @param endsAtTarget whether the run is stopped once it has reached 1e-5
  * @param allowance the solver's seconds after which the run is stopped
  */
-record Course(TestProblem problem, Disturbance disturbance, int budget, boolean endsAtTarget, double allowance) {
+record Course(TestProblem problem, int budget, boolean endsAtTarget, double allowance) {
     /** The fastest of so many runs counts, since other work on the machine can only slow one down. */
     private static final int REPEATS = 5;
 
     /** A run is not repeated once its repeats have taken this many seconds. */
     private static final double REPEAT_SECONDS = 0.3;
 
-    /** The benchmarks' budget, without noise. */
+    /** With the benchmarks' budget. */
     static Course of(TestProblem problem, boolean endsAtTarget, double allowance) {
-        return new Course(
-                problem, Disturbance.NONE, Comparison.BUDGET * (problem.dimension() + 1), endsAtTarget, allowance);
+        return new Course(problem, Comparison.BUDGET * (problem.dimension() + 1), endsAtTarget, allowance);
     }
 
     static TestProblem scalable(Scalable function, int n) {

@@ -4,11 +4,11 @@ import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.TestProblem;
 import dev.curvet.benchmarks.io.Table;
 import dev.curvet.benchmarks.io.Table.Column;
-import dev.curvet.benchmarks.problems.Disturbance;
 import dev.curvet.benchmarks.problems.Scalable;
-import dev.curvet.benchmarks.problems.StandardSuite;
-import dev.curvet.benchmarks.solvers.CurvetSolver;
+import dev.curvet.hessian.Objective;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Times a solver alone, on runs that are long and on problems that are large. */
 public final class Endurance {
@@ -29,33 +29,33 @@ public final class Endurance {
         this.solver = solver;
     }
 
-    /** The time per evaluation early in a run and over all of it. Curvet restarts, so that the run lasts. */
+    /** The time per evaluation early in a run and over all of it, on a small and a large problem that take long. */
     public Table length() {
-        Solver lasting = solver instanceof CurvetSolver curvet
-                ? new CurvetSolver(curvet.name(), "", builder -> curvet.options()
-                        .apply(builder)
-                        .restarts(1))
-                : solver;
         Table table = new Table(
                 Column.text("problem"),
-                Column.text("disturbance"),
                 Column.fixed("evaluations", 0),
                 Column.fixed("us/eval, first " + SHORT_RUN, 1),
                 Column.fixed("us/eval, all", 1),
                 Column.fixed("ratio", 2));
-        addLength(table, lasting, 10, Disturbance.NONE);
-        addLength(table, lasting, 10, StandardSuite.MORE_WILD_RELATIVE_NOISE.disturbance());
-        addLength(table, lasting, 100, Disturbance.NONE);
+        for (TestProblem problem : List.of(windingValley(10), Course.scalable(Scalable.ROSENBROCK, 100))) {
+            new Stopwatch(new Course(problem, SHORT_RUN, false, ALLOWANCE_SECONDS)).time(solver); // warms up
+            Timing timing = new Course(problem, LONG_RUN, false, ALLOWANCE_SECONDS).fastest(solver);
+            double early = timing.microsecondsEach(SHORT_RUN);
+            double all = timing.microsecondsEach(timing.evaluations());
+            table.row(problem.name(), timing.evaluations(), early, all, all / early);
+        }
         return table;
     }
 
-    private static void addLength(Table table, Solver solver, int n, Disturbance disturbance) {
-        TestProblem problem = Course.scalable(Scalable.ROSENBROCK, n);
-        new Stopwatch(new Course(problem, disturbance, SHORT_RUN, false, ALLOWANCE_SECONDS)).time(solver); // warms up
-        Timing timing = new Course(problem, disturbance, LONG_RUN, false, ALLOWANCE_SECONDS).fastest(solver);
-        double early = timing.microsecondsEach(SHORT_RUN);
-        double all = timing.microsecondsEach(timing.evaluations());
-        table.row(problem.name(), disturbance.label(), timing.evaluations(), early, all, all / early);
+    /** Nesterov's Chebyshev-Rosenbrock function, along whose valley the last variable swings 2^(n - 1) times. */
+    private static TestProblem windingValley(int n) {
+        double[] start = new double[n];
+        Arrays.setAll(start, i -> i == 0 ? -1 : 1);
+        Objective objective = x -> Math.pow(x[0] - 1, 2) / 4
+                + IntStream.range(1, n)
+                        .mapToDouble(i -> Math.pow(x[i] - 2 * x[i - 1] * x[i - 1] + 1, 2))
+                        .sum();
+        return TestProblem.of("chebyshev-rosenbrock-" + n, objective, start).withReference(0);
     }
 
     /** Whether and how soon 1e-5 is reached in 1000 variables, in the heap that this JVM was given. */

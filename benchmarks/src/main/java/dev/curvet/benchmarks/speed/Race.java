@@ -57,8 +57,8 @@ public final class Race {
                     .filter(function -> function.existsIn(n))
                     .map(function -> heat(Course.scalable(function, n), false))
                     .toList();
-            double own = microsecondsEach(heats, Heat::own);
-            double peer = microsecondsEach(heats, Heat::peer);
+            double own = microsecondsEach(heats, heat -> heat.own().steady(2 * n + 1));
+            double peer = microsecondsEach(heats, heat -> heat.peer().steady(2 * n + 1));
             String cut = cut(heats, Heat::own) + ", peer " + cut(heats, Heat::peer);
             addRow(table, heats, Integer.toString(n), own, peer, own / peer, cut);
         }

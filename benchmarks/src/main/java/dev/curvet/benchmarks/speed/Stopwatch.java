@@ -6,7 +6,6 @@ import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.hessian.Bounds;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** A trial that only keeps time, for one run of a solver that evaluates from one thread. */
 final class Stopwatch implements Trial {
@@ -21,7 +20,7 @@ final class Stopwatch implements Trial {
 
     private final Course course;
     private final double target;
-    private final DoubleUnaryOperator disturbance;
+
     private final List<Double> elapsed = new ArrayList<>();
     private double seconds;
     private int reachedAt;
@@ -30,7 +29,6 @@ final class Stopwatch implements Trial {
     Stopwatch(Course course) {
         this.course = course;
         this.target = course.target();
-        this.disturbance = course.disturbance().sequence(seed());
     }
 
     Timing time(Solver solver) {
@@ -59,9 +57,8 @@ final class Stopwatch implements Trial {
         if (seconds > course.allowance() || (course.endsAtTarget() && reachedAt > 0)) {
             throw new Stop();
         }
-        double seen = disturbance.applyAsDouble(value);
         resumed = System.nanoTime();
-        return seen;
+        return value;
     }
 
     @Override

@@ -33,6 +33,16 @@ record Timing(List<Double> elapsed, int reachedAt, boolean cutShort) {
         return evaluations <= evaluations() ? MICROSECONDS * secondsUpTo(evaluations) / evaluations : Double.NaN;
     }
 
+    /** A run that was cut short, without an opening that would weigh far more in it than in a whole run. */
+    Timing steady(int opening) {
+        if (!cutShort || evaluations() <= opening) {
+            return this;
+        }
+        double before = secondsUpTo(opening);
+        return new Timing(
+                elapsed.stream().skip(opening).map(seconds -> seconds - before).toList(), 0, true);
+    }
+
     private double secondsUpTo(int evaluation) {
         return evaluation == 0 ? 0 : elapsed.get(evaluation - 1);
     }

@@ -134,6 +134,7 @@ class CommandLineTest {
             run --suite more-wild --failures 1 --out @        | --failures is 1.0
             run --suite more-wild --seeds x --out @           | 'x' is not an int
             run --suite cutest-free --out @                   | add --sif DIR
+            run --suite scalable --max-n 19 --out @           | no problem to run
             run --sif @ --out @                               | no file named *.SIF
             solve tridia20                                    | Did you mean 'tridia-20'?
             solve @/NONE.SIF                                  | NONE.SIF

@@ -33,7 +33,7 @@ class CsvTest {
             strings = {
                 "name,value\né,1.234\nb,-0.5",
                 "Value , NAME\r\n1.234, é \r\n\r\n-5E-1,b\r\n,\r\n",
-                "name;value\né;1,234\nb;-0,5\n",
+                "name;value\ne\u0301\u00a0;1,234\nb;-0,5\n",
                 "sep=;\nname;value\né;1.234\nb;-0.5\n",
                 "My \"results\n\nname\tvalue\né\t1,234\nb\t\u22120,5\n",
                 "# name,value\ré,\"1,234\"\r# a remark\rb,\"-0,5\"\r",

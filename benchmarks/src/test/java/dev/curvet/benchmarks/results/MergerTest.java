@@ -79,7 +79,7 @@ class MergerTest {
 
     @Test
     void historiesWithoutASuiteJoinTheOneThatHasTheirProblems() throws IOException {
-        Path foreign = file("a.csv", HEADER + "x,mw07,2,1,24.2\nx,mw07,3,1,1\n");
+        Path foreign = file("a.csv", HEADER + "x,MW07,2,1,24.2\nx,mw07,3,1,1\n");
         assertThat(suites(merge(foreign))).containsExactly("more-wild", "other");
         assertThat(notes).singleElement().asString().contains("taken to be of more-wild");
         assertThat(suites(merge(foreign, VERSION_1))).startsWith("more-wild-box", "other");

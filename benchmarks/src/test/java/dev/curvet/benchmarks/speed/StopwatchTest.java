@@ -43,6 +43,8 @@ class StopwatchTest {
         assertThat(timing.microsecondsEach(3)).isEqualTo(2e6);
         assertThat(timing.microsecondsEach(4)).isNaN();
         assertThat(timing.secondsToTarget()).isEqualTo(2);
+        assertThat(timing.steady(1)).isEqualTo(timing);
+        assertThat(new Timing(timing.elapsed(), 0, true).steady(1).elapsed()).containsExactly(1.0, 5.0);
     }
 
     @ParameterizedTest
