@@ -20,11 +20,12 @@ final class Attempt {
     private final FutureTask<Outcome> local;
     private final Task task;
     private Future<? extends @Nullable Outcome> submitted;
+    private volatile boolean startedHere;
 
     Attempt(int index, Call call, double[] point, Consumer<Attempt> whenDone) {
         this.index = index;
         this.whenDone = whenDone;
-        this.local = new FutureTask<>(() -> call.at(point)) {
+        this.local = new FutureTask<>(() -> runHere(call, point)) {
             @Override
             protected void done() {
                 whenDone.accept(Attempt.this);
@@ -32,6 +33,11 @@ final class Attempt {
         };
         this.task = new Task(call, point, local);
         this.submitted = local;
+    }
+
+    private Outcome runHere(Call call, double[] point) {
+        startedHere = true;
+        return call.at(point);
     }
 
     int index() {
@@ -52,6 +58,10 @@ final class Attempt {
     /** Returns whether the executor will tell of this attempt's end even if it never runs. */
     boolean reportsItsEnd() {
         return submitted instanceof CompletionStage<?>;
+    }
+
+    boolean startedHere() {
+        return startedHere;
     }
 
     boolean isDone() {

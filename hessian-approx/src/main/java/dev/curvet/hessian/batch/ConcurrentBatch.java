@@ -36,8 +36,8 @@ final class ConcurrentBatch {
     /** How often to look at futures that cannot tell of their own end. */
     private static final long POLL_NANOS = MILLISECONDS.toNanos(2);
 
-    /** In a long batch, looking less often saves processor time and adds at most this share to the wait. */
-    private static final double POLL_SHARE_OF_AGE = 0.01;
+    /** How often to look otherwise, for the rare task that the executor drops without a word. */
+    private static final long RELAXED_POLL_NANOS = MILLISECONDS.toNanos(100);
 
     private final Executor executor;
     private final Call call;
@@ -45,14 +45,14 @@ final class ConcurrentBatch {
     private final IntFunction<double[]> points;
     private final Receiver receiver;
 
-    private final long startedAt = System.nanoTime();
     private final Set<Attempt> outstanding = new LinkedHashSet<>();
     private final BlockingQueue<Attempt> finished = new LinkedBlockingQueue<>();
     private final Deque<Integer> retries = new ArrayDeque<>();
     private final Map<Integer, Integer> losses = new HashMap<>();
     private int nextIndex;
     private int delivered;
-    private long pausedUntil = startedAt;
+    private long pausedUntil = System.nanoTime();
+    private boolean endsAreHeard;
 
     ConcurrentBatch(Executor executor, Call call, int count, IntFunction<double[]> points, Receiver receiver) {
         this.executor = executor;
@@ -103,8 +103,7 @@ final class ConcurrentBatch {
     }
 
     private void awaitOne() throws InterruptedException {
-        long relaxed = Math.max(POLL_NANOS, (long) (POLL_SHARE_OF_AGE * (double) (System.nanoTime() - startedAt)));
-        long wait = retries.isEmpty() ? relaxed : POLL_NANOS;
+        long wait = endsAreHeard && retries.isEmpty() ? RELAXED_POLL_NANOS : POLL_NANOS;
         Attempt attempt = finished.poll(Math.min(wait, receiver.patience()), NANOSECONDS);
         if (attempt == null) {
             lookForSilentEnds();
@@ -117,15 +116,18 @@ final class ConcurrentBatch {
     }
 
     private void lookForSilentEnds() {
-        boolean terminated = executor instanceof ExecutorService service && !reportsEnds() && service.isTerminated();
-        outstanding.stream().filter(Attempt::isDone).forEach(finished::add);
+        boolean reported = outstanding.stream().anyMatch(Attempt::reportsItsEnd);
+        boolean terminated = !reported && executor instanceof ExecutorService service && service.isTerminated();
+        endsAreHeard |= reported;
+        for (Attempt attempt : outstanding) {
+            endsAreHeard |= attempt.startedHere();
+            if (attempt.isDone()) {
+                finished.add(attempt);
+            }
+        }
         if (terminated && finished.isEmpty()) {
             throw new RejectedExecutionException("the executor was shut down with evaluations still in its queue");
         }
-    }
-
-    private boolean reportsEnds() {
-        return outstanding.stream().allMatch(Attempt::reportsItsEnd);
     }
 
     private void collect(Attempt attempt) {
