@@ -1,6 +1,5 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.linalg.Decompositions;
 import dev.curvet.hessian.linalg.Matrices;
 import dev.curvet.hessian.linalg.Pseudoinverse;
 import java.util.Arrays;
@@ -159,11 +158,6 @@ public final class Directions {
     /** The least-squares solution g of S'g = differences. */
     double[] solve(double[] differences) {
         return Matrices.combine(differences, duals());
-    }
-
-    /** The spectral norm of the pseudo-inverse of these directions once they are scaled to radius 1. */
-    double conditioning() {
-        return radius() * Decompositions.spectralNorm(duals());
     }
 
     private Pseudoinverse pseudoinverse() {

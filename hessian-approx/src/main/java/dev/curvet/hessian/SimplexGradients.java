@@ -60,7 +60,7 @@ public final class SimplexGradients {
     public static double errorBound(Directions s, double lipschitz) {
         Objects.requireNonNull(s, "s is null");
         Checks.requireNonNegative("lipschitz", lipschitz);
-        return Math.sqrt(s.count()) / 2 * lipschitz * s.conditioning() * s.radius();
+        return lipschitz * ErrorBounds.ofGradient(s);
     }
 
     private static double[] estimate(Objective f, double[] x0, Directions s, boolean centered) {

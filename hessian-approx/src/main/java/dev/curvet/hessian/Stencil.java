@@ -304,20 +304,10 @@ public final class Stencil {
      */
     public OptionalDouble errorBound(double lipschitz) {
         Checks.requireNonNegative("lipschitz", lipschitz);
-        boolean shared = t.size() == 1;
-        if (!shared && !determinacyOfS().independent() && !determinacyOfT().spanning()) {
-            return OptionalDouble.empty();
-        }
-        var radii = t.stream().mapToDouble(Directions::radius).summaryStatistics();
-        radii.accept(s.radius());
-        double spread = radii.getMax() / radii.getMin();
-        double widest = t.stream().mapToInt(Directions::count).max().orElseThrow();
-        double shape =
-                shared ? Math.sqrt(s.count() * widest) * spread : s.count() * Math.sqrt(widest) * spread * spread;
-        double conditioning = s.conditioning()
-                * t.stream().mapToDouble(Directions::conditioning).max().orElseThrow();
-        double order = centered ? 2 * radii.getMax() * radii.getMax() : 4 * radii.getMax();
-        return OptionalDouble.of(lipschitz * shape * conditioning * order);
+        boolean known = t.size() == 1
+                || determinacyOfS().independent()
+                || determinacyOfT().spanning();
+        return known ? OptionalDouble.of(lipschitz * ErrorBounds.ofHessian(s, t, centered)) : OptionalDouble.empty();
     }
 
     private static BatchEvaluator evaluator(Objective f, @Nullable Executor executor) {

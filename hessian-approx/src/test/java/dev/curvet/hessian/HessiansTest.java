@@ -125,6 +125,11 @@ class HessiansTest {
     }
 
     @Test
+    void anEvenFunctionAtItsBound() {
+        assertEntries(within(x -> 30 + cos(3 * x[0]), at(0), at(0), at(9)), new double[][] {{-9}}, 1e-8);
+    }
+
+    @Test
     void failuresInSomeQuadrantsOnly() {
         assertEntries(Hessians.estimate(x -> x[0] * x[1] < 0 ? NaN : SADDLE.value(x), at(0, 0)), SADDLE_HESSIAN, 1e-6);
         assertEntries(Hessians.estimate(x -> x[0] + x[1] > 0 ? NaN : SADDLE.value(x), at(0, 0)), SADDLE_HESSIAN, 1e-6);

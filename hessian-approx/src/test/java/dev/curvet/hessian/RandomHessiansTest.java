@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -137,6 +138,57 @@ class RandomHessiansTest {
         Arrays.sort(errors);
         assertThat(errors[TRIALS * 9 / 10]).isLessThan(hardship.accuracy);
         assertThat(covered).isGreaterThanOrEqualTo(TRIALS * 95 / 100);
+    }
+
+    @Test
+    void aPerfectFitWhoseSolutionHasRoundedZeros() {
+        int covered = 0;
+        for (int seed = 0; seed < TRIALS; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            int n = 1 + random.nextInt(5);
+            RealMatrix design = Oracles.gaussian(random, n + 2, n);
+            double[] solution =
+                    random.doubles(n, -1, 1).map(v -> Math.max(v, 0)).toArray();
+            double[] data = design.operate(solution);
+            double miss = Math.pow(10, -9 - 9 * random.nextDouble());
+            Objective squares = x -> {
+                double[] fitted = design.operate(x);
+                return IntStream.range(0, data.length)
+                        .mapToDouble(i -> Math.pow(Math.sin(fitted[i] - data[i]), 2))
+                        .sum();
+            };
+            Curvature c = Hessians.estimate(
+                    squares,
+                    Arrays.stream(solution)
+                            .map(v -> v + miss * random.nextGaussian())
+                            .toArray());
+            RealMatrix exact = design.transpose().multiply(design).scalarMultiply(2);
+            Oracles.assertClose(c.hessian(), exact, 1e-7);
+            covered += Oracles.matrix(c.hessian()).subtract(exact).getFrobeniusNorm() <= c.error() ? 1 : 0;
+        }
+        assertThat(covered).isGreaterThanOrEqualTo(TRIALS * 95 / 100);
+    }
+
+    @Test
+    void extremePointsBoxesAndValuesNeverBreakTheSearch() {
+        double[] sizes = {0, Double.MIN_VALUE, 1e-300, 1e-160, 1e-17, 1, 3, 1e17, 1e155, 1e300, Double.MAX_VALUE};
+        Random random = new Random(7);
+        DoubleSupplier size = () -> sizes[random.nextInt(sizes.length)];
+        DoubleSupplier signed = () -> random.nextBoolean() ? size.getAsDouble() : -size.getAsDouble();
+        for (int trial = 0; trial < 3 * TRIALS; trial++) {
+            double[] x = {signed.getAsDouble(), signed.getAsDouble()};
+            Bounds box = Bounds.of(
+                    Arrays.stream(x).map(v -> v - size.getAsDouble()).toArray(),
+                    Arrays.stream(x).map(v -> v + size.getAsDouble()).toArray());
+            Objective erratic = point -> {
+                assertThat(box.contains(point) && Double.isFinite(point[0]) && Double.isFinite(point[1]))
+                        .isTrue();
+                return signed.getAsDouble();
+            };
+            Curvature c = Hessians.estimate(erratic, x, box);
+            assertThat(c.evaluations()).isLessThan(1000);
+            assertThat(c.rank()).isBetween(0, 2);
+        }
     }
 
     @Test

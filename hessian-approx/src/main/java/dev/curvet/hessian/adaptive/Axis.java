@@ -52,6 +52,11 @@ final class Axis {
         return new Axis(variable, center, side > 0 ? center : lower, side < 0 ? center : upper, size);
     }
 
+    /** Returns this axis with its unit for its size. */
+    Axis asIfZero() {
+        return new Axis(variable, center, lower, upper, unit);
+    }
+
     boolean isFixed() {
         return lower == upper;
     }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** One Hessian being measured: the centre, the noise, the diagonal and the rest, in rounds and within a budget. */
 public final class Measurement {
@@ -22,8 +21,8 @@ public final class Measurement {
     private static final double GROWTH = 2;
 
     private final double[] center;
-    private final List<Axis> axes;
-    private final List<Axis> movable;
+    private final List<Axis> axes = new ArrayList<>();
+
     private final int budget;
     private final Ledger ledger = new Ledger();
     private final Findings findings;
@@ -45,19 +44,23 @@ public final class Measurement {
      */
     public Measurement(double[] center, double[] lower, double[] upper, double[] sizes, double deviation, int budget) {
         this.center = center;
-        this.axes = IntStream.range(0, center.length)
-                .mapToObj(i -> new Axis(i, center[i], lower[i], upper[i], sizes[i]))
-                .toList();
-        this.movable = axes.stream().filter(axis -> !axis.isFixed()).toList();
+        for (int i = 0; i < center.length; i++) {
+            axes.add(new Axis(i, center[i], lower[i], upper[i], sizes[i]));
+        }
         this.findings = new Findings(
-                center.length, movable.stream().mapToInt(axis -> axis.variable).toArray());
-        this.noise = new Noise(deviation, 0);
+                center.length,
+                movable().stream().mapToInt(axis -> axis.variable).toArray());
+        this.noise = Noise.fixed(deviation);
         this.budget = budget;
     }
 
     /** Returns the fewest evaluations that give every entry for n variables that are not fixed. */
     public static long leastEvaluations(int n) {
         return 1 + LEAST_PER_ENTRY * (n + pairs(n));
+    }
+
+    private List<Axis> movable() {
+        return axes.stream().filter(axis -> !axis.isFixed()).toList();
     }
 
     private static long pairs(long n) {
@@ -128,21 +131,21 @@ public final class Measurement {
     }
 
     private void afterCenter() {
-        int n = movable.size();
+        int n = movable().size();
         finished = n == 0 || Double.isNaN(value());
         // Finding the steps matters more than knowing the noise, so the probe leaves each axis a second pair of rungs.
         NoiseProbe probe = new NoiseProbe(axes, Place.CENTER, ledger);
         run(noise.level() > 0 ? List.of() : List.of(probe), 2L * n + pairs(n), () -> {
-            noise = noise.atLeast(probe.deviation());
-            measureDiagonal(probe.wasThwarted() ? this::probeOpenSides : this::probeFarAway);
+            noise = probe.noise().atLeast(noise.level());
+            measureDiagonal(probe.wasThwarted() ? this::probeOpenSides : this::reconsiderSizes);
         });
     }
 
     private void measureDiagonal(Runnable then) {
-        List<DiagonalEntry> entries = movable.stream()
+        List<DiagonalEntry> entries = movable().stream()
                 .map(axis -> new DiagonalEntry(axis, noise, ledger))
                 .toList();
-        run(entries, pairs(movable.size()), () -> {
+        run(entries, pairs(movable().size()), () -> {
             profiles =
                     entries.stream().flatMap(entry -> entry.profile().stream()).toList();
             profiles.forEach(findings::put);
@@ -157,9 +160,26 @@ public final class Measurement {
                 profile -> confined.set(profile.axis().variable, profile.axis().confinedTo(profile.side())));
         NoiseProbe probe = new NoiseProbe(confined, Place.CENTER, ledger);
         run(List.of(probe), pairs(profiles.size()), () -> {
-            noise = noise.atLeast(probe.deviation());
-            measureDiagonal(this::probeFarAway);
+            noise = probe.noise();
+            measureDiagonal(this::reconsiderSizes);
         });
+    }
+
+    /**
+     * At the minimum of a perfect fit, a tiny variable is often a rounded zero. The function's noise then grows with the step, which stalls the climb from short steps, so such a variable starts again from long ones.
+     */
+    private void reconsiderSizes() {
+        List<Profile> stuck =
+                profiles.stream().filter(Profile::isStuckAtShortSteps).toList();
+        if (stuck.isEmpty()
+                || Math.abs(value()) > NoiseProbe.VANISHING
+                || allowance() < 2L * LEAST_PER_ENTRY * stuck.size()) {
+            probeFarAway();
+            return;
+        }
+        stuck.forEach(
+                profile -> axes.set(profile.axis().variable, profile.axis().asIfZero()));
+        measureDiagonal(this::probeFarAway);
     }
 
     /** Noise may grow with the value. If it does where the steps went, they are chosen again, mostly from known values. */
@@ -177,7 +197,7 @@ public final class Measurement {
                 new NoiseProbe(axes.stream().map(axis -> axis.through(far)).toList(), far, ledger);
         run(List.of(probe), pairs(profiles.size()), () -> {
             if (probe.deviation() > GROWTH * noise.level()) {
-                noise = new Noise(noise.level(), probe.deviation() / Math.abs(ledger.value(far)));
+                noise = noise.withShare(probe.deviation() / Math.abs(ledger.value(far)));
                 measureDiagonal(this::measureWave);
             } else {
                 measureWave();

@@ -34,6 +34,12 @@ final class NoiseProbe implements Inquiry {
     /** Lines are shortened only until there are this many: by then the points are a few units in the last place apart. */
     private static final int MOST_SHORTER_LINES = 5;
 
+    /** Values below this suggest a perfect fit. A wrong guess costs some evaluations and a more cautious error. */
+    static final double VANISHING = 1e-8;
+
+    /** A scatter of this share of the values or more is a fixed amount, beside which the values vanish. */
+    private static final double SMALL_SCATTER = 1e-3;
+
     private final List<Axis> axes;
     private final Place origin;
     private final Ledger ledger;
@@ -44,6 +50,7 @@ final class NoiseProbe implements Inquiry {
     private boolean whole;
     private boolean thwarted;
     private double deviation;
+    private double height;
 
     /** The axes pass through the origin, which has been evaluated. */
     NoiseProbe(List<Axis> axes, Place origin, Ledger ledger) {
@@ -55,6 +62,12 @@ final class NoiseProbe implements Inquiry {
     /** Returns the standard deviation of the noise, or 0 if none was seen. */
     double deviation() {
         return deviation;
+    }
+
+    /** Returns the noise. If it is small beside values that are themselves tiny, they are taken for a sum of squares. */
+    Noise noise() {
+        boolean perfectFit = height < VANISHING && deviation < SMALL_SCATTER * height;
+        return new Noise(deviation, perfectFit ? deviation / Math.sqrt(height) : 0, 0);
     }
 
     /** Returns whether the function failed along the line in both directions. */
@@ -78,6 +91,11 @@ final class NoiseProbe implements Inquiry {
         if (Arrays.stream(values).distinct().count() < FEWEST_VALUES) {
             return afterCoarseLine(values);
         }
+        height = Arrays.stream(values)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .average()
+                .orElseThrow();
         return afterScatter(scatter(values), values[0]);
     }
 
@@ -111,8 +129,8 @@ final class NoiseProbe implements Inquiry {
         }
         deviation = scatter;
         boolean grown = length > FIRST_LENGTH;
-        boolean doubtful = !grown && lines < MOST_SHORTER_LINES && new Noise(scatter, 0).exceedsRounding(value);
-        return doubtful ? draw(length / STRIDE) : List.of();
+        boolean doubtful = earlier > 0 || Noise.fixed(scatter).exceedsRounding(value);
+        return doubtful && !grown && lines < MOST_SHORTER_LINES ? draw(length / STRIDE) : List.of();
     }
 
     private List<Place> grow() {

@@ -11,6 +11,11 @@ import java.util.stream.Stream;
  * @param noise the noise, which the axis may have shown to be more than was thought
  */
 record Profile(Axis axis, int side, Window curvature, Window steps, double slope, Noise noise) {
+    /** Returns whether the curvature fell short of its target, at steps far below those for a variable at zero. */
+    boolean isStuckAtShortSteps() {
+        return !Target.OWN_SIZE.isMetBy(curvature) && curvature.high() < axis.secondGuess() && axis.secondGuess() > 0;
+    }
+
     /** Returns the places of the longest step behind the curvature. */
     Stream<Place.OnAxis> farPlaces() {
         return IntStream.of(1, -1).filter(sign -> sign != -side).mapToObj(sign -> axis.place(curvature.high(), sign));

@@ -45,7 +45,8 @@ interface Quotient {
 
         @Override
         public double length(int rung) {
-            return axis.step(rung);
+            // Rounding makes the steps' ratio vary, and a one-sided quotient's leading error goes with their sum.
+            return centered() ? axis.step(rung) : axis.step(rung) + axis.step(rung + 1);
         }
 
         @Override

@@ -7,18 +7,27 @@ import java.util.List;
  * A quotient's value at one step.
  *
  * @param gain the deviation of the value for each unit of deviation in the function's values
+ * @param rootGain the same, for a deviation equal to the root of each value
  * @param relativeGain the same, for each unit of relative deviation
  * @param leastChange the least absolute difference from the centre's value
  * @param isFlat whether the steps changed nothing at all
  */
 record Rung(
-        int number, double length, double value, double gain, double relativeGain, double leastChange, boolean isFlat) {
+        int number,
+        double length,
+        double value,
+        double gain,
+        double rootGain,
+        double relativeGain,
+        double leastChange,
+        boolean isFlat) {
 
     static Rung measure(Quotient quotient, int number, Ledger ledger) {
         List<Quotient.Term> terms = quotient.terms(number);
         double center = ledger.value(Place.CENTER);
         double[] weights = new double[terms.size() + 1];
         double[] products = new double[terms.size() + 1];
+        double[] roots = new double[terms.size() + 1];
         double sum = 0;
         double change = Double.POSITIVE_INFINITY;
         boolean flat = true;
@@ -27,13 +36,21 @@ record Rung(
             weights[i] = terms.get(i - 1).weight();
             weights[0] -= weights[i];
             products[i] = weights[i] * value;
+            roots[i] = weights[i] * Math.sqrt(Math.abs(value));
             sum += weights[i] * (value - center);
             change = Math.min(change, Math.abs(value - center));
             flat &= value == center;
         }
         products[0] = weights[0] * center;
         return new Rung(
-                number, quotient.length(number), sum, Matrices.norm(weights), Matrices.norm(products), change, flat);
+                number,
+                quotient.length(number),
+                sum,
+                Matrices.norm(weights),
+                Matrices.norm(roots),
+                Matrices.norm(products),
+                change,
+                flat);
     }
 
     boolean failed() {
@@ -41,6 +58,6 @@ record Rung(
     }
 
     double deviation(Noise noise) {
-        return Math.max(gain * noise.level(), relativeGain * noise.share());
+        return Math.max(gain * noise.level(), Math.max(rootGain * noise.root(), relativeGain * noise.share()));
     }
 }

@@ -59,7 +59,7 @@ final class Tableau {
                     row.add(row.get(k).join(above.get(k), centered ? ratio * ratio : ratio));
                 }
             }
-            windows.addAll(0, converging(row));
+            windows.addAll(0, converging(row, centered));
             above = row;
         }
     }
@@ -72,16 +72,24 @@ final class Tableau {
         return centered ? LONGEST_CENTERED : LONGEST_ONE_SIDED;
     }
 
-    private static List<Window> converging(List<Window> row) {
+    /** Where the function is even, a one-sided quotient lacks its odd powers and gains from every second rung only. */
+    private static List<Window> converging(List<Window> row, boolean centered) {
         int end = 1;
-        while (end < row.size()
-                && Double.isFinite(row.get(end).error())
-                && (row.get(end).isQuiet()
-                        || row.get(end).discrepancy()
-                                <= CONTRACTION * row.get(end - 1).discrepancy())) {
-            end++;
+        while (end < row.size()) {
+            if (improves(row.get(end), row.get(end - 1))) {
+                end++;
+            } else if (!centered && end + 1 < row.size() && improves(row.get(end + 1), row.get(end - 1))) {
+                end += 2;
+            } else {
+                break;
+            }
         }
         return row.subList(1, end);
+    }
+
+    private static boolean improves(Window longer, Window shorter) {
+        return Double.isFinite(longer.value() + longer.error())
+                && (longer.isQuiet() || longer.discrepancy() <= CONTRACTION * shorter.discrepancy());
     }
 
     /** Returns the windows between two rungs, by their lowest rung and then their length. */

@@ -55,7 +55,7 @@ public final class UncertainSpectrum {
             double[][] scaled = Matrices.scaled(scales, a, scales);
             for (int i = 0; i < scales.length; i++) {
                 double largest = Matrices.largest(scaled[i]);
-                scales[i] /= largest > 0 && Double.isFinite(largest) ? Math.sqrt(largest) : 1;
+                scales[i] /= largest > 0 ? Math.sqrt(Math.min(largest, Double.MAX_VALUE)) : 1;
             }
         }
         return scales;
