@@ -10,11 +10,20 @@ import java.util.stream.IntStream;
  * and the rest span its complement. Reflections keep only their non-zero entries, so coordinate vectors cost O(n).
  */
 public final class Reflections {
-    /** A unit column with less than this outside the span counts as dependent. */
-    private static final double DEPENDENT = 1e-13;
+    private final double dependent;
 
     private final List<Reflection> reflections = new ArrayList<>();
     private final List<double[]> triangle = new ArrayList<>();
+
+    /** Takes for dependent only what is so up to rounding. */
+    public Reflections() {
+        this(1e-13);
+    }
+
+    /** Takes for dependent a unit column with no more than this outside the span. */
+    public Reflections(double dependent) {
+        this.dependent = dependent;
+    }
 
     public int rank() {
         return reflections.size();
@@ -23,11 +32,14 @@ public final class Reflections {
     /** Adds a unit column and returns true, unless it depends on those before it. */
     public boolean add(double[] column) {
         int k = rank();
+        if (k == column.length) {
+            return false;
+        }
         double[] v = rotate(column);
         double[] head = Arrays.copyOf(v, k + 1);
         Arrays.fill(v, 0, k, 0);
         double length = Vectors.norm(v);
-        if (!(length > DEPENDENT)) {
+        if (!(length > dependent)) {
             return false;
         }
         head[k] = -Math.copySign(length, v[k]);

@@ -44,6 +44,10 @@ final class Kernel {
         this.priorWeight = size > 1e-200 ? Math.sqrt(RESCALING) * inverseSquare / size : 0;
     }
 
+    int dimension() {
+        return prior.length;
+    }
+
     Site at(double[] z) {
         double[] features = new double[z.length + 1];
         double weight = Math.sqrt(DIAGONAL) * inverseSquare;

@@ -53,7 +53,7 @@ final class KernelSystem {
             gram[i][i] = 1;
         }
         covariance = Cholesky.regularized(gram, NUGGET);
-        int n = sites[0].offset().length;
+        int n = kernel.dimension();
         linear = new double[n][];
         double[] column = new double[m];
         double[][] products = new double[n][];

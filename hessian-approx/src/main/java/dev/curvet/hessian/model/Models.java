@@ -4,7 +4,11 @@ import dev.curvet.hessian.QuadraticModel;
 
 /** The models that come with Curvet. */
 public final class Models {
-    private static final ModelFactory REUSE = new BuiltIn("reuse", 200, RefitModel::new);
+    private static final ModelFactory REUSE = new BuiltIn(
+            "reuse",
+            200,
+            (region, guess, noise) ->
+                    noise.isPresent() ? new SmoothingModel(region, guess, noise) : new RefitModel(region, guess));
     private static final ModelFactory SECANT = new BuiltIn("secant", 2000, SecantModel::new);
     private static final ModelFactory GSH =
             new BuiltIn("gsh", 200, (region, guess, noise) -> new StencilModel(false, noise));

@@ -20,20 +20,24 @@ final class Neighbours {
     /** The pool holds this many times what a fit takes, because points come near again when the region grows. */
     private static final double RESERVE = 1.5;
 
-    private static final double QUANT = 0.5;
+    private static final double QUANT = 0.35;
 
     private final Map<Sample, double[]> pool = new LinkedHashMap<>();
     private final int most;
+    private final double nearest;
 
     /** A sample, its local coordinates, their norm, and its value less the centre's. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     record Neighbour(Sample sample, double[] offset, double distance, double rise) {
-        double steepness() {
-            return Math.abs(rise) / (distance + distance * distance);
+        double steepness(double least) {
+            double reach = Math.max(distance, least);
+            return Math.abs(rise) / (reach + reach * reach);
         }
     }
 
-    Neighbours(int most) {
+    /** A smoothing fit has a use for samples at the centre itself. */
+    Neighbours(int most, boolean smoothing) {
+        this.nearest = smoothing ? -1 : COINCIDENT;
         this.most = most;
     }
 
@@ -55,20 +59,24 @@ final class Neighbours {
         for (int i = (int) (RESERVE * most) + 1; i < all.size(); i++) {
             pool.remove(all.get(i).sample());
         }
-        all.removeIf(near -> !(near.distance() > COINCIDENT && near.distance() < 1e20 && Double.isFinite(near.rise())));
+        all.removeIf(near -> !(near.distance() > nearest && near.distance() < 1e20 && Double.isFinite(near.rise())));
         return withoutOutliers(all.subList(0, Math.min(most, all.size())), region.dimension());
     }
 
-    private static List<Neighbour> withoutOutliers(List<Neighbour> near, int dimension) {
+    private List<Neighbour> withoutOutliers(List<Neighbour> near, int dimension) {
         if (near.size() <= dimension) {
             return near;
         }
+        double least = nearest < 0 ? 0.5 : 0;
         double[] steepness = new double[near.size()];
-        Arrays.setAll(steepness, i -> near.get(i).steepness());
+        Arrays.setAll(steepness, i -> near.get(i).steepness(least));
         Arrays.sort(steepness);
         double typical = steepness[Math.max(dimension, (int) (QUANT * (steepness.length - 1)))];
         if (typical > 0) {
-            near.removeIf(neighbour -> neighbour.steepness() > TOO_STEEP * typical);
+            near.stream()
+                    .filter(one -> one.steepness(least) > TOO_STEEP * TOO_STEEP * typical)
+                    .forEach(one -> pool.remove(one.sample()));
+            near.removeIf(one -> one.steepness(least) > TOO_STEEP * typical);
         }
         return near;
     }

@@ -1,6 +1,8 @@
 package dev.curvet.hessian.model;
 
+import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.linalg.Eigenaxes;
 import dev.curvet.hessian.model.KernelSystem.Forecast;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,15 +10,31 @@ import java.util.stream.IntStream;
 
 /** Chooses, of a GCSH stencil along a fit's own axes, the points that the fit knows least. */
 final class Probes {
+    /** The radius of the repair stencil, in radii. */
+    private static final double PROBE = 0.5;
+
+    /** The radius of the stencil around a trial point, as a share of the step. */
+    private static final double COMPANION = 0.3;
+
     private final Region region;
     private final KernelSystem system;
-    private final double[][] axes;
+    private final double[][] hessian;
 
-    /** The axes are orthonormal rows, in the region's local coordinates. */
-    Probes(Region region, KernelSystem system, double[][] axes) {
+    Probes(Region region, KernelSystem system, double[][] hessian) {
         this.region = region;
         this.system = system;
-        this.axes = axes;
+        this.hessian = hessian;
+    }
+
+    /** Points around the centre whose variance is above a threshold. */
+    List<double[]> repairs(int count, double threshold) {
+        return leastKnown(new double[hessian.length], PROBE, List.of(), count, threshold);
+    }
+
+    /** Points around the first of some trial points, at no less than a given share of the repair stencil's radius. */
+    List<double[]> companions(List<double[]> trials, int count, double least) {
+        double[] step = region.toLocal(trials.get(0));
+        return leastKnown(step, Math.max(COMPANION * Vectors.norm(step), least * PROBE), trials, count, 0);
     }
 
     /**
@@ -25,7 +43,8 @@ final class Probes {
      * @param known points that will be evaluated anyway
      * @param threshold the least variance worth a point, in units of the kernel's own at the stencil's radius
      */
-    List<double[]> leastKnown(double[] place, double radius, List<double[]> known, int count, double threshold) {
+    private List<double[]> leastKnown(
+            double[] place, double radius, List<double[]> known, int count, double threshold) {
         List<double[]> offsets = new ArrayList<>();
         known.forEach(point -> offsets.add(region.toLocal(point)));
         for (double[] direction : directions(place, radius, count)) {
@@ -71,7 +90,11 @@ final class Probes {
 
     /** Both ways along each axis; near a bound, along each variable too; and between axes if many are wanted. */
     private List<double[]> directions(double[] place, double radius, int count) {
-        int n = axes.length;
+        int n = hessian.length;
+        if (!Double.isFinite(Matrices.maxAbs(hessian))) {
+            return List.of();
+        }
+        double[][] axes = Eigenaxes.of(hessian).axes();
         List<double[]> half = new ArrayList<>(List.of(axes));
         if (meetsBox(place, radius)) {
             IntStream.range(0, n).forEach(i -> half.add(region.coordinateAxis(i)));

@@ -151,10 +151,7 @@ public final class Region {
      * @param factor a positive factor
      */
     public Region scaled(double factor) {
-        if (!(factor > 0 && factor < Double.POSITIVE_INFINITY)) {
-            throw new IllegalArgumentException("factor is " + factor + "; it must be positive and finite");
-        }
-        return new Region(center, bounds, radius * factor, sizes, shape, inverseShape);
+        return new Region(center, bounds, radius * positive(factor), sizes, shape, inverseShape);
     }
 
     /**
@@ -181,6 +178,24 @@ public final class Region {
     /** How far one variable of a point is from its nearer bound. */
     double room(double[] x, int i) {
         return Math.min(x[i] - bounds.lower(i), bounds.upper(i) - x[i]);
+    }
+
+    /**
+     * {@return this region, with one variable's extent multiplied and the others as they are}
+     *
+     * @param i the variable, from 0
+     * @param factor a positive factor
+     */
+    public Region narrowed(int i, double factor) {
+        return new Region(
+                center, bounds, radius, Vectors.with(sizes, i, sizes[i] * positive(factor)), shape, inverseShape);
+    }
+
+    private static double positive(double factor) {
+        if (!(factor > 0 && factor < Double.POSITIVE_INFINITY)) {
+            throw new IllegalArgumentException("factor is " + factor + "; it must be positive and finite");
+        }
+        return factor;
     }
 
     /** {@code L z}. */
@@ -217,6 +232,12 @@ public final class Region {
                 ? Vectors.times(radius / other.radius, gradient)
                 : Matrices.times(axesIn(other), gradient);
         return QuadraticModel.of(new double[origin.length], center.value(), gradient, adopt(hessian, other));
+    }
+
+    /** The factor by which a quadratic grows from another region to this one, which differs only by bends and radius. */
+    double growthFrom(Region other) {
+        double growth = radius / other.radius;
+        return growth * growth;
     }
 
     private boolean hasAxesOf(Region other) {

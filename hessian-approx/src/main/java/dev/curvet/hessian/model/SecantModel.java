@@ -11,6 +11,7 @@ import dev.curvet.hessian.gradient.Differences;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * stencil is wide and centered.
  */
 final class SecantModel implements LocalModel {
+    private static final double WIDENING = 150;
+    private static final double WIDEST = 0.01;
     /** A difference step as a share of its variable: about the root of the rounding error of a sum of many terms. */
     private static final double TINY = 3e-8;
 
@@ -49,6 +52,7 @@ final class SecantModel implements LocalModel {
     private @Nullable Sample trial;
     private @Nullable Sample lineBest;
     private int linePoints;
+    private double widening = 1;
 
     /** The last complete gradient, where it was taken, and the matrix. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
@@ -104,10 +108,23 @@ final class SecantModel implements LocalModel {
             return List.of();
         }
         List<double[]> outstanding = pending.outstanding();
+        if (outstanding.isEmpty() && isTooNarrow(pending.slopes(pendingCenter.value()))) {
+            widening *= WIDENING;
+            pending = stencilAt(pendingCenter);
+            return missing(region, width);
+        }
         if (outstanding.isEmpty()) {
             complete(pending, pendingCenter);
         }
         return outstanding;
+    }
+
+    /** Whether many variables that matter left the value as it was, as they do when it is rounded to a few digits. */
+    private boolean isTooNarrow(double[] slopes) {
+        long unseen = IntStream.range(0, slopes.length)
+                .filter(i -> slopes[i] == 0 && guessedCurvature[i] != 0)
+                .count();
+        return widening * TINY < WIDEST && unseen > slopes.length / 4.0;
     }
 
     /** The next points on the line of an accepted step, or none once its length is settled. */
@@ -146,10 +163,10 @@ final class SecantModel implements LocalModel {
                     ? Math.abs(guessedCurvature[i])
                     : base.curvature.matrix()[i][i];
             double visible = curvature > 0 ? Math.min(Math.sqrt(2 * error / curvature), 1) : noise.isPresent() ? 1 : 0;
-            double step = Math.max(TINY * Math.max(Math.abs(x[i]), Math.min(extent, 1)), visible * extent);
+            double step = Math.max(widening * TINY * Math.max(Math.abs(x[i]), Math.min(extent, 1)), visible * extent);
             steps[i] = Math.min(step, box.upper(i) / 4 - box.lower(i) / 4);
         }
-        return new Differences(x, steps, box, noise.isPresent());
+        return new Differences(x, steps, box, noise.isPresent() || widening > 1);
     }
 
     private void complete(Differences stencil, Sample center) {

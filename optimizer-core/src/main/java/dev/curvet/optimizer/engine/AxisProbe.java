@@ -8,6 +8,7 @@ import java.util.List;
 
 /** Two values along one variable, which give its curvature and show whether its radius is of any use. */
 final class AxisProbe {
+    private static final double GLARING = 1e8;
     /** Offsets tried until one has a value, in radii. */
     private static final double[] FIRST = {1, -1, 0.25, -0.25, 1 / 32.0, -1 / 32.0};
 
@@ -20,8 +21,8 @@ final class AxisProbe {
     private static final double FAINT = 1e-4;
 
     private static final double WIDENING = 1e3;
-    private static final double ATB = 0;
-    private static final double TOB = 0;
+    
+    
 
     private final Sample base;
     private final double[] x;
@@ -36,23 +37,24 @@ final class AxisProbe {
 
     private double radius;
     private int widenings;
+private boolean mayNarrow;
+private boolean narrowed;
 
-    AxisProbe(Sample base, int axis, Bounds box, Scales scales, double noise) {
+    AxisProbe(Sample base, int axis, Context context) {
         this.base = base;
         this.x = base.point();
         this.axis = axis;
-        this.box = box;
-        this.radius = scales.firstRadius(x, axis);
-        this.widest = scales.widestRadius(axis);
-        this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * noise);
+        this.box = context.setup().bounds();
+        this.radius = context.scales().firstRadius(x, axis);
+        this.widest = context.scales().widestRadius(axis);
+        this.mayNarrow = context.scales().isGuessed(x, axis) && base.value() != 0;
+this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(base.value()));
     }
 
     /** The next point, or the next two if they can be evaluated together; none when the probe is done. */
     List<double[]> next(boolean together) {
-        if (found.size() == 2 && radius < widest / 10 && isFaint()) {
-            radius = ++widenings < 4 ? Math.min(widest, WIDENING * radius) : widest;
-            found.clear();
-        }
+        if (found.size() == 2 && radius < widest / 10 && isFaint()) { radius = ++widenings < 4 ? Math.min(widest, WIDENING * radius) : widest; found.clear(); }
+ else if (found.size() == 2 && mayNarrow && isGlaring()) { radius *= Math.max(1e-12, Math.sqrt(Math.abs(base.value()) / smallestChange())); mayNarrow = false; narrowed = true; found.clear(); }
         List<double[]> points = new ArrayList<>();
         if (found.isEmpty()) {
             offer(FIRST, 1, points);
@@ -60,16 +62,6 @@ final class AxisProbe {
                 offer(BACK, (points.get(0)[axis] - x[axis]) / radius, points);
             }
         } else if (found.size() == 1) {
-            if (ATB > 0 && found.get(0)[1] > 0 && (x[axis] == box.lower(axis) || x[axis] == box.upper(axis))) {
-                return points;
-            }
-            double end = found.get(0)[0] > 0 ? box.upper(axis) : box.lower(axis);
-            double far = (end - x[axis]) / radius / found.get(0)[0];
-            if (TOB > 0 && found.get(0)[1] < 0 && far < TOB && far > 1.2 && !tried.contains(end)) {
-                tried.add(end);
-                points.add(Vectors.with(x, axis, end));
-                return points;
-            }
             offer(found.get(0)[1] < 0 ? ONWARD : BACK, found.get(0)[0], points);
         }
         return points;
@@ -99,10 +91,21 @@ final class AxisProbe {
     }
 
     private boolean isFaint() {
-        return largestChange() <= visible || Math.abs(bow()) < FAINT * largestChange();
-    }
+        double largest = largestChange();
+ // Once the start is known to mislead, it takes more to stop.
+ return !narrowed && (largest <= visible || Math.abs(bow()) < (widenings > 0 ? 100 : 1) * FAINT * largest); }
 
-    double largestChange() {
+ /** Whether both values dwarf the base's, and are not one penalty. */
+ private boolean isGlaring() { return found.stream().allMatch(pair -> pair[1] > GLARING * Math.abs(base.value())) && found.get(0)[1] != found.get(1)[1]; }
+
+ boolean wasNarrowed() { return narrowed; }
+
+ boolean isInert() { return !found.isEmpty() && largestChange() == 0; }
+
+ /** The lesser of the two changes, which a penalty on one side leaves alone. */
+ double smallestChange() { return found.stream().mapToDouble(pair -> Math.abs(pair[1])).min().orElse(0); }
+
+ private double largestChange() {
         return found.stream().mapToDouble(pair -> Math.abs(pair[1])).max().orElse(0);
     }
 
@@ -122,7 +125,11 @@ final class AxisProbe {
         return found.isEmpty() ? 1 : Math.min(1, Math.abs(found.get(0)[0]));
     }
 
-    double radius() {
+    Sample base() { return base; }
+
+int axis() { return axis; }
+
+double radius() {
         return usable() * radius;
     }
 

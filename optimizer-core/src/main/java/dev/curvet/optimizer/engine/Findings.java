@@ -15,7 +15,9 @@ final class Findings {
     private Noise noise = Noise.NONE;
     private @Nullable Sample current;
     private @Nullable Sample finished;
-    private boolean checking;
+    private boolean troubled;
+private boolean checking;
+    private long evaluations;
     private int checkEvaluations;
 
     Noise noise() {
@@ -26,7 +28,12 @@ final class Findings {
         this.noise = noise;
     }
 
-    void addModel(String name) {
+    /** Notes that tiny differences have stalled or met an edge. */
+void setTroubled() { troubled = true; }
+
+boolean isTroubled() { return troubled; }
+
+void addModel(String name) {
         models.add(name);
     }
 
@@ -39,8 +46,8 @@ final class Findings {
         current = center;
     }
 
-    /** Keeps the best of the centres so far, before another descent begins. */
-    void finishDescent() {
+    /** Keeps the best of the centres so far, before a search that may end somewhere worse. */
+void keepCenter() {
         finished = best();
         current = null;
     }
@@ -65,8 +72,9 @@ final class Findings {
     }
 
     void countEvaluations(int count) {
-        checkEvaluations += checking ? count : 0;
-    }
+        evaluations += count; checkEvaluations += checking ? count : 0; }
+
+long evaluations() { return evaluations; }
 
     int checkEvaluations() {
         return checkEvaluations;

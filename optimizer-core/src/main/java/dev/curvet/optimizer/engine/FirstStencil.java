@@ -1,72 +1,98 @@
 package dev.curvet.optimizer.engine;
 
+import java.util.Map;
+import java.util.TreeMap;
+
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
-import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The diagonal GCSH, one-sided at a bound. It takes a round's worth of variables at a time from the best point. */
 final class FirstStencil {
-    private final Setup setup;
-    private final Scales scales;
-    private final Trail trail;
-    private final Noise noise;
-    private final List<AxisProbe> probes = new ArrayList<>();
+    private final Context context;
+    private final Deque<Integer> remaining = new ArrayDeque<>();
+    private final double[] radii;
+    private final double[] curvatures;
+    private double firstValue = Double.NaN;
+    private double spread;
+private final Map<Integer, Sample> inertAt = new TreeMap<>();
+private boolean askedAgain;
 
-    /**
-     * What the stencil found.
-     *
-     * @param spread the largest change of value that it saw
-     */
-    record Survey(Region region, QuadraticModel guess, double spread) {}
-
-    FirstStencil(Setup setup, Scales scales, Trail trail, Noise noise) {
-        this.setup = setup;
-        this.scales = scales;
-        this.trail = trail;
-        this.noise = noise;
+    FirstStencil(Context context) {
+        this.context = context;
+        radii = new double[context.dimension()];
+        curvatures = new double[radii.length];
+        IntStream.range(0, radii.length).forEach(remaining::add);
     }
 
-    /** The points that the stencil will ask for first if the start stays best, to share the start's round. */
-    List<double[]> opening(double[] start, int count) {
+    /** Leaves out the variables that earlier samples cover. */
+    FirstStencil(Context context, Cloud cloud) {
+        this(context);
+        remaining.removeIf(cloud::covers);
+        IntStream.range(0, radii.length).forEach(i -> radii[i] = cloud.radius(i));
+        spread = cloud.spread();
+    }
+
+    /** The points that the stencil will ask for first, as far as they fit in the start's own round. */
+    List<double[]> opening(double[] start) {
         List<double[]> points = new ArrayList<>();
-        for (int i = 0; i < start.length && points.size() < count; i++) {
-            points.addAll(new AxisProbe(Sample.of(start, 0), i, setup.bounds(), scales, 0).next(true));
+        for (int i = 0; i < Math.min(start.length, firstGroup()); i++) {
+            points.addAll(new AxisProbe(Sample.of(start, 0), i, context).next(true));
         }
-        return points.subList(0, Math.min(count, points.size()));
+        return points.subList(0, Math.min(context.width() - 1, points.size()));
+    }
+
+    private int firstGroup() {
+        return Math.max(1, (context.width() - 1) / 2);
     }
 
     Next run(Function<Survey, Next> then) {
-        int n = setup.bounds().dimension();
-        if (probes.size() == n) {
-            return then.apply(survey());
+        firstValue = context.trail().lowest().value();
+        return nextGroup(firstGroup(), then);
+    }
+
+    private Next nextGroup(int size, Function<Survey, Next> then) {
+        Sample base = context.trail().lowest();
+        if (remaining.isEmpty() && !askedAgain) {
+ // A variable may have had no effect only because another was 0, as in a * exp(b).
+ askedAgain = true;
+ inertAt.forEach((axis, at) -> { if (!at.equals(base)) { remaining.add(axis); } }); }
+ if (remaining.isEmpty()) {
+            double[] zero = new double[radii.length];
+            return then.apply(new Survey(
+                    Region.around(base, radii, context.setup().bounds()),
+                    QuadraticModel.of(zero, base.value(), zero, Matrices.diagonal(curvatures)),
+                    firstValue,
+                    spread));
         }
-        Sample base = trail.lowest();
-        int from = probes.size();
-        int room = from == 0 && setup.batchSize() > 2 ? setup.batchSize() - 1 : setup.batchSize();
-        for (int i = from; i < n && i - from < Math.max(1, room / 2); i++) {
-            probes.add(new AxisProbe(base, i, setup.bounds(), scales, noise.at(base.value())));
+        List<AxisProbe> group = new ArrayList<>();
+        while (group.size() < size && !remaining.isEmpty()) {
+            group.add(new AxisProbe(base, remaining.removeFirst(), context));
         }
-        return finish(probes.subList(from, probes.size()), then);
+        return finish(group, then);
     }
 
     private Next finish(List<AxisProbe> group, Function<Survey, Next> then) {
         List<double[]> points = new ArrayList<>();
         List<AxisProbe> askers = new ArrayList<>();
         for (AxisProbe probe : group) {
-            for (double[] point : probe.next(setup.batchSize() > 1)) {
+            for (double[] point : probe.next(context.width() > 1)) {
                 points.add(point);
                 askers.add(probe);
             }
         }
         if (points.isEmpty()) {
-            return Next.proceed(() -> run(then));
+            group.forEach(this::record);
+            return Next.proceed(() -> nextGroup(Math.max(1, context.width() / 2), then));
         }
-        return trail.evaluate(points, samples -> {
+        return context.trail().evaluate(points, samples -> {
             for (int k = 0; k < samples.size(); k++) {
                 askers.get(k).accept(samples.get(k));
             }
@@ -74,16 +100,11 @@ final class FirstStencil {
         });
     }
 
-    private Survey survey() {
-        int n = probes.size();
-        double[] radii = probes.stream().mapToDouble(AxisProbe::radius).toArray();
-        for (int i = 0; i < n; i++) {
-            scales.widen(i, radii[i]);
-        }
-        double[] curvatures = probes.stream().mapToDouble(AxisProbe::curvature).toArray();
-        return new Survey(
-                Region.around(trail.lowest(), radii, setup.bounds()),
-                QuadraticModel.of(new double[n], trail.lowest().value(), new double[n], Matrices.diagonal(curvatures)),
-                probes.stream().mapToDouble(AxisProbe::largestChange).max().orElseThrow());
+    private void record(AxisProbe probe) {
+        radii[probe.axis()] = probe.radius();
+        curvatures[probe.axis()] = probe.curvature();
+        spread = Math.max(spread, probe.smallestChange());
+        context.scales().learn(probe.axis(), probe.radius(), probe.wasNarrowed(), probe.isInert());
+ if (probe.isInert()) { inertAt.putIfAbsent(probe.axis(), probe.base()); }
     }
 }

@@ -26,10 +26,11 @@ final class Foothold {
     private final Random random = new Random(0);
     private int tried;
 
-    Foothold(Setup setup, Scales scales, Trail trail, double[] start) {
-        this.setup = setup;
-        this.trail = trail;
-        this.start = start;
+    Foothold(Context context) {
+        Scales scales = context.scales();
+        this.setup = context.setup();
+        this.trail = context.trail();
+        this.start = scales.start();
         radii = new double[start.length];
         Arrays.setAll(radii, i -> Math.max(scales.firstRadius(start, i), scales.widestRadius(i) / 64));
     }

@@ -19,7 +19,7 @@ import java.util.Random;
  */
 final class KrylovModel implements LocalModel {
     /** Enough for curvature that stands apart from the rest, as that of a symmetric saddle does. */
-    private static final int COLUMNS = 6;
+    private static final int COLUMNS = 10;
 
     private final double share;
     private final double[] steps;
@@ -86,13 +86,14 @@ final class KrylovModel implements LocalModel {
         double[] next = columns.isEmpty()
                 ? new Random(0).doubles(steps.length, -1, 1).toArray()
                 : Vectors.minus(slopes, baseSlopes);
-        for (int pass = 0; pass < 2; pass++) {
+        double before = Vectors.norm(next);
+for (int pass = 0; pass < 2; pass++) {
             for (double[] column : columns) {
                 Vectors.addScaled(next, -Vectors.dot(column, next), column);
             }
         }
         double[] unit = Vectors.over(next, Vectors.norm(next));
-        complete = columns.size() == COLUMNS || !Vectors.isFinite(unit) || !Vectors.isFinite(slopes);
+        complete = columns.size() == COLUMNS || !(Vectors.norm(next) > 1e-6 * before) || !Vectors.isFinite(slopes);
         if (!complete) {
             columns.add(unit);
             double[] x = new double[steps.length];

@@ -13,7 +13,9 @@ final class ModelChoice {
 
     private ModelChoice() {}
 
-    /** The model for a run that is, or is not, troubled by noise or a stall. */
+    static boolean hasFallback(Setup setup) { return !of(setup, false).equals(of(setup, true)); }
+
+/** The model for a run that is, or is not, troubled by noise or a stall. */
     static ModelFactory of(Setup setup, boolean troubled) {
         ModelFactory chosen = setup.model();
         if (chosen != null) {

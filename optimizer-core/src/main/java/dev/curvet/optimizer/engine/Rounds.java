@@ -33,8 +33,7 @@ final class Rounds implements Engine {
     Rounds(Setup setup) {
         this.setup = setup;
         setup.earlier().forEach(sample -> earlier.put(new PointKey(sample.point()), sample));
-        next = Next.proceed(
-                () -> new Descent(setup, findings, setup.start(), (ending, best) -> new Next.End(ending)).begin());
+        next = Next.proceed(() -> Launch.of(setup, findings));
         advance();
     }
 

@@ -2,100 +2,144 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
-import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Moves, bends and resizes the region, in answer to the loop's steps and repairs. */
-final class Steering {
-    /** A step shorter than this, in radii, is below what the model can resolve. */
+/** Moves, bends and resizes the region in answer to the loop's steps, and says when the loop should hand back. */
+abstract sealed class Steering permits ExactSteering, NoisySteering {
+    /** A step shorter than this, in radii, is below what a model can resolve. */
     private static final double SHORTEST = 1e-6;
 
-    private static final double MAXREP = 1;
+    /** Why the loop hands back. */
+    enum Exit {
+        /** The model has nothing more to offer. */
+        SETTLED,
+        /** The noise should be tested for, or measured again. */
+        DOUBT,
+        /** The objective fails beyond an edge, which another model would follow better. */
+EDGE,
+UNBOUNDED }
 
-    private final Setup setup;
-    private final Scales scales;
-    private final Watch watch;
+    final Context context;
+    private final Predicate<Region> enough;
+    private final Edge edge;
     private Region region;
 
-    /** The factor by which to shrink unless the model can be repaired; 0 while the model is trusted. */
-    private double shrink;
+    /** The factor by which to resize once the model has had its repairs; 0 while it is trusted. */
+    private double deferred;
 
-    private boolean sawNoGain;
-    private int repairs;
-
-    Steering(Setup setup, Scales scales, Watch watch, Region region) {
-        this.setup = setup;
-        this.scales = scales;
-        this.watch = watch;
+    Steering(Context context, Region region, Predicate<Region> enough) {
+        this.context = context;
         this.region = region;
+        this.enough = enough;
+        this.edge = new Edge(context.trail());
     }
 
-    Region region() {
+    /** Answers a model that sees nothing to gain. */
+    abstract void afterEmptyStep();
+
+    /** Answers a step that has a value. */
+    abstract void afterValue(Trials.Outcome outcome);
+
+    abstract boolean mayRepair();
+
+    /** Answers a round of repairs, which is empty if the model wanted none. */
+    abstract void afterRepairs(List<Sample> samples);
+
+    abstract @Nullable Exit ownExit();
+
+    /** Takes note of the model on which the next step is planned. */
+    void inspect(QuadraticModel model) {}
+
+    final boolean metEdge() { return edge.isKnown(); }
+
+final Region region() {
         return region;
     }
 
-    Region centerOn(Sample center) {
-        region = region.movedTo(center);
+    final Region centerOn(Sample center) {
+        // A model that searches along its step may have gone far beyond the region.
+        double moved = center.equals(region.center()) ? 0 : Vectors.norm(region.toLocal(center.point()));
+        region = context.scales().restrain(region.movedTo(center));
+        if (moved > FOLLOW && moved < 1e10) {
+            region = region.scaled(moved / FOLLOW);
+        }
+        context.findings().setCenter(center);
         return region;
     }
 
-    boolean distrustsModel() {
-        return shrink > 0;
+    private static final double FOLLOW = 3;
+
+    final @Nullable Exit exit() {
+        if (context.scales().isRunaway(region.center())) {
+            return Exit.UNBOUNDED;
+        }
+        boolean small = context.scales().reach(region) < context.setup().tolerance();
+        return enough.test(region) || small ? Exit.SETTLED : ownExit();
     }
 
-    boolean mayRepair() {
-        return repairs < MAXREP * region.dimension();
+    final boolean distrustsModel() {
+        return deferred > 0;
     }
 
     /** Bends the region and solves for the steps. Returns null if the model sees nothing to gain. */
-    @Nullable
-    Trials plan(QuadraticModel quadratic, boolean bends) {
-        sawNoGain = true;
-        shrink = Radius.COLLAPSE;
-        if (!Vectors.isFinite(quadratic.gradient()) || !(Matrices.maxAbs(quadratic.hessian()) < 1e305)) {
-            return null;
-        }
-        Bend bend = bends ? Bend.toward(quadratic, region, setup.batchSize()) : new Bend(region, quadratic);
-        region = bend.region();
-        Trials trials = new Trials(bend.model(), region, List.of(), setup.batchSize());
-        sawNoGain = isNegligible(trials.main());
-        return sawNoGain ? null : trials;
+    final @Nullable Trials plan(QuadraticModel quadratic, boolean bends) {
+        if (Bend.isUsable(quadratic)) {
+            Bend bend = bends ? Bend.toward(quadratic, region, context) : new Bend(region, quadratic);
+            region = bend.region();
+            inspect(bend.model());
+            Trials trials = new Trials(bend.model(), region, edge.fences(region), context.width());
+            if (!isNegligible(trials.main())) {
+                return trials;
+            } }
+ if (edge.isKnown()) { resize(Radius.AT_EDGE); } else { afterEmptyStep(); }
+        return null;
     }
 
     private boolean isNegligible(Step step) {
         Sample center = region.center();
         return !(step.decrease() > Math.ulp(center.value()) / 2)
                 || step.length() < SHORTEST
-                || scales.distance(center.point(), step.point()) < setup.tolerance() / 10;
+                || context.scales().distance(center.point(), step.point())
+                        < context.setup().tolerance() / 10;
     }
 
-    void afterStep(Trials.Outcome outcome) {
-        double length = outcome.step().length();
-        shrink = 0;
-        if (Double.isNaN(outcome.gain())) {
-            region = region.scaled(Radius.afterFailedStep(length));
-        } else if (Radius.isPoor(outcome.ratio())) {
-            shrink = Radius.afterPoorStep(length);
-            watch.notePoorStep(outcome.step().decrease() - outcome.gain());
+    final void afterStep(Trials.Outcome outcome) {
+        boolean fenced = edge.record(outcome, region);
+        if (fenced && !Radius.isPoor(outcome.ratio())) {
+            resize(Radius.afterStepAlongEdge(outcome.step().length()));
+        } else if (fenced && edge.wasCrossed()) {
+            resize(Radius.afterCrossingEdge(region.dimension()));
+        } else if (Double.isNaN(outcome.gain())) {
+            resize(Radius.afterFailure(outcome.step().length()));
         } else {
-            repairs = 0;
-            region = region.scaled(Radius.afterFairStep(length, outcome.ratio()));
-            watch.noteFairStep();
+            afterValue(outcome);
         }
     }
 
-    void afterRepairs(List<Sample> samples) {
-        if (samples.isEmpty()) {
-            region = region.scaled(shrink);
-            watch.noteShrink(sawNoGain);
-        } else if (samples.stream().allMatch(Sample::failed)) {
-            region = region.scaled(Radius.afterFailedStep(1));
+    /** Turns back the repairs that lie beyond a known edge. */
+    final List<double[]> keepInside(List<double[]> points) {
+        return points.stream().map(edge::mirror).toList();
+    }
+
+    final void resize(double factor) {
+        // Growth stops where the region would overflow; a run that needs more is unbounded.
+        region = region.scaled(factor > 1 && !(context.scales().reach(region) < 1e40) ? 1 : factor);
+    }
+
+    final void resizeAfterRepairs(double factor) {
+        deferred = factor;
+    }
+
+    /** Ends the repairs, with the resizing that waited for them or without it. */
+    final void trustModel(boolean resize) {
+        if (resize) {
+            resize(deferred);
         }
-        repairs = samples.isEmpty() ? 0 : repairs + samples.size();
-        shrink = 0;
+        deferred = 0;
     }
 }

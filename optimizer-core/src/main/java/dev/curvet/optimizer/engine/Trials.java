@@ -21,7 +21,9 @@ final class Trials {
 
     /** The step that did best, and how much it gained; NaN if all failed. */
     record Outcome(Step step, double gain) {
-        double ratio() {
+        double miss() { return step.decrease() - gain; }
+
+double ratio() {
             return gain / step.decrease();
         }
     }

@@ -1,66 +1,44 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.QuadraticModel;
-import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
 import java.util.List;
 import java.util.function.Function;
 
 /** The loop: fit a model, step to its minimum, and after a poor step repair the model or shrink the region. */
-final class TrustRegion {
-    private final LocalModel model;
-    private final Trail trail;
-    private final Watch watch;
-    private final Steering steering;
-    private final int width;
-    private final Function<Watch.Exit, Next> onExit;
-
-    TrustRegion(
-            LocalModel model,
-            Trail trail,
-            Watch watch,
-            Steering steering,
-            int width,
-            Function<Watch.Exit, Next> onExit) {
-        this.model = model;
-        this.trail = trail;
-        this.watch = watch;
-        this.steering = steering;
-        this.width = width;
-        this.onExit = onExit;
-    }
-
-    Next iterate() {
+record TrustRegion(LocalModel model, Steering steering, Trail trail, int width) {
+    /** Iterates until the steering sees a reason to hand back. It may be run again from there. */
+    Next run(Function<Steering.Exit, Next> then) {
         Region region = steering.centerOn(model.center(trail.lowest()));
-        Watch.Exit exit = watch.exit(region);
+        Steering.Exit exit = steering.exit();
         if (exit != null) {
-            return onExit.apply(exit);
+            return then.apply(exit);
         }
         List<double[]> missing = model.missing(region, width);
         if (!missing.isEmpty()) {
-            return trail.evaluate(missing, samples -> iterate());
+            return trail.evaluate(missing, samples -> run(then));
         }
         QuadraticModel quadratic = model.fit(region);
-        return steering.distrustsModel() ? repairOrShrink() : step(quadratic);
+        return steering.distrustsModel() ? repairOrShrink(then) : step(quadratic, then);
     }
 
-    private Next step(QuadraticModel quadratic) {
+    private Next step(QuadraticModel quadratic, Function<Steering.Exit, Next> then) {
         Trials trials = steering.plan(quadratic, model.bendsRegion());
         if (trials == null) {
-            return Next.proceed(this::iterate);
+            return Next.proceed(() -> run(then));
         }
         return trail.evaluate(trials.points(model, width), samples -> {
             steering.afterStep(trials.judge(samples));
-            return iterate();
+            return run(then);
         });
     }
 
-    private Next repairOrShrink() {
+    private Next repairOrShrink(Function<Steering.Exit, Next> then) {
         List<double[]> repairs = steering.mayRepair() ? model.repairs(width) : List.of();
-        return trail.evaluate(repairs, (List<Sample> samples) -> {
+        return trail.evaluate(steering.keepInside(repairs), samples -> {
             steering.afterRepairs(samples);
-            return iterate();
+            return run(then);
         });
     }
 }

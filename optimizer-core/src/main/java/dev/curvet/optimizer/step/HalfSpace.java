@@ -6,7 +6,7 @@ import dev.curvet.hessian.dense.Vectors;
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record HalfSpace(double[] normal, double room) {
     /** How far z is inside; negative outside. */
-    double slack(double[] z) {
+    public double slack(double[] z) {
         return room - Vectors.dot(normal, z);
     }
 }

@@ -1,0 +1,130 @@
+package dev.curvet.optimizer.engine;
+
+import java.util.Random;
+
+import static dev.curvet.hessian.dense.Vectors.dot;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.step.HalfSpace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns the edge of a region where the objective fails or returns a penalty, as a plane between the good and the bad
+ * samples nearby, so that steps can slide along it. Scattered failures seldom come in a row, and leave it asleep.
+ */
+final class Edge {
+    /** The edge wakes when two of this many steps in a row are bad. */
+    private static final int WINDOW = 4;
+
+    /** About half of the steps along a true edge are bad. After this many good ones in a row, it sleeps again. */
+    private static final int DISBELIEF = 5;
+
+    /** Samples farther than this, in radii, say little of a curved edge. */
+    private static final double REACH = 10;
+
+    /** A rise this many times steeper than most nearby is a penalty. */
+    private static final double PENALTY = 1e4;
+
+    /** Above this many variables, a plane takes more samples than are kept. */
+    private static final int MOST_VARIABLES = 60;
+
+    private final Trail trail;
+    private final Random random = new Random(0);
+private int sinceBad = WINDOW;
+    private boolean awake;
+    private @Nullable Plane plane;
+
+    private record Plane(Region region, HalfSpace inside) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    private record Near(double[] offset, double distance, double steepness) {}
+
+    Edge(Trail trail) {
+        this.trail = trail;
+    }
+
+    /** The plane to keep a step within, if one is known. */
+    List<HalfSpace> fences(Region region) {
+        HalfSpace inside = awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
+        plane = inside == null ? null : new Plane(region, inside);
+        return inside == null ? List.of() : List.of(inside);
+    }
+
+    /** Takes note of a step, and returns whether the plane held it back. */
+    boolean record(Trials.Outcome outcome, Region region) {
+        boolean bad = !(outcome.ratio() > -PENALTY);
+        awake = bad ? awake || sinceBad < WINDOW - 1 : awake && sinceBad + 1 < DISBELIEF;
+        sinceBad = bad ? 0 : sinceBad + 1;
+        return plane != null && plane.inside.slack(region.toLocal(outcome.step().point())) < 1e-6;
+    }
+
+    boolean isKnown() { return plane != null; }
+
+boolean wasCrossed() {
+        return sinceBad == 0;
+    }
+
+    /** The point, or its reflection through the centre if it lies beyond the plane. */
+    double[] mirror(double[] point) {
+        if (plane == null) {
+            return point;
+        }
+        double[] z = plane.region.toLocal(point);
+        return plane.inside.slack(z) < 0 ? plane.region.toPoint(Vectors.times(-1, z)) : point;
+    }
+
+    private @Nullable HalfSpace learn(Region region) {
+        List<Near> near = new ArrayList<>();
+        for (Sample sample : trail.recent()) {
+            double[] z = region.toLocal(sample.point());
+            double distance = Vectors.norm(z);
+            double rise = sample.failed()
+                    ? Double.POSITIVE_INFINITY
+                    : Math.abs(sample.value() - region.center().value());
+            if (distance > 0 && distance < REACH) {
+                near.add(new Near(z, distance, rise / (distance + distance * distance)));
+            }
+        }
+        near.sort(Comparator.comparingDouble(Near::distance));
+        double[] steepness = near.stream()
+                .mapToDouble(Near::steepness)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double limit = steepness.length == 0 ? 0 : PENALTY * steepness[steepness.length / 4];
+        // A curved edge, or a stray failure, may leave only the nearest samples separable.
+        for (; near.stream().anyMatch(one -> one.steepness > limit); near = near.subList(0, near.size() * 3 / 4)) {
+            HalfSpace inside = separate(near, limit, region.dimension());
+            if (inside != null) {
+                return inside;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable HalfSpace separate(List<Near> near, double limit, int n) {
+        List<double[]> rows = new ArrayList<>();
+        rows.add(Vectors.with(new double[n + 1], n, LIFT));
+        for (Near one : near) {
+            double[] row = Arrays.copyOf(Vectors.times(-1, one.offset), n + 1);
+            row[n] = LIFT;
+            rows.add(Vectors.over(row, (one.steepness > limit ? -1 : 1) * Vectors.norm(row)));
+        }
+        double[] center = Separator.center(rows);
+        if (!rows.stream().allMatch(row -> dot(row, center) > 0)) {
+            return null;
+        }
+        double[] w = Separator.draw(rows, center, random);
+        double[] normal = Arrays.copyOf(w, n);
+        double length = Vectors.norm(normal);
+        return length > 0 ? new HalfSpace(Vectors.over(normal, length), Math.max(0, LIFT * w[n] / length)) : null;
+    }
+
+    private static final double LIFT = 1;
+}

@@ -1,0 +1,161 @@
+package dev.curvet.optimizer.engine;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Noise;
+import dev.curvet.hessian.model.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Supplier;
+
+/**
+ * Detects and measures noise, from points so close together that a smooth function takes one value on them. They are
+ * close rather than equal because a simulation's noise may be the same at the same point.
+ */
+final class NoiseGauge {
+    /** How far the points lie from their site, in radii. */
+    private static final double JITTER = 1e-7;
+
+    /** A change above this share of what the model missed by is too large for a slope over so short a way. */
+    private static final double TELLING = 1e-4;
+
+    /** Below this share of the value, an error is the rounding of an ordinary formula, and needs no smoothing. */
+    private static final double ROUNDING = 1e-9;
+
+    /** The same, as a share of the function's range nearby. */
+    private static final double ROUNDING_OF_RANGE = 1e-13;
+
+    private static final int REPEATS = 3;
+
+    /** A second site shows whether noise grows with the value, if its value is at least this many times as large. */
+    private static final double CONTRAST = 5;
+
+    private final Setup setup;
+    private final Findings findings;
+    private final Random random = new Random(0);
+    private final NoiseEstimate estimate = new NoiseEstimate();
+private double spread;
+private double miss;
+
+/** Noise of this size or more has been ruled out. */
+private double cleared = Double.POSITIVE_INFINITY;
+
+    NoiseGauge(Setup setup, Findings findings) {
+        this.setup = setup;
+        this.findings = findings;
+    }
+
+    /** Takes the function's range nearby. */
+    void setSpread(double spread) {
+        this.spread = spread;
+    }
+
+    /** Takes the amount by which a poor step missed its prediction. */
+    void noteMiss(double miss) {
+        this.miss = miss;
+    }
+
+    /** Whether the last miss could be noise that no test has ruled out. */
+    boolean isWorthTesting(Sample center) {
+        return miss < cleared && miss > rounding(center);
+    }
+
+    private double rounding(Sample center) {
+        return Math.max(ROUNDING * Math.abs(center.value()), ROUNDING_OF_RANGE * spread);
+    }
+
+    /** Tests for noise, or measures again what was detected. A declared level is taken on trust. */
+    Next examine(Trail trail, Region region, Supplier<Next> then) {
+        if (setup.absoluteNoise() > 0 || setup.relativeNoise() > 0) {
+            return then.get();
+        }
+        return findings.noise().isPresent() ? measure(trail, region, then) : test(trail, region, then);
+    }
+
+    /** Spends one evaluation on whether noise explains the last miss, and measures the noise if so. */
+    private Next test(Trail trail, Region region, Supplier<Next> then) {
+        Sample center = region.center();
+        double least = Math.max(TELLING * miss, rounding(center));
+        cleared = least;
+        return new Next.Evaluate(jitter(region, center, 1), first -> {
+            if (Math.abs(first.get(0).value() - center.value()) <= least) {
+                return then.get();
+            }
+            // A failure, or one jump at the edge of a penalty, is not noise.
+            return new Next.Evaluate(jitter(region, center, Math.max(REPEATS, spare())), more -> {
+                List<Sample> all = new ArrayList<>(first);
+                all.addAll(more);
+                if (typicalGap(all) <= least / 100) {
+                    return then.get();
+                }
+                all.forEach(trail::add);
+                estimate.add(all);
+                return measureHigh(trail, region, then);
+            });
+        });
+    }
+
+    /** Adds to what is known of the level, at the centre. */
+    private Next measure(Trail trail, Region region, Supplier<Next> then) {
+        return trail.evaluate(jitter(region, region.center(), Math.max(REPEATS + 1, spare())), samples -> {
+            estimate.add(samples);
+            findings.setNoise(estimate.noise());
+            return then.get();
+        });
+    }
+
+    private int spare() {
+        return Math.min(setup.batchSize(), 16);
+    }
+
+    private Next measureHigh(Trail trail, Region region, Supplier<Next> then) {
+        double wanted = 10 * CONTRAST * Math.abs(region.center().value());
+        List<Sample> high = trail.recent().stream()
+                .filter(sample -> !sample.failed() && Math.abs(sample.value()) > wanted / 10)
+                .min(Comparator.comparingDouble(sample -> Math.abs(StrictMath.log(Math.abs(sample.value()) / wanted))))
+                .stream()
+                .toList();
+        return new Next.Evaluate(high.isEmpty() ? List.of() : jitter(region, high.get(0), 1), samples -> {
+            List<Sample> all = new ArrayList<>(high);
+            all.addAll(samples);
+            estimate.add(all);
+            findings.setNoise(estimate.noise());
+            return then.get();
+        });
+    }
+
+    /** The median gap between neighbouring values, or 0 if there are too few to tell. */
+    private static double typicalGap(List<Sample> samples) {
+        double[] values = samples.stream()
+                .filter(sample -> !sample.failed())
+                .mapToDouble(Sample::value)
+                .sorted()
+                .toArray();
+        double[] gaps = new double[Math.max(values.length - 1, 0)];
+        Arrays.setAll(gaps, k -> values[k + 1] - values[k]);
+        Arrays.sort(gaps);
+        return gaps.length < 2 ? 0 : gaps[(gaps.length - 1) / 2];
+    }
+
+    private List<double[]> jitter(Region region, Sample site, int count) {
+        double[] x = site.point();
+        List<double[]> points = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            double[] z = random.doubles(x.length, -1, 1).toArray();
+            double[] move = Vectors.minus(
+                    region.toPoint(Vectors.times(1e4 * JITTER / Vectors.norm(z), z)),
+                    region.center().point());
+            double[] point = Vectors.plus(x, 1e-4, move);
+            for (int i = 0; i < x.length; i++) {
+                // Some ulps toward the room, so that the point is new even at a corner or in a tiny region.
+                double way = setup.bounds().upper(i) - x[i] > x[i] - setup.bounds().lower(i) ? 1 : -1;
+                point[i] += way * (1 + random.nextInt(64)) * Math.max(Math.ulp(x[i]), 1e-16 * region.extent(i));
+            }
+            points.add(point);
+        }
+        return points;
+    }
+}

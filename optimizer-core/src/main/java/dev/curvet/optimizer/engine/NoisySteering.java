@@ -1,0 +1,118 @@
+package dev.curvet.optimizer.engine;
+
+import dev.curvet.hessian.QuadraticModel;
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Region;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Steering under noise. A step that promises less than the noise cannot be judged, so it only adds a sample, as does
+ * the repair after it, while the region is held where the model's shape stands out from the noise.
+ */
+final class NoisySteering extends Steering {
+    /** The model's change across the region, in deviations, that the region tends to while steps cannot be judged. */
+    private static final double VISIBLE = 30;
+
+    /** The same, below which a poor step does not shrink it. */
+    private static final double LEAST_VISIBLE = 5;
+
+    /** A step that misses its prediction by fewer deviations than this says nothing against the model. */
+    private static final double TOLERATED = 2;
+
+    /** The most that one step which cannot be judged changes the region by. */
+    private static final double DRIFT = 1.25;
+
+    /** The widest that noise makes the region, in scales. */
+    private static final double WIDEST = 3;
+
+    /** The run has settled after this many times n + 1 evaluations that do not lower the centre by a deviation. */
+    private static final double PATIENCE = 40;
+
+    /** The noise is measured again after this many times n + 3 steps that cannot be judged. */
+    private static final double REMEASURE = 6;
+
+    private static final double BL = 1;
+
+    private double signal;
+    private int blindSteps;
+    private double record = Double.POSITIVE_INFINITY;
+    private long evaluationsAtRecord;
+    private int turnsSinceRecord;
+
+    NoisySteering(Context context, Region region, Predicate<Region> enough) {
+        super(context, region, enough);
+    }
+
+    private double deviation() {
+        return context.noise().at(region().center().value());
+    }
+
+    @Override
+    void inspect(QuadraticModel model) {
+        double[] curvatures = Matrices.diagonalOf(model.hessian());
+        signal = Vectors.norm(model.gradient())
+                + Arrays.stream(curvatures).map(Math::abs).average().orElseThrow() / 2;
+    }
+
+    @Override
+    void afterEmptyStep() {
+        blindSteps++;
+        double wanted = signal > 0 ? Math.sqrt(Math.sqrt(VISIBLE * deviation() / signal)) : DRIFT;
+        resizeAfterRepairs(Vectors.clamp(wanted, 1 / DRIFT, context.scales().reach(region()) < WIDEST ? DRIFT : 1));
+    }
+
+    @Override
+    void afterValue(Trials.Outcome outcome) {
+        double length = outcome.step().length();
+        boolean withinNoise = Math.abs(outcome.miss()) < TOLERATED * deviation();
+        double least = Math.min(1, Math.sqrt(LEAST_VISIBLE * deviation() / signal));
+        if (withinNoise && outcome.step().decrease() < BL * deviation()) {
+            afterEmptyStep();
+        } else if (Radius.isPoor(outcome.ratio())) { blindSteps += withinNoise ? 0 : 3;
+            resizeAfterRepairs(withinNoise ? 1 : Math.max(Radius.afterPoorStep(length), least));
+        } else {
+            resize(Math.max(Radius.afterFairStep(length, outcome.ratio()), least));
+        }
+    }
+
+    @Override
+    boolean mayRepair() {
+        return true;
+    }
+
+    @Override
+    void afterRepairs(List<Sample> samples) {
+        trustModel(true);
+        if (!samples.isEmpty() && samples.stream().allMatch(Sample::failed)) {
+            resize(Radius.AFTER_FAILED_REPAIR);
+        }
+    }
+
+    @Override
+    @Nullable
+    Exit ownExit() {
+        int n = context.dimension();
+        double value = region().center().value();
+        if (value < record - deviation()) {
+            record = value;
+            evaluationsAtRecord = context.findings().evaluations();
+            turnsSinceRecord = 0;
+        }
+        // Wide rounds need some turns as well, and a model that asks for nothing new must not turn for ever.
+        turnsSinceRecord++;
+        boolean spent = context.findings().evaluations() - evaluationsAtRecord > PATIENCE * (n + 1);
+        if ((spent && turnsSinceRecord > PATIENCE / 2) || turnsSinceRecord > 2 * PATIENCE * (n + 1)) {
+            return Exit.SETTLED;
+        }
+        if (blindSteps > REMEASURE * Math.min(n + 3, 12)) {
+            blindSteps = 0;
+            return Exit.DOUBT;
+        }
+        return null;
+    }
+}
