@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.AndFullName.Predicates.fullNameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.GeneralCodingRules.USE_JAVA_UTIL_LOGGING;
@@ -91,6 +92,18 @@ class ArchitectureTest {
                 .orShould(USE_JAVA_UTIL_LOGGING)
                 .orShould()
                 .callMethodWhere(target(fullNameMatching(CHANGES_THE_PROCESS)))
+                .check(CLASSES);
+    }
+
+    /** Asking for a logger starts SLF4J, which prints a notice if the application has no back end. */
+    @Test
+    void theLibraryAsksForALoggerOnlyWhenItLogs() {
+        noFields()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideInAnyPackage(HESSIAN, OPTIMIZER)
+                .should()
+                .haveRawType("org.slf4j.Logger")
                 .check(CLASSES);
     }
 

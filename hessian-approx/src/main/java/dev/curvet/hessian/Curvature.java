@@ -2,7 +2,7 @@ package dev.curvet.hessian;
 
 import dev.curvet.hessian.adaptive.Findings;
 import dev.curvet.hessian.adaptive.Measurement;
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.linalg.UncertainSpectrum;
 import java.util.Arrays;
 import java.util.List;

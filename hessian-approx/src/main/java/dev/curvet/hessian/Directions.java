@@ -1,6 +1,7 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
 import java.util.Arrays;
 import java.util.function.Supplier;
@@ -21,7 +22,7 @@ public final class Directions {
     }
 
     private static Directions owning(String name, double[][] columns) {
-        if (Arrays.stream(columns).allMatch(column -> Matrices.largest(column) == 0)) {
+        if (Arrays.stream(columns).allMatch(column -> Vectors.maxAbs(column) == 0)) {
             throw new IllegalArgumentException(name + " is all zero; at least one direction must not be");
         }
         if (Matrices.norm(columns) < Double.MIN_NORMAL) {
@@ -88,7 +89,7 @@ public final class Directions {
 
     /** {@return the length of the longest direction} */
     public double radius() {
-        return Arrays.stream(columns).mapToDouble(Matrices::norm).max().orElseThrow();
+        return Arrays.stream(columns).mapToDouble(Vectors::norm).max().orElseThrow();
     }
 
     /** {@return the numerical rank, which does not depend on the variables' units or the directions' lengths} */
@@ -111,8 +112,8 @@ public final class Directions {
             throw new IllegalArgumentException("factor is " + factor + "; it must be finite and not zero");
         }
         return new Directions(
-                ofColumns(Matrices.scaled(factor, columns)).columns,
-                () -> new Pseudoinverse(Matrices.scaled(1 / factor, duals()), rank()));
+                ofColumns(Matrices.times(factor, columns)).columns,
+                () -> new Pseudoinverse(Matrices.times(1 / factor, duals()), rank()));
     }
 
     /**
@@ -130,8 +131,7 @@ public final class Directions {
         int pivot = ell - 1;
         double[][] shifted = new double[count()][];
         Arrays.setAll(
-                shifted,
-                i -> i == pivot ? Matrices.scaled(-1, columns[i]) : Matrices.minus(columns[i], columns[pivot]));
+                shifted, i -> i == pivot ? Vectors.times(-1, columns[i]) : Vectors.minus(columns[i], columns[pivot]));
         Directions plain = ofColumns(shifted);
         return new Directions(plain.columns, () -> rank() == count() ? companionInverse(pivot) : plain.pseudoinverse());
     }
@@ -141,7 +141,7 @@ public final class Directions {
         double[] minusOnes = new double[count()];
         Arrays.fill(minusOnes, -1);
         double[][] rows = duals().clone();
-        rows[pivot] = Matrices.combine(minusOnes, duals());
+        rows[pivot] = Matrices.times(minusOnes, duals());
         return new Pseudoinverse(rows, rank());
     }
 
@@ -157,7 +157,7 @@ public final class Directions {
 
     /** The least-squares solution g of S'g = differences. */
     double[] solve(double[] differences) {
-        return Matrices.combine(differences, duals());
+        return Matrices.times(differences, duals());
     }
 
     private Pseudoinverse pseudoinverse() {
@@ -176,7 +176,7 @@ public final class Directions {
             return false;
         }
         for (int i = 0; i < count(); i++) {
-            if (Matrices.largest(Matrices.minus(columns[i], that.columns[i])) != 0) {
+            if (Vectors.maxAbs(Vectors.minus(columns[i], that.columns[i])) != 0) {
                 return false;
             }
         }

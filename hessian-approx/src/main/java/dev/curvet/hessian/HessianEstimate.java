@@ -1,6 +1,7 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -81,7 +82,7 @@ public sealed class HessianEstimate permits Curvature {
 
     /** {@return whether every entry of the Hessian is finite, which failed evaluations can prevent} */
     public final boolean isFinite() {
-        return Arrays.stream(hessian).allMatch(row -> Double.isFinite(Matrices.largest(row)));
+        return Arrays.stream(hessian).allMatch(row -> Double.isFinite(Vectors.maxAbs(row)));
     }
 
     @Override

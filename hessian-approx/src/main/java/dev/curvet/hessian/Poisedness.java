@@ -1,6 +1,7 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class Poisedness {
         }
         Checks.requireBetween("the number of variables", n, 1, MOST_VARIABLES);
         double[][] offsets =
-                Arrays.stream(all).map(point -> Matrices.minus(point, all[0])).toArray(double[][]::new);
+                Arrays.stream(all).map(point -> Vectors.minus(point, all[0])).toArray(double[][]::new);
         double[] widths = Matrices.largestOfColumns(offsets);
         double[] sizes = Matrices.largestOfColumns(all);
         double rounding = 0;

@@ -1,6 +1,6 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -47,7 +47,7 @@ public final class SampleStore {
         }
         samples.add(sample);
         byProjection
-                .computeIfAbsent(Matrices.dot(line, point), unused -> new ArrayList<>(1))
+                .computeIfAbsent(Vectors.dot(line, point), unused -> new ArrayList<>(1))
                 .add(sample);
         return true;
     }
@@ -98,16 +98,16 @@ public final class SampleStore {
                     "the point has " + point.length + " entries but those in the store have " + line.length);
         }
         // Rounding is monotone, so the corners of the box project to the ends of its range.
-        double[] lower = Matrices.minus(point, tolerance);
-        double[] upper = Matrices.minus(point, Matrices.scaled(-1, tolerance));
+        double[] lower = Vectors.minus(point, tolerance);
+        double[] upper = Vectors.minus(point, Vectors.times(-1, tolerance));
         Bounds box = Bounds.of(lower, upper);
-        return byProjection.subMap(Matrices.dot(line, lower), true, Matrices.dot(line, upper), true).values().stream()
+        return byProjection.subMap(Vectors.dot(line, lower), true, Vectors.dot(line, upper), true).values().stream()
                 .flatMap(List::stream)
                 .filter(sample -> box.contains(sample.point()))
                 .min((a, b) -> Double.compare(distance(a, point), distance(b, point)));
     }
 
     private static double distance(Sample sample, double[] point) {
-        return Matrices.largest(Matrices.minus(sample.point(), point));
+        return Vectors.maxAbs(Vectors.minus(sample.point(), point));
     }
 }

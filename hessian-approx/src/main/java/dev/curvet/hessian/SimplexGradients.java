@@ -1,7 +1,7 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.layout.Layout;
-import dev.curvet.hessian.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

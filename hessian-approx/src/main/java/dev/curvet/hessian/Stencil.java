@@ -1,8 +1,9 @@
 package dev.curvet.hessian;
 
 import dev.curvet.hessian.batch.BatchEvaluator;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.layout.Layout;
-import dev.curvet.hessian.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -113,7 +114,7 @@ public final class Stencil {
     public static Stencil diagonal(Directions s) {
         List<Directions> opposites = Arrays.stream(
                         Objects.requireNonNull(s, "s is null").vectors())
-                .map(column -> Directions.ofColumns(Matrices.scaled(-1, column)))
+                .map(column -> Directions.ofColumns(Vectors.times(-1, column)))
                 .toList();
         return of(s, opposites).centered();
     }
@@ -143,11 +144,11 @@ public final class Stencil {
     public static Stencil product(double[] steps, double[] vector) {
         Directions axes = Directions.diagonal(steps);
         double[] along = Checks.finite("vector", vector, axes.count());
-        double length = Matrices.largest(axes.solve(along));
+        double length = Vectors.maxAbs(axes.solve(along));
         if (length == 0) {
             throw new IllegalArgumentException("vector is all zero");
         }
-        return of(axes, Directions.ofColumns(Matrices.scaled(1 / length, along)));
+        return of(axes, Directions.ofColumns(Vectors.times(1 / length, along)));
     }
 
     /** {@return the GCSH over the same directions} */
@@ -290,7 +291,7 @@ public final class Stencil {
             throw new IllegalArgumentException("matrix is " + h.length + " by " + h[0].length + " but the stencil has "
                     + dimension() + " variables");
         }
-        return solve(i -> Matrices.times(t(i).vectors(), Matrices.combine(s.vectors()[i], h)));
+        return solve(i -> Matrices.times(t(i).vectors(), Matrices.times(s.vectors()[i], h)));
     }
 
     /**
@@ -349,7 +350,7 @@ public final class Stencil {
     private double[] lessCurvature(double[] differences, double[][] hessian) {
         double[][] steps = s.vectors();
         double[] linear = new double[steps.length];
-        Arrays.setAll(linear, i -> differences[i] - Matrices.dot(Matrices.combine(steps[i], hessian), steps[i]) / 2);
+        Arrays.setAll(linear, i -> differences[i] - Vectors.dot(Matrices.times(steps[i], hessian), steps[i]) / 2);
         return linear;
     }
 

@@ -6,13 +6,11 @@ import dev.curvet.hessian.batch.Outcome;
 import dev.curvet.hessian.batch.Receiver;
 import java.util.Arrays;
 import java.util.concurrent.RejectedExecutionException;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
 /** Answers a session's rounds from an objective, and decides what each outcome means for the run. */
 final class Driver implements Receiver {
-    private static final Logger LOG = LoggerFactory.getLogger(Minimizer.class);
     private static final Verdict INTERRUPTED = Verdict.stopped("The thread was interrupted.");
 
     private final BatchEvaluator evaluator;
@@ -55,7 +53,8 @@ final class Driver implements Receiver {
         } else if (thrown == null) {
             hold(awaited[k], outcome.value());
         } else if (exceptionsAsFailures && thrown instanceof Exception) {
-            LOG.atLevel(exceptionLevel)
+            LoggerFactory.getLogger(Minimizer.class)
+                    .atLevel(exceptionLevel)
                     .setCause(thrown)
                     .log("The objective threw, which counts as a failed evaluation");
             exceptionLevel = Level.DEBUG;

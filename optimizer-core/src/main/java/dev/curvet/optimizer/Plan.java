@@ -9,12 +9,10 @@ import dev.curvet.optimizer.history.SampleLog;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A problem and options that fit each other, and what follows from the two together. Immutable. */
 final class Plan {
-    private static final Logger LOG = LoggerFactory.getLogger(Minimizer.class);
 
     /** Every model keeps dense matrices, whose time and memory are no longer reasonable beyond this. */
     private static final int MOST_VARIABLES = 2000;
@@ -45,11 +43,12 @@ final class Plan {
         double[] clipped = problem.bounds().clip(given);
         for (int i = 0; i < given.length; i++) {
             if (given[i] != clipped[i]) {
-                LOG.warn(
-                        "The start lies outside the bounds and was moved into them, first at start[{}], from {} to {}",
-                        i,
-                        given[i],
-                        clipped[i]);
+                LoggerFactory.getLogger(Minimizer.class)
+                        .warn(
+                                "The start lies outside the bounds and was moved into them, first at start[{}], from {} to {}",
+                                i,
+                                given[i],
+                                clipped[i]);
                 break;
             }
         }

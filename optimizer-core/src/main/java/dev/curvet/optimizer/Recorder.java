@@ -10,12 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** A run's journal, if it keeps one. After a failure it writes no more, so the file ends in at most one torn line. */
 final class Recorder {
-    private static final Logger LOG = LoggerFactory.getLogger(Minimizer.class);
 
     private final @Nullable Path path;
     private @Nullable Journal journal;
@@ -65,7 +63,7 @@ final class Recorder {
     }
 
     private void fail(IOException e) {
-        LOG.error("The journal {} cannot be written, so the run stops", path, e);
+        LoggerFactory.getLogger(Minimizer.class).error("The journal {} cannot be written, so the run stops", path, e);
         failure = Optional.of(Verdict.stopped("The journal " + path + " cannot be written: " + describe(e) + "."));
         close();
     }
@@ -76,7 +74,7 @@ final class Recorder {
                 journal.close();
             }
         } catch (IOException e) {
-            LOG.warn("The journal {} could not be closed", path, e);
+            LoggerFactory.getLogger(Minimizer.class).warn("The journal {} could not be closed", path, e);
         } finally {
             journal = null;
         }

@@ -3,7 +3,6 @@ package dev.curvet.optimizer;
 import dev.curvet.optimizer.journal.Entry;
 import java.util.Arrays;
 import java.util.List;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -14,7 +13,6 @@ import org.slf4j.LoggerFactory;
  * begins. The file need not say what changed, and a later resumption retraces the new part in its turn.
  */
 record Resumption(Run run, int part) {
-    private static final Logger LOG = LoggerFactory.getLogger(Minimizer.class);
 
     /** Resumes from entries in the order proposed, of which there may be none. */
     static Resumption from(Plan plan, List<Entry> recorded) {
@@ -28,7 +26,8 @@ record Resumption(Run run, int part) {
         if (retraces(run, recorded.subList(boundary, recorded.size()))) {
             return new Resumption(run, lastPart);
         }
-        LOG.info("This run differs from the recorded one, whose {} evaluations serve as samples", recorded.size());
+        LoggerFactory.getLogger(Minimizer.class)
+                .info("This run differs from the recorded one, whose {} evaluations serve as samples", recorded.size());
         return new Resumption(new Run(plan, new Inheritance(plan, recorded)), lastPart + 1);
     }
 

@@ -1,6 +1,7 @@
 package dev.curvet.hessian.adaptive;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
 import java.util.Arrays;
 import java.util.List;
@@ -182,7 +183,7 @@ final class NoiseProbe implements Inquiry {
                 Arrays.stream(usable).mapToDouble(i -> values[i] - values[0]).toArray();
         double[] fitted =
                 Matrices.times(powers, Matrices.times(Pseudoinverse.of(powers).matrix(), changes));
-        double scatter = Matrices.norm(Matrices.minus(changes, fitted)) / Math.sqrt(usable.length - 3);
+        double scatter = Vectors.norm(Vectors.minus(changes, fitted)) / Math.sqrt(usable.length - 3);
         return Double.isFinite(scatter) ? scatter : 0;
     }
 }

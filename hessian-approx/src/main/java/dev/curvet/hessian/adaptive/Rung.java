@@ -1,6 +1,6 @@
 package dev.curvet.hessian.adaptive;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.List;
 
 /**
@@ -46,9 +46,9 @@ record Rung(
                 number,
                 quotient.length(number),
                 sum,
-                Matrices.norm(weights),
-                Matrices.norm(roots),
-                Matrices.norm(products),
+                Vectors.norm(weights),
+                Vectors.norm(roots),
+                Vectors.norm(products),
                 change,
                 flat);
     }

@@ -8,12 +8,10 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One submission of one point to an executor. */
 final class Attempt {
-    private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
 
     private final int index;
     private final Consumer<Attempt> whenDone;
@@ -97,7 +95,7 @@ final class Attempt {
         try {
             submitted.cancel(true);
         } catch (RuntimeException e) {
-            LOG.debug("The executor could not cancel an evaluation", e);
+            LoggerFactory.getLogger(Attempt.class).debug("The executor could not cancel an evaluation", e);
         }
         return true;
     }

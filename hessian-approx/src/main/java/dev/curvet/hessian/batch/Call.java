@@ -7,7 +7,6 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,7 +16,6 @@ import org.slf4j.LoggerFactory;
  * count, in this JVM or another, and a function that ignores interruption cannot use up an executor's threads.
  */
 record Call(PortableFunction function, @Nullable Duration timeout) implements Serializable {
-    private static final Logger LOG = LoggerFactory.getLogger(Call.class);
 
     Outcome at(double[] point) {
         double[] copy = point.clone();
@@ -32,7 +30,7 @@ record Call(PortableFunction function, @Nullable Duration timeout) implements Se
         try {
             return call.get(TimeUnit.NANOSECONDS.convert(limit), TimeUnit.NANOSECONDS);
         } catch (TimeoutException e) {
-            LOG.warn("An evaluation took longer than {}, and counts as failed", limit);
+            LoggerFactory.getLogger(Call.class).warn("An evaluation took longer than {}, and counts as failed", limit);
             return Outcome.TIMED_OUT;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -20,12 +20,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One batch on its way through an executor. */
 final class ConcurrentBatch {
-    private static final Logger LOG = LoggerFactory.getLogger(ConcurrentBatch.class);
 
     /** Enough to fill a large cluster, yet a stencil of a million points is never in memory at once. */
     private static final int MOST_OUTSTANDING = 4096;
@@ -153,7 +151,8 @@ final class ConcurrentBatch {
             throw new RejectedExecutionException(
                     "the executor refused or lost one evaluation " + attempts + " times: " + cause, cause);
         }
-        LOG.info("The executor lost an evaluation, which will be tried again: {}", String.valueOf(cause));
+        LoggerFactory.getLogger(ConcurrentBatch.class)
+                .info("The executor lost an evaluation, which will be tried again: {}", String.valueOf(cause));
         retryAfter(MILLISECONDS.toNanos(1L << attempts), index);
     }
 
@@ -172,7 +171,8 @@ final class ConcurrentBatch {
             try {
                 receiver.accept(attempt.index(), attempt.outcome());
             } catch (ExecutionException lost) {
-                LOG.debug("The executor lost an evaluation of a batch that has stopped", lost);
+                LoggerFactory.getLogger(ConcurrentBatch.class)
+                        .debug("The executor lost an evaluation of a batch that has stopped", lost);
             }
         }
     }

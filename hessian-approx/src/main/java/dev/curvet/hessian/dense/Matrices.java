@@ -56,11 +56,83 @@ public final class Matrices {
 
     /** {@code A x}. */
     public static double[] times(double[][] a, double[] x) {
-        double[] product = new double[a.length];
-        for (int i = 0; i < a.length; i++) {
+        return times(a, a.length, x);
+    }
+
+    /** The first entries of {@code A x}, four at a time so that each load of x serves four sums. */
+    public static double[] times(double[][] a, int count, double[] x) {
+        double[] product = new double[count];
+        int i = 0;
+        for (; i + 4 <= count; i += 4) {
+            double[] a0 = a[i], a1 = a[i + 1], a2 = a[i + 2], a3 = a[i + 3];
+            double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+            for (int k = 0; k < x.length; k++) {
+                s0 += a0[k] * x[k];
+                s1 += a1[k] * x[k];
+                s2 += a2[k] * x[k];
+                s3 += a3[k] * x[k];
+            }
+            product[i] = s0;
+            product[i + 1] = s1;
+            product[i + 2] = s2;
+            product[i + 3] = s3;
+        }
+        for (; i < count; i++) {
             product[i] = dot(a[i], x);
         }
         return product;
+    }
+
+    /** {@code A B'}: the dot product of each row of A with each row of B. */
+    public static double[][] dots(double[][] a, double[][] b) {
+        return dots(a, b, false);
+    }
+
+    /** The lower triangle of {@code A A'}, in rows that may run an entry past the diagonal. */
+    public static double[][] gram(double[][] a) {
+        return dots(a, a, true);
+    }
+
+    private static double[][] dots(double[][] a, double[][] b, boolean lower) {
+        double[][] product = new double[a.length][];
+        for (int i = a.length % 2; i < a.length; i += 2) {
+            int count = lower ? i + 2 : b.length;
+            product[i] = new double[count];
+            product[i + 1] = new double[count];
+            dotsOfTwo(a[i], a[i + 1], b, product[i], product[i + 1]);
+        }
+        if (a.length % 2 == 1) {
+            product[0] = times(b, lower ? 1 : b.length, a[0]);
+        }
+        return product;
+    }
+
+    /** Eight sums at a time, so that each load serves several. A last block that is short repeats its last row. */
+    private static void dotsOfTwo(double[] x, double[] y, double[][] b, double[] withX, double[] withY) {
+        int last = withX.length - 1;
+        for (int j = 0; j <= last; j += 4) {
+            int j1 = Math.min(j + 1, last), j2 = Math.min(j + 2, last), j3 = Math.min(j + 3, last);
+            double[] b0 = b[j], b1 = b[j1], b2 = b[j2], b3 = b[j3];
+            double x0 = 0, x1 = 0, x2 = 0, x3 = 0, y0 = 0, y1 = 0, y2 = 0, y3 = 0;
+            for (int k = 0; k < x.length; k++) {
+                x0 += x[k] * b0[k];
+                x1 += x[k] * b1[k];
+                x2 += x[k] * b2[k];
+                x3 += x[k] * b3[k];
+                y0 += y[k] * b0[k];
+                y1 += y[k] * b1[k];
+                y2 += y[k] * b2[k];
+                y3 += y[k] * b3[k];
+            }
+            withX[j] = x0;
+            withX[j1] = x1;
+            withX[j2] = x2;
+            withX[j3] = x3;
+            withY[j] = y0;
+            withY[j1] = y1;
+            withY[j2] = y2;
+            withY[j3] = y3;
+        }
     }
 
     /** {@code x' A}: the rows of A, of which there is at least one, combined with the weights x. */
@@ -98,11 +170,7 @@ public final class Matrices {
 
     /** {@code x' H x}. */
     public static double form(double[][] h, double[] x) {
-        double sum = 0;
-        for (int i = 0; i < x.length; i++) {
-            sum += x[i] * dot(h[i], x);
-        }
-        return sum;
+        return dot(x, times(h, x));
     }
 
     /** Adds {@code factor * x x'} to the target, in place. */
@@ -110,5 +178,39 @@ public final class Matrices {
         for (int i = 0; i < x.length; i++) {
             addScaled(target[i], factor * x[i], x);
         }
+    }
+
+    /** Returns a deep copy. */
+    public static double[][] copy(double[][] a) {
+        double[][] copy = new double[a.length][];
+        Arrays.setAll(copy, i -> a[i].clone());
+        return copy;
+    }
+
+    /** Returns diag(left) A diag(right). */
+    public static double[][] scaled(double[] left, double[][] a, double[] right) {
+        double[][] product = new double[left.length][right.length];
+        for (int i = 0; i < left.length; i++) {
+            for (int j = 0; j < right.length; j++) {
+                product[i][j] = left[i] * a[i][j] * right[j];
+            }
+        }
+        return product;
+    }
+
+    /** Returns the largest absolute entry of each column of a finite matrix. */
+    public static double[] largestOfColumns(double[][] a) {
+        double[] largest = new double[a[0].length];
+        for (double[] row : a) {
+            for (int j = 0; j < largest.length; j++) {
+                largest[j] = Math.max(largest[j], Math.abs(row[j]));
+            }
+        }
+        return largest;
+    }
+
+    /** Returns the Frobenius norm. */
+    public static double norm(double[][] a) {
+        return Vectors.norm(Arrays.stream(a).mapToDouble(Vectors::norm).toArray());
     }
 }

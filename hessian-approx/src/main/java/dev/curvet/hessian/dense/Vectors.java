@@ -45,7 +45,8 @@ public final class Vectors {
     public static double maxAbs(double[] a) {
         double largest = 0;
         for (double entry : a) {
-            largest = Math.max(largest, Math.abs(entry));
+            double size = Math.abs(entry);
+            largest = size > largest || Double.isNaN(size) ? size : largest;
         }
         return largest;
     }

@@ -5,6 +5,8 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The simplex gradient over a coordinate stencil, forward or centered. A point that fails or lies outside the box gives
@@ -18,6 +20,7 @@ public final class Differences {
     private final double[] steps;
     private final Bounds box;
     private final int wanted;
+    private @Nullable Sample centerSample;
 
     /** For each variable, the coordinate and value of each point that has come in. */
     private final List<List<double[]>> seen = new ArrayList<>();
@@ -32,9 +35,12 @@ public final class Differences {
         }
     }
 
-    /** Records a sample, and returns whether it is one of the stencil's. */
+    /** Records a sample, and returns whether it is one of the stencil's other than the centre. */
     public boolean observe(Sample sample) {
         double[] x = sample.point();
+        if (isCenter(x) && centerSample == null) {
+            centerSample = sample;
+        }
         int axis = axisOf(x);
         if (axis >= 0 && !isSeen(axis, x[axis])) {
             seen.get(axis).add(new double[] {x[axis], sample.value()});
@@ -47,7 +53,19 @@ public final class Differences {
         return axisOf(x) >= 0 || isCenter(x);
     }
 
-    public boolean isCenter(double[] x) {
+    public boolean hasSeenCenter() {
+        return centerSample != null;
+    }
+
+    public boolean hasCenterValue() {
+        return centerSample != null && !centerSample.failed();
+    }
+
+    public Sample center() {
+        return Objects.requireNonNull(centerSample, "the centre has not been observed");
+    }
+
+    private boolean isCenter(double[] x) {
         return Vectors.maxAbs(Vectors.minus(x, center)) == 0;
     }
 
@@ -90,11 +108,15 @@ public final class Differences {
     }
 
     private List<double[]> usable(int i) {
-        return seen.get(i).stream().filter(pair -> Double.isFinite(pair[1])).toList();
+        return seen.get(i).stream()
+                .filter(pair -> Double.isFinite(pair[1]))
+                .limit(wanted)
+                .toList();
     }
 
     /** The change of f over one step of each variable, by the line or parabola through the values; 0 without any. */
-    public double[] slopes(double centerValue) {
+    public double[] slopes() {
+        double centerValue = center().value();
         double[] slopes = new double[center.length];
         for (int i = 0; i < slopes.length; i++) {
             List<double[]> pairs = usable(i);

@@ -1,6 +1,7 @@
 package dev.curvet.hessian.layout;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +71,7 @@ public final class Layout {
 
     /** Returns how far any point can lie from the centre in each variable. */
     public double[] reach() {
-        return Matrices.scaled(2, Matrices.largestOfColumns(vectors));
+        return Vectors.times(2, Matrices.largestOfColumns(vectors));
     }
 
     /** Returns the shortest step in each variable that is not zero, or zero if the variable never moves. */
@@ -136,7 +137,7 @@ public final class Layout {
     /** Slanted steps can all move the point and yet leave one large variable where it was. */
     private static void requireEachVariableMoves(double[] center, double[][] steps, String name) {
         double[] longest = Matrices.largestOfColumns(steps);
-        double significant = SIGNIFICANT * Matrices.largest(longest);
+        double significant = SIGNIFICANT * Vectors.maxAbs(longest);
         for (int i = 0; i < center.length; i++) {
             if (longest[i] > significant && Math.abs(center[i]) + longest[i] == Math.abs(center[i])) {
                 throw new IllegalArgumentException(name + " is too small to move x0[" + i + "] = " + center[i]

@@ -1,6 +1,7 @@
 package dev.curvet.hessian.layout;
 
-import dev.curvet.hessian.linalg.Matrices;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -28,7 +29,7 @@ final class Offsets {
         this.vectors = vectors;
         double[] sizes = Matrices.largestOfColumns(vectors);
         double share = ROUNDING * (sizes.length + 4);
-        this.tolerances = Matrices.scaled(share, sizes);
+        this.tolerances = Vectors.times(share, sizes);
         this.vectorKeys = keys(vectors, sizes, 16 * sizes.length * share);
         this.buckets = new int[2 * Integer.highestOneBit(expected)];
         Arrays.fill(buckets, -1);

@@ -1,5 +1,7 @@
 package dev.curvet.hessian.linalg;
 
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -24,15 +26,6 @@ public final class Decompositions {
     @SuppressWarnings("ArrayRecordComponent") // an internal carrier that is never compared
     public record Singular(double[] values, double[][] left, double[][] right) {}
 
-    /**
-     * The spectrum of a symmetric matrix.
-     *
-     * @param values the eigenvalues, ascending
-     * @param vectors the unit eigenvectors, one a row
-     */
-    @SuppressWarnings("ArrayRecordComponent") // an internal carrier that is never compared
-    public record Spectrum(double[] values, double[][] vectors) {}
-
     /** Returns the thin singular value decomposition. */
     public static Singular singular(double[][] a) {
         RawStore matrix = store(a);
@@ -50,13 +43,13 @@ public final class Decompositions {
         if (size == 0 || !Double.isFinite(size)) {
             return size;
         }
-        RawStore matrix = store(Matrices.scaled(1 / size, a));
+        RawStore matrix = store(Matrices.times(1 / size, a));
         SingularValue<Double> svd = SingularValue.R064.make(matrix);
         svd.computeValuesOnly(matrix);
         return size * svd.getOperatorNorm();
     }
 
-    /** Returns the spectrum of a symmetric matrix. */
+    /** Returns the spectrum of a symmetric matrix, ascending. */
     public static Spectrum spectrum(double[][] symmetric) {
         RawStore matrix = store(symmetric);
         Eigenvalue<Double> eigen = Eigenvalue.R064.make(matrix, true);
@@ -90,7 +83,7 @@ public final class Decompositions {
     static double[][] leftInverse(double[][] tall) {
         // Householder's method keeps the small rows accurate only if the large ones come first.
         int[] order = ascending(
-                Arrays.stream(tall).mapToDouble(row -> -Matrices.largest(row)).toArray());
+                Arrays.stream(tall).mapToDouble(row -> -Vectors.maxAbs(row)).toArray());
         RawStore matrix = store(Arrays.stream(order).mapToObj(i -> tall[i]).toArray(double[][]::new));
         QR<Double> qr = QR.R064.make(matrix);
         qr.decompose(matrix);
@@ -98,7 +91,7 @@ public final class Decompositions {
         double[][] q = qr.getQ().toRawCopy2D();
         double[][] inverse = new double[tall[0].length][tall.length];
         for (int i = inverse.length - 1; i >= 0; i--) {
-            double[] known = Matrices.combine(r[i], inverse);
+            double[] known = Matrices.times(r[i], inverse);
             for (int j = 0; j < order.length; j++) {
                 inverse[i][order[j]] = (q[j][i] - known[order[j]]) / r[i][i];
             }
@@ -116,7 +109,7 @@ public final class Decompositions {
 
     private static RawStore store(double[][] a) {
         for (double[] row : a) {
-            if (!Double.isFinite(Matrices.largest(row))) {
+            if (!Double.isFinite(Vectors.maxAbs(row))) {
                 throw new IllegalArgumentException("a matrix with a non-finite entry cannot be decomposed");
             }
         }

@@ -1,5 +1,7 @@
 package dev.curvet.hessian.linalg;
 
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Decompositions.Singular;
 import java.util.Arrays;
 import java.util.Optional;
@@ -20,9 +22,8 @@ public record Pseudoinverse(double[][] matrix, int rank) {
     public static Pseudoinverse of(double[][] a) {
         if (a[0].length == 1) {
             double[] column = Matrices.transpose(a)[0];
-            double length = Matrices.norm(column);
-            return new Pseudoinverse(
-                    new double[][] {Matrices.scaled(1 / length, Matrices.scaled(1 / length, column))}, 1);
+            double length = Vectors.norm(column);
+            return new Pseudoinverse(new double[][] {Vectors.times(1 / length, Vectors.times(1 / length, column))}, 1);
         }
         if (isInvertibleDiagonal(a)) {
             double[] reciprocals = new double[a.length];
@@ -55,8 +56,7 @@ public record Pseudoinverse(double[][] matrix, int rank) {
         private final double cutoff;
 
         Balanced(double[][] a) {
-            rowSizes =
-                    powersOfTwo(Arrays.stream(a).mapToDouble(Matrices::largest).toArray());
+            rowSizes = powersOfTwo(Arrays.stream(a).mapToDouble(Vectors::maxAbs).toArray());
             double[][] evenRows = Matrices.scaled(reciprocals(rowSizes), a, ones(a[0].length));
             columnSizes = powersOfTwo(Matrices.largestOfColumns(evenRows));
             core = Matrices.scaled(ones(a.length), evenRows, reciprocals(columnSizes));
@@ -90,9 +90,9 @@ public record Pseudoinverse(double[][] matrix, int rank) {
             if (rank == sizes.length) {
                 return Matrices.scaled(ones(rank), vectors, reciprocals(sizes));
             }
-            double unit = Matrices.largest(sizes);
-            double[][] factor = Matrices.scaled(ones(rank), vectors, Matrices.scaled(1 / unit, sizes));
-            return Matrices.scaled(1 / unit, Decompositions.leftInverse(Matrices.transpose(factor)));
+            double unit = Vectors.maxAbs(sizes);
+            double[][] factor = Matrices.scaled(ones(rank), vectors, Vectors.times(1 / unit, sizes));
+            return Matrices.times(1 / unit, Decompositions.leftInverse(Matrices.transpose(factor)));
         }
 
         /** Dividing by a power of two rounds nothing. */

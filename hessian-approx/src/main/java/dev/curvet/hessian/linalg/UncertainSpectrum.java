@@ -1,6 +1,7 @@
 package dev.curvet.hessian.linalg;
 
-import dev.curvet.hessian.linalg.Decompositions.Spectrum;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,11 +39,11 @@ public final class UncertainSpectrum {
         values = spectrum.values();
         vectors = spectrum.vectors();
         double[][] evenDoubt = Matrices.scaled(scales, doubt, scales);
-        double rounding = n * Math.ulp(Matrices.largest(values));
+        double rounding = n * Math.ulp(Vectors.maxAbs(values));
         signs = new int[n];
         for (int k = 0; k < n; k++) {
             double[] sizes = Arrays.stream(vectors[k]).map(Math::abs).toArray();
-            double margin = rounding + Matrices.dot(sizes, Matrices.combine(sizes, evenDoubt));
+            double margin = rounding + Vectors.dot(sizes, Matrices.times(sizes, evenDoubt));
             signs[k] = Math.abs(values[k]) <= margin ? 0 : (int) Math.signum(values[k]);
         }
     }
@@ -54,7 +55,7 @@ public final class UncertainSpectrum {
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             double[][] scaled = Matrices.scaled(scales, a, scales);
             for (int i = 0; i < scales.length; i++) {
-                double largest = Matrices.largest(scaled[i]);
+                double largest = Vectors.maxAbs(scaled[i]);
                 scales[i] /= largest > 0 ? Math.sqrt(Math.min(largest, Double.MAX_VALUE)) : 1;
             }
         }
@@ -93,13 +94,13 @@ public final class UncertainSpectrum {
     private static double[] orthonormal(double[] direction, List<double[]> basis) {
         double[] rest = direction;
         for (double[] known : basis) {
-            rest = Matrices.minus(rest, Matrices.scaled(Matrices.dot(known, rest), known));
+            rest = Vectors.minus(rest, Vectors.times(Vectors.dot(known, rest), known));
         }
-        double sizeable = Matrices.largest(rest) / 10;
+        double sizeable = Vectors.maxAbs(rest) / 10;
         double first = Arrays.stream(rest)
                 .filter(entry -> Math.abs(entry) >= sizeable)
                 .findFirst()
                 .orElse(1);
-        return Matrices.scaled(Math.signum(first) / Matrices.norm(rest), rest);
+        return Vectors.times(Math.signum(first) / Vectors.norm(rest), rest);
     }
 }

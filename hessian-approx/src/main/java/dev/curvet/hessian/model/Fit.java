@@ -3,7 +3,6 @@ package dev.curvet.hessian.model;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.model.Kernel.Site;
 import dev.curvet.hessian.model.Neighbours.Neighbour;
 import java.util.Arrays;
 import java.util.List;
@@ -11,37 +10,29 @@ import java.util.List;
 /** The samples of one fit of the reuse model, in a unit of value that keeps their squares finite. */
 final class Fit {
     /** A prior that predicts this many times the largest change seen comes from a penalty value or a far place. */
-    private static final double STALE = 1e3;
+    private static final double STALE = 3e3;
 
     final Region region;
     final List<Neighbour> near;
     final double unit;
     final double[] rises;
     final Kernel kernel;
-    final Site[] sites;
 
     /** The prior is in the region's local coordinates. */
     Fit(Region region, List<Neighbour> near, double[][] prior) {
         this.region = region;
         this.near = near;
         double[] raw = new double[near.size()];
-        Arrays.setAll(raw, i -> near.get(i).rise());
+        Arrays.setAll(raw, i -> near.get(i).rise);
         double largest = Vectors.maxAbs(raw);
         unit = largest > 0 ? largest : 1;
         rises = Vectors.over(raw, unit);
-        Kernel withPrior = new Kernel(Matrices.over(prior, unit), Kernel.LENGTH);
-        Site[] priorSites = sites(withPrior);
-        boolean credible = largest > 0
-                && Matrices.maxAbs(prior) < 1e30 * unit
-                && Arrays.stream(priorSites).allMatch(site -> Math.abs(site.priorValue()) < STALE);
-        kernel = credible ? withPrior : new Kernel(new double[prior.length][prior.length], Kernel.LENGTH);
-        sites = credible ? priorSites : sites(kernel);
-    }
-
-    private Site[] sites(Kernel of) {
-        Site[] all = new Site[near.size()];
-        Arrays.setAll(all, i -> of.at(near.get(i).offset()));
-        return all;
+        double[][] offsets = new double[near.size()][];
+        Arrays.setAll(offsets, i -> near.get(i).offset);
+        Kernel informed = new Kernel(offsets, Matrices.over(prior, unit), Kernel.LENGTH);
+        boolean credible =
+                largest > 0 && Matrices.maxAbs(prior) < 1e30 * unit && Vectors.maxAbs(informed.priorValues()) < STALE;
+        kernel = credible ? informed : new Kernel(offsets, new double[prior.length][prior.length], Kernel.LENGTH);
     }
 
     /** The quadratic with these derivatives, which are in the fit's unit. */

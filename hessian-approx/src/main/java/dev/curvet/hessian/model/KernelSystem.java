@@ -5,7 +5,6 @@ import static dev.curvet.hessian.dense.Vectors.dot;
 import dev.curvet.hessian.dense.Cholesky;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.model.Kernel.Site;
 import java.util.Arrays;
 
 /**
@@ -14,14 +13,16 @@ import java.util.Arrays;
  */
 final class KernelSystem {
     /** Added to the unit diagonal, so that points which nearly coincide do not amplify rounding. */
-    private static final double NUGGET = 1e-12;
+    private static final double NUGGET = 3e-14;
 
     /** The same for the gradient, where the offsets do not span the space. */
     private static final double GRADIENT_NUGGET = 1e-15;
 
     private final Kernel kernel;
-    private final Site[] sites;
+
+    /** For each offset, what scales its variance to 1. */
     private final double[] weights;
+
     private final Cholesky covariance;
 
     /** A row for each variable: the linear term's column, whitened. */
@@ -29,57 +30,64 @@ final class KernelSystem {
 
     private final Cholesky normal;
 
-    /** A site's part in the predictive covariance: {@code k(a, b) - a.explained'b.explained + a.loose'b.loose}. */
+    /** An offset's part in the predictive covariance: {@code k(a, b) - a.explained'b.explained + a.loose'b.loose}. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Forecast(Site site, double[] explained, double[] loose) {}
+    record Forecast(double[] offset, double priorValue, double[] explained, double[] loose) {}
 
-    KernelSystem(Kernel kernel, Site[] sites) {
-        this(kernel, sites, new double[sites.length], 0);
+    KernelSystem(Kernel kernel) {
+        this(kernel, new double[kernel.offsets().length], 0);
     }
 
-    /** The variances of the errors at the sites and at the centre are in the kernel's units. */
-    KernelSystem(Kernel kernel, Site[] sites, double[] variances, double centerVariance) {
+    /** The variances of the errors at the offsets and at the centre are in the kernel's units. */
+    KernelSystem(Kernel kernel, double[] variances, double centerVariance) {
         this.kernel = kernel;
-        this.sites = sites;
-        int m = sites.length;
-        weights = new double[m];
-        double[][] gram = new double[m][];
-        for (int i = 0; i < m; i++) {
-            weights[i] = 1 / Math.sqrt(kernel.between(sites[i], sites[i]) + variances[i] + centerVariance + 1e-300);
-            gram[i] = new double[i + 1];
-            for (int j = 0; j < i; j++) {
-                gram[i][j] = (kernel.between(sites[i], sites[j]) + centerVariance) * weights[i] * weights[j];
-            }
+        double[][] offsets = kernel.offsets();
+        int n = kernel.dimension();
+        weights = new double[offsets.length];
+        linear = new double[n][offsets.length];
+        double[][] gram = Matrices.gram(offsets);
+        double[] priorValues = kernel.priorValues();
+        for (int i = 0; i < offsets.length; i++) {
+            double own = kernel.between(gram[i][i], priorValues[i], priorValues[i]);
+            weights[i] = 1 / Math.sqrt(own + variances[i] + centerVariance + 1e-300);
+            toCovariances(gram[i], i, priorValues[i], centerVariance, weights[i]);
             gram[i][i] = 1;
+            for (int k = 0; k < n; k++) {
+                linear[k][i] = weights[i] * offsets[i][k];
+            }
         }
         covariance = Cholesky.regularized(gram, NUGGET);
-        int n = kernel.dimension();
-        linear = new double[n][];
-        double[] column = new double[m];
-        double[][] products = new double[n][];
-        double trace = 0;
-        for (int k = 0; k < n; k++) {
-            for (int i = 0; i < m; i++) {
-                column[i] = weights[i] * sites[i].offset()[k];
-            }
-            linear[k] = covariance.forward(column);
-            products[k] = new double[k + 1];
-            for (int j = 0; j <= k; j++) {
-                products[k][j] = dot(linear[k], linear[j]);
-            }
-            trace += products[k][k];
-        }
-        normal = Cholesky.regularized(products, GRADIENT_NUGGET * trace + 1e-300);
+        covariance.forwardInPlace(linear);
+        double[][] products = Matrices.gram(linear);
+        normal = Cholesky.regularized(
+                products, GRADIENT_NUGGET * Vectors.maxAbs(Matrices.diagonalOf(products)) + 1e-300);
     }
 
-    Solution solve(double[] differences) {
-        double[] y = new double[sites.length];
-        for (int i = 0; i < y.length; i++) {
-            y[i] = weights[i] * (differences[i] - sites[i].priorValue());
+    /** Turns the first of an offset's dot products with the kernel's offsets into weighted covariances. */
+    private void toCovariances(double[] row, int count, double priorValue, double shift, double weight) {
+        double[] priorValues = kernel.priorValues();
+        for (int j = 0; j < count; j++) {
+            row[j] = (kernel.between(row[j], priorValue, priorValues[j]) + shift) * weight * weights[j];
         }
-        y = covariance.forward(y);
-        double[] gradient = normal.solve(Matrices.times(linear, y));
-        return new Solution(gradient, Vectors.minus(y, Matrices.times(gradient, linear)));
+    }
+
+    private double[] weighted(double[] entries) {
+        for (int j = 0; j < entries.length; j++) {
+            entries[j] *= weights[j];
+        }
+        return entries;
+    }
+
+    /** Fits each of several sets of differences. */
+    Solution[] solve(double[]... differences) {
+        double[][] sides = new double[differences.length][];
+        for (int k = 0; k < sides.length; k++) {
+            sides[k] = weighted(Vectors.minus(differences[k], kernel.priorValues()));
+        }
+        covariance.forwardInPlace(sides);
+        Solution[] solutions = new Solution[sides.length];
+        Arrays.setAll(solutions, k -> new Solution(sides[k]));
+        return solutions;
     }
 
     /** The determinants' part of minus twice the restricted log-likelihood. */
@@ -87,20 +95,26 @@ final class KernelSystem {
         return covariance.logDeterminant() + normal.logDeterminant() - 2 * Vectors.logProduct(weights);
     }
 
-    Forecast forecast(double[] z) {
-        Site site = kernel.at(z);
-        double[] k = new double[sites.length];
-        for (int i = 0; i < k.length; i++) {
-            k[i] = weights[i] * kernel.between(sites[i], site);
+    Forecast[] forecast(double[][] offsets) {
+        double[] priorValues = kernel.priorValuesAt(offsets);
+        double[][] explained = Matrices.dots(offsets, kernel.offsets());
+        for (int k = 0; k < offsets.length; k++) {
+            toCovariances(explained[k], weights.length, priorValues[k], 0, 1);
         }
-        double[] explained = covariance.forward(k);
-        return new Forecast(site, explained, normal.forward(Vectors.minus(z, Matrices.times(linear, explained))));
+        covariance.forwardInPlace(explained);
+        double[][] loose = Matrices.dots(explained, linear);
+        Arrays.setAll(loose, k -> Vectors.minus(offsets[k], loose[k]));
+        normal.forwardInPlace(loose);
+        Forecast[] forecasts = new Forecast[offsets.length];
+        Arrays.setAll(forecasts, k -> new Forecast(offsets[k], priorValues[k], explained[k], loose[k]));
+        return forecasts;
     }
 
-    /** The predictive covariance, in units of the plain kernel's variance at a distance. */
+    /** The predictive covariance, in units of the kernel's variance, without a prior, at a distance. */
     double covariance(Forecast a, Forecast b, double distance) {
-        return (kernel.between(a.site(), b.site()) - dot(a.explained(), b.explained()) + dot(a.loose(), b.loose()))
-                / kernel.polynomial(distance * distance);
+        double expected = kernel.between(dot(a.offset(), b.offset()), a.priorValue(), b.priorValue());
+        return (expected - dot(a.explained(), b.explained()) + dot(a.loose(), b.loose()))
+                / kernel.between(distance * distance, 0, 0);
     }
 
     /** The fit to one set of differences. */
@@ -108,9 +122,12 @@ final class KernelSystem {
         private final double[] gradient;
         private final double[] residual;
 
-        private Solution(double[] gradient, double[] residual) {
-            this.gradient = gradient;
-            this.residual = residual;
+        private Solution(double[] whitened) {
+            gradient = normal.solve(Matrices.times(linear, whitened));
+            residual = whitened;
+            for (int k = 0; k < gradient.length; k++) {
+                Vectors.addScaled(residual, -gradient[k], linear[k]);
+            }
         }
 
         double[] gradient() {
@@ -118,7 +135,7 @@ final class KernelSystem {
         }
 
         double[][] hessian() {
-            return kernel.hessian(sites, multipliers());
+            return kernel.hessian(multipliers());
         }
 
         /** The squared size of the change that the differences force, in the kernel's norm. */
@@ -126,11 +143,9 @@ final class KernelSystem {
             return dot(residual, residual);
         }
 
-        /** Each site's multiplier, which times its error variance is the error that the fit sees in its value. */
+        /** Each offset's multiplier, which times its error variance is the error that the fit sees in its value. */
         double[] multipliers() {
-            double[] multipliers = covariance.backward(residual);
-            Arrays.setAll(multipliers, i -> multipliers[i] * weights[i]);
-            return multipliers;
+            return weighted(covariance.backward(residual));
         }
     }
 }

@@ -4,80 +4,126 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** A bounded pool of successful samples, from which each fit takes those nearest its centre. */
 final class Neighbours {
     /** A point this near the centre, in radii, tells more of rounding than of the function. */
     private static final double COINCIDENT = 1e-10;
 
-    /** A point this many times steeper than the median would drown the others, as a penalty value does. */
-    private static final double TOO_STEEP = 1e3;
+    /** A point this far would overflow the kernel. */
+    private static final double REMOTE = 1e20;
 
-    /** The pool holds this many times what a fit takes, because points come near again when the region grows. */
-    private static final double RESERVE = 1.5;
+    /** A point this many times steeper than is typical would drown the others. At its square, it is a penalty. */
+    private static final double TOO_STEEP = 4e3;
 
-    private static final double QUANT = 0.35;
+    /** The quantile of steepness that is typical; below the median, since half of the points may be penalties. */
+    private static final double TYPICAL = 0.35;
 
-    private final Map<Sample, double[]> pool = new LinkedHashMap<>();
-    private final int most;
-    private final double nearest;
+    /** Under noise, nearer points count as this far when their steepness is judged. */
+    private static final double BLUR = 0.5;
 
-    /** A sample, its local coordinates, their norm, and its value less the centre's. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Neighbour(Sample sample, double[] offset, double distance, double rise) {
-        double steepness(double least) {
-            double reach = Math.max(distance, least);
-            return Math.abs(rise) / (reach + reach * reach);
+    /** The pool holds this many times what a fit takes, because points come near again when the region moves. */
+    private static final double RESERVE = 1.1;
+
+    /** Under noise, samples within this distance rank by age, lest those that crowd the centre oust the rest. */
+    private static final double INSIDE = 1.01;
+
+    private final List<Neighbour> pool = new ArrayList<>();
+    private int most;
+    private long added;
+    private final boolean noisy;
+
+    /** A sample, and where it lies in the region of the last fit. */
+    static final class Neighbour {
+        final Sample sample;
+        private final long serial;
+        private final double[] point;
+        double[] offset;
+        double rise;
+        private double distance;
+        private double steepness;
+
+        private Neighbour(Sample sample, long serial) {
+            this.serial = serial;
+            this.sample = sample;
+            this.point = sample.point();
+            this.offset = point;
         }
     }
 
-    /** A smoothing fit has a use for samples at the centre itself. */
-    Neighbours(int most, boolean smoothing) {
-        this.nearest = smoothing ? -1 : COINCIDENT;
+    /** A fit to noisy values has a use for samples at the centre itself. */
+    Neighbours(int most, boolean noisy) {
         this.most = most;
+        this.noisy = noisy;
+    }
+
+    /** Lets a fit take at least this many samples. */
+    void widen(int count) {
+        most = Math.max(most, count);
     }
 
     void add(Sample sample) {
+        for (Neighbour known : pool) {
+            if (known.sample.equals(sample)) {
+                return;
+            }
+        }
         if (!sample.failed()) {
-            pool.put(sample, sample.point());
+            pool.add(new Neighbour(sample, added++));
         }
     }
 
-    /** The nearest samples that are not outliers, nearest first. Forgets the farthest. */
+    /** The nearest samples that are not outliers. Forgets the farthest. */
     List<Neighbour> around(Region region) {
-        List<Neighbour> all = new ArrayList<>(pool.size());
-        double base = region.center().value();
-        pool.forEach((sample, point) -> {
-            double[] z = region.toLocal(point);
-            all.add(new Neighbour(sample, z, Vectors.norm(z), sample.value() - base));
-        });
-        all.sort(Comparator.comparingDouble(Neighbour::distance));
-        for (int i = (int) (RESERVE * most) + 1; i < all.size(); i++) {
-            pool.remove(all.get(i).sample());
+        double[][] points = new double[pool.size()][];
+        Arrays.setAll(points, k -> pool.get(k).point);
+        double[][] offsets = region.toLocal(points);
+        for (int k = 0; k < offsets.length; k++) {
+            Neighbour one = pool.get(k);
+            one.offset = offsets[k];
+            one.rise = one.sample.value() - region.center().value();
+            one.distance = Vectors.norm(one.offset);
+            double reach = noisy ? Math.max(one.distance, BLUR) : one.distance;
+            one.steepness = Math.abs(one.rise) / (reach + reach * reach);
         }
-        all.removeIf(near -> !(near.distance() > nearest && near.distance() < 1e20 && Double.isFinite(near.rise())));
-        return withoutOutliers(all.subList(0, Math.min(most, all.size())), region.dimension());
+        double inside = noisy ? INSIDE : 0;
+        pool.sort((a, b) -> a.distance <= inside && b.distance <= inside
+                ? Long.compare(b.serial, a.serial)
+                : Double.compare(a.distance, b.distance));
+        pool.subList(Math.min(pool.size(), (int) (RESERVE * most) + 1), pool.size())
+                .clear();
+        List<Neighbour> near = new ArrayList<>(most);
+        for (Neighbour one : pool) {
+            boolean usable = (noisy || one.distance > COINCIDENT) && one.distance < REMOTE && Double.isFinite(one.rise);
+            if (usable && near.size() < most) {
+                near.add(one);
+            }
+        }
+        dropOutliers(near, region.dimension());
+        return near;
     }
 
-    private List<Neighbour> withoutOutliers(List<Neighbour> near, int dimension) {
+    private void dropOutliers(List<Neighbour> near, int dimension) {
         if (near.size() <= dimension) {
-            return near;
+            return;
         }
-        double least = nearest < 0 ? 0.5 : 0;
+        int rank = Math.max(dimension, (int) (TYPICAL * (near.size() - 1)));
         double[] steepness = new double[near.size()];
-        Arrays.setAll(steepness, i -> near.get(i).steepness(least));
-        Arrays.sort(steepness);
-        double typical = steepness[Math.max(dimension, (int) (QUANT * (steepness.length - 1)))];
-        if (typical > 0) {
-            near.stream()
-                    .filter(one -> one.steepness(least) > TOO_STEEP * TOO_STEEP * typical)
-                    .forEach(one -> pool.remove(one.sample()));
-            near.removeIf(one -> one.steepness(least) > TOO_STEEP * typical);
+        Arrays.setAll(steepness, i -> near.get(i).steepness);
+        double gentle = Vectors.maxAbs(steepness) / TOO_STEEP;
+        int below = 0;
+        for (double one : steepness) {
+            below += one < gentle ? 1 : 0;
         }
-        return near;
+        if (below <= rank) {
+            return;
+        }
+        Arrays.sort(steepness);
+        double limit = TOO_STEEP * steepness[rank];
+        if (limit > 0) {
+            pool.removeIf(one -> one.steepness > TOO_STEEP * limit && one.distance > COINCIDENT);
+            near.removeIf(one -> one.steepness > limit);
+        }
     }
 }

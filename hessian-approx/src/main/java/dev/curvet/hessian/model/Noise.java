@@ -13,6 +13,8 @@ public record Noise(double absolute, double relative) {
     /**
      * Checks the parts.
      *
+     * @param absolute the part that is the same everywhere
+     * @param relative the part that is this share of the value
      * @throws IllegalArgumentException if one is negative or not finite
      */
     public Noise {

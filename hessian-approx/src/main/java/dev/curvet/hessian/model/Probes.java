@@ -2,19 +2,23 @@ package dev.curvet.hessian.model;
 
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.linalg.Eigenaxes;
+import dev.curvet.hessian.linalg.Spectrum;
 import dev.curvet.hessian.model.KernelSystem.Forecast;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Chooses, of a GCSH stencil along a fit's own axes, the points that the fit knows least. */
 final class Probes {
     /** The radius of the repair stencil, in radii. */
-    private static final double PROBE = 0.5;
+    private static final double PROBE = 0.6;
 
     /** The radius of the stencil around a trial point, as a share of the step. */
-    private static final double COMPANION = 0.3;
+    private static final double COMPANION = 0.25;
+
+    /** A variance below this is rounding, and a pivot on it would spoil the others. */
+    private static final double KNOWN = 1e-10;
 
     private final Region region;
     private final KernelSystem system;
@@ -34,7 +38,8 @@ final class Probes {
     /** Points around the first of some trial points, at no less than a given share of the repair stencil's radius. */
     List<double[]> companions(List<double[]> trials, int count, double least) {
         double[] step = region.toLocal(trials.get(0));
-        return leastKnown(step, Math.max(COMPANION * Vectors.norm(step), least * PROBE), trials, count, 0);
+        return leastKnown(
+                step, Math.max(COMPANION * Vectors.norm(step), least * PROBE), trials, count, Double.NEGATIVE_INFINITY);
     }
 
     /**
@@ -47,13 +52,14 @@ final class Probes {
             double[] place, double radius, List<double[]> known, int count, double threshold) {
         List<double[]> offsets = new ArrayList<>();
         known.forEach(point -> offsets.add(region.toLocal(point)));
-        for (double[] direction : directions(place, radius, count)) {
-            offsets.add(inBox(place, Vectors.plus(place, radius, direction), radius));
+        boolean meetsBox = meetsBox(place, radius);
+        for (double[] direction : directions(meetsBox, count)) {
+            double[] z = Vectors.plus(place, radius, direction);
+            offsets.add(meetsBox ? inBox(place, z, radius) : z);
         }
-        List<Forecast> forecasts = offsets.stream().map(system::forecast).toList();
-        double[] variance = forecasts.stream()
-                .mapToDouble(forecast -> system.covariance(forecast, forecast, radius))
-                .toArray();
+        Forecast[] forecasts = system.forecast(offsets.toArray(double[][]::new));
+        double[] variance = new double[forecasts.length];
+        Arrays.setAll(variance, k -> system.covariance(forecasts[k], forecasts[k], radius));
         List<double[]> columns = new ArrayList<>();
         List<double[]> chosen = new ArrayList<>();
         for (int turn = 0; turn < offsets.size() && chosen.size() < count; turn++) {
@@ -64,7 +70,7 @@ final class Probes {
                 }
                 chosen.add(region.toPoint(offsets.get(pivot)));
             }
-            if (chosen.size() < count && variance[pivot] > 0) {
+            if (chosen.size() < count && variance[pivot] > KNOWN) {
                 columns.add(eliminate(forecasts, pivot, radius, columns, variance));
             }
             variance[pivot] = Double.NEGATIVE_INFINITY;
@@ -74,14 +80,13 @@ final class Probes {
 
     /** Lowers each variance by what a value at the pivot would explain, and returns the Cholesky column. */
     private double[] eliminate(
-            List<Forecast> forecasts, int pivot, double radius, List<double[]> columns, double[] variance) {
-        double[] column = forecasts.stream()
-                .mapToDouble(forecast -> system.covariance(forecast, forecasts.get(pivot), radius))
-                .toArray();
+            Forecast[] forecasts, int pivot, double radius, List<double[]> columns, double[] variance) {
+        double[] covariances = new double[forecasts.length];
+        Arrays.setAll(covariances, k -> system.covariance(forecasts[k], forecasts[pivot], radius));
         for (double[] earlier : columns) {
-            Vectors.addScaled(column, -earlier[pivot], earlier);
+            Vectors.addScaled(covariances, -earlier[pivot], earlier);
         }
-        column = Vectors.over(column, Math.sqrt(variance[pivot]));
+        double[] column = Vectors.over(covariances, Math.sqrt(variance[pivot]));
         for (int i = 0; i < variance.length; i++) {
             variance[i] -= column[i] * column[i];
         }
@@ -89,17 +94,17 @@ final class Probes {
     }
 
     /** Both ways along each axis; near a bound, along each variable too; and between axes if many are wanted. */
-    private List<double[]> directions(double[] place, double radius, int count) {
+    private List<double[]> directions(boolean meetsBox, int count) {
         int n = hessian.length;
         if (!Double.isFinite(Matrices.maxAbs(hessian))) {
             return List.of();
         }
-        double[][] axes = Eigenaxes.of(hessian).axes();
+        double[][] axes = Spectrum.rough(hessian).vectors();
         List<double[]> half = new ArrayList<>(List.of(axes));
-        if (meetsBox(place, radius)) {
+        if (meetsBox) {
             IntStream.range(0, n).forEach(i -> half.add(region.coordinateAxis(i)));
         }
-        for (int gap = 1; gap < n && half.size() < PAIRS * (count - 1); gap++) {
+        for (int gap = 1; gap < n && half.size() < count - 1; gap++) {
             for (int i = 0; i + gap < n; i++) {
                 half.add(Vectors.times(Math.sqrt(0.5), Vectors.minus(axes[i], axes[i + gap])));
             }
@@ -108,8 +113,6 @@ final class Probes {
         half.forEach(direction -> both.add(Vectors.times(-1, direction)));
         return both;
     }
-
-    private static final double PAIRS = 4;
 
     private boolean meetsBox(double[] place, double radius) {
         double[] x = region.toPoint(place);

@@ -9,54 +9,75 @@ import org.jspecify.annotations.Nullable;
 /** The reuse model inside the loop: refitted each iteration to the nearest samples, with the last fit as its prior. */
 final class RefitModel implements LocalModel {
     /** A stencil point is worth its cost above this variance, in units of what the kernel alone expects there. */
-    private static final double IGNORANCE = 6;
+    private static final double IGNORANCE = 9;
 
-    private static final double MOSTA = 0.75;
-    private static final double MOST = 60;
+    /** A fit takes this many samples, or as many for each variable. Twice as many save 2% and take twice the time. */
+    private static final int SAMPLES = 32;
+
+    private static final double SAMPLES_A_VARIABLE = 3.5;
+
+    /** In rounds it takes this many more for each further point of a round, since they crowd together. */
+    private static final double SAMPLES_A_POINT = 3;
+
+    /** More samples than this many GCSH stencils add nothing, and more than the last number take too long. */
+    private static final double MOST_STENCILS = 1.5;
+
+    private static final int MOST_SAMPLES = 350;
 
     private final Neighbours neighbours;
     private Region region;
     private double[][] prior;
-    private @Nullable Probes probes;
+    private @Nullable Fitted last;
+
+    private record Fitted(QuadraticModel quadratic, Probes probes) {}
 
     RefitModel(Region region, QuadraticModel guess) {
-        int n = region.dimension();
-        this.neighbours = new Neighbours((int) Math.min(MOSTA * (n + 1) * (n + 2), Math.max(MOST, 5 * n)), false);
+        this.neighbours = new Neighbours(samples(region.dimension(), 1), false);
         this.region = region;
         this.prior = guess.hessian();
+    }
+
+    private static int samples(int n, int width) {
+        double wanted = Math.max(SAMPLES, SAMPLES_A_VARIABLE * n);
+        wanted = Math.max(wanted, Math.min(wanted + SAMPLES_A_POINT * (width - 1), MOST_SAMPLES));
+        return (int) Math.min(wanted, MOST_STENCILS * (n + 1) * (n + 2));
     }
 
     @Override
     public void observe(Sample sample) {
         neighbours.add(sample);
+        last = null;
     }
 
     @Override
-    public List<double[]> missing(Region region, int width) {
+    public List<double[]> missing(Region next, int width) {
+        neighbours.widen(samples(next.dimension(), width));
         return List.of();
     }
 
     @Override
     public QuadraticModel fit(Region next) {
-        int n = next.dimension();
+        if (last != null) {
+            return next.adopt(last.quadratic, region);
+        }
         Fit fit = new Fit(next, neighbours.around(next), next.adopt(prior, region));
-        KernelSystem system = new KernelSystem(fit.kernel, fit.sites);
-        Warp warp = Warp.likeliest(system, fit.rises, n);
+        KernelSystem system = new KernelSystem(fit.kernel);
+        Warp warp = Warp.likeliest(system, fit.rises, next.dimension());
         double[][] warped = warp.solution().hessian();
         double[][] hessian = warp.unwarp(warped);
         region = next;
         prior = Matrices.times(fit.unit, warped);
-        probes = new Probes(next, system, hessian);
-        return fit.quadratic(warp.solution().gradient(), hessian);
+        last = new Fitted(fit.quadratic(warp.solution().gradient(), hessian), new Probes(next, system, hessian));
+        return last.quadratic;
     }
 
     @Override
     public List<double[]> repairs(int count) {
-        return probes == null ? List.of() : probes.repairs(count, IGNORANCE);
+        return last == null ? List.of() : last.probes.repairs(count, IGNORANCE);
     }
 
     @Override
     public List<double[]> companions(List<double[]> trials, int count) {
-        return probes == null ? List.of() : probes.companions(trials, count, 0);
+        return last == null ? List.of() : last.probes.companions(trials, count, 0);
     }
 }

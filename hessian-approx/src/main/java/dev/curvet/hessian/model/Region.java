@@ -92,7 +92,9 @@ public final class Region {
     public double[] toPoint(double[] z) {
         double[] x = offset(z);
         for (int i = 0; i < x.length; i++) {
-            x[i] = Vectors.clamp(origin[i] + x[i], -Double.MAX_VALUE, Double.MAX_VALUE);
+            x[i] = Double.isNaN(x[i])
+                    ? origin[i]
+                    : Vectors.clamp(origin[i] + x[i], -Double.MAX_VALUE, Double.MAX_VALUE);
         }
         return bounds.clip(x);
     }
@@ -107,11 +109,26 @@ public final class Region {
         return toLocalOffset(Vectors.minus(x, origin));
     }
 
+    /** The local coordinates of many points. */
+    double[][] toLocal(double[][] points) {
+        double[] factors = new double[origin.length];
+        Arrays.setAll(factors, i -> Math.min(1 / sizes[i], Double.MAX_VALUE));
+        double inverseRadius = 1 / radius;
+        double[][] scaled = new double[points.length][origin.length];
+        for (int k = 0; k < points.length; k++) {
+            for (int i = 0; i < origin.length; i++) {
+                scaled[k][i] = (points[k][i] - origin[i]) * factors[i] * inverseRadius;
+            }
+        }
+        return Matrices.dots(scaled, inverseShape);
+    }
+
     /** {@code L^-1 offset}. */
     double[] toLocalOffset(double[] offset) {
         double[] scaled = new double[offset.length];
+        double inverseRadius = 1 / radius;
         for (int i = 0; i < offset.length; i++) {
-            scaled[i] = offset[i] / sizes[i] / radius;
+            scaled[i] = offset[i] / sizes[i] * inverseRadius;
         }
         return Matrices.times(inverseShape, scaled);
     }
@@ -167,12 +184,7 @@ public final class Region {
         Arrays.setAll(longer, k -> Vectors.times(stretches[k], axes[k]));
         Arrays.setAll(shorter, k -> Vectors.times(1 / stretches[k], axes[k]));
         return new Region(
-                center,
-                bounds,
-                radius,
-                sizes,
-                Matrices.times(shape, Matrices.transpose(longer)),
-                Matrices.times(shorter, inverseShape));
+                center, bounds, radius, sizes, Matrices.dots(shape, longer), Matrices.times(shorter, inverseShape));
     }
 
     /** How far one variable of a point is from its nearer bound. */

@@ -4,8 +4,8 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.model.Kernel.Site;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -100,12 +100,10 @@ public final class ReuseModel {
         }
         double unit = offsets.stream().mapToDouble(Vectors::norm).max().orElseThrow();
         Kernel kernel = new Kernel(
+                Matrices.over(offsets.toArray(double[][]::new), unit),
                 Matrices.times(unit, Matrices.times(unit, guess)),
                 length > 0 ? Vectors.clamp(length / unit, 1e-10, 1e10) : Kernel.LENGTH);
-        Site[] sites = offsets.stream()
-                .map(offset -> kernel.at(Vectors.over(offset, unit)))
-                .toArray(Site[]::new);
-        KernelSystem.Solution solution = new KernelSystem(kernel, sites).solve(rises);
+        KernelSystem.Solution solution = new KernelSystem(kernel).solve(Arrays.copyOf(rises, offsets.size()))[0];
         return QuadraticModel.of(
                 x,
                 center.value(),

@@ -13,34 +13,37 @@ final class SecantMatrix {
     /** Older pairs describe places that the run has left. */
     private static final int MEMORY = 40;
 
-    private static final double GAM = 0;
+    /** A measured curvature below this share of the median may be an inflection, and is raised to it. */
+    private static final double FLOOR = 0.01;
 
     private final Deque<double[][]> pairs = new ArrayDeque<>();
     private final double[] base;
     private double[][] matrix;
 
-    /** Starts as a diagonal matrix with positive entries. */
-    SecantMatrix(double[] diagonal) {
-        base = diagonal;
-        matrix = Matrices.diagonal(diagonal);
+    /** Starts from the curvature along each variable or, lacking that, so that the first step fills the region. */
+    SecantMatrix(double[] curvatures, double[] gradient) {
+        int n = curvatures.length;
+        double median = Arrays.stream(curvatures).map(Math::abs).sorted().toArray()[n / 2];
+        double least = median > 0 ? FLOOR * median : Vectors.norm(gradient) / Math.sqrt(n);
+        base = new double[n];
+        Arrays.setAll(base, i -> Math.max(Math.abs(curvatures[i]), Math.max(least, Double.MIN_NORMAL)));
+        matrix = Matrices.diagonal(base);
     }
 
     double[][] matrix() {
         return matrix;
     }
 
-    /** Takes a step and the change of the gradient along it. A pair without positive curvature is skipped. */
-    void add(double[] step, double[] change) {
-        double[] weighted = new double[base.length];
-        Arrays.setAll(weighted, i -> change[i] / base[i]);
-        double curvature = dot(step, change);
-        double size = dot(weighted, change) / curvature;
-        if (!(curvature > 0 && size > 0 && size < Double.POSITIVE_INFINITY)) {
+    /** Takes a step and the change of the gradient along it, unless their product is at most a given error. */
+    void add(double[] step, double[] change, double error) {
+        double[] stiff = new double[base.length];
+        double[] soft = new double[base.length];
+        Arrays.setAll(stiff, i -> change[i] / Math.sqrt(base[i]));
+        Arrays.setAll(soft, i -> step[i] * Math.sqrt(base[i]));
+        // The geometric mean of Barzilai and Borwein's two factors, which err on opposite sides.
+        double size = Vectors.norm(stiff) / Vectors.norm(soft);
+        if (!(dot(step, change) > error && size > 0 && size < Double.POSITIVE_INFINITY)) {
             return;
-        }
-        if (GAM > 0) {
-            Arrays.setAll(weighted, i -> step[i] * base[i]);
-            size = StrictMath.pow(size, 1 - GAM) * StrictMath.pow(curvature / dot(weighted, step), GAM);
         }
         pairs.addLast(new double[][] {step, change});
         if (pairs.size() > MEMORY) {

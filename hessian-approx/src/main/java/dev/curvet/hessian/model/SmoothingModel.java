@@ -2,7 +2,6 @@ package dev.curvet.hessian.model;
 
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
-import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Neighbours.Neighbour;
 import java.util.Arrays;
@@ -20,14 +19,18 @@ final class SmoothingModel implements LocalModel {
     /** The factor by which the amount of smoothing is varied. */
     private static final double STRIDE = 4;
 
-    private static final double MOSTA = 2;
-    private static final double MOST = 100;
-    private static final double LEAST = 40;
-    private static final double DECAY = 1;
-    private static final double BIAS = 1;
-    private static final double TMIN = 100;
-    private static final double WARP = 0;
-    private static final double MARGIN = 0.1;
+    /** The signal is taken to be at least this many deviations, which keeps the fit from freezing on its prior. */
+    private static final double LEAST_SIGNAL = 100;
+
+    /** Averaging needs more samples than interpolation: this many, or as many for each variable. */
+    private static final int SAMPLES = 100;
+
+    private static final int SAMPLES_A_VARIABLE = 6;
+
+    /** A fit serves again until the centre has moved this many radii, or its values have changed by this share. */
+    private static final double NEAR = 0.1;
+
+    private static final double ALIKE = 0.5;
 
     private final Noise noise;
     private final Neighbours neighbours;
@@ -44,8 +47,8 @@ final class SmoothingModel implements LocalModel {
     SmoothingModel(Region region, QuadraticModel guess, Noise noise) {
         int n = region.dimension();
         this.noise = noise;
-        this.neighbours =
-                new Neighbours((int) Math.min(Math.max(LEAST, MOSTA * (n + 1) * (n + 2)), Math.max(MOST, 6 * n)), true);
+        int useful = Math.max(2 * (n + 1) * (n + 2), 2 * SAMPLES / 5);
+        this.neighbours = new Neighbours(Math.min(useful, Math.max(SAMPLES, SAMPLES_A_VARIABLE * n)), true);
         this.region = region;
         this.prior = guess.hessian();
     }
@@ -62,7 +65,8 @@ final class SmoothingModel implements LocalModel {
     }
 
     @Override
-    public List<double[]> missing(Region region, int width) {
+    public List<double[]> missing(Region next, int width) {
+        neighbours.widen(Math.min(2 * width, 3 * SAMPLES));
         return List.of();
     }
 
@@ -71,13 +75,11 @@ final class SmoothingModel implements LocalModel {
         Smoothed smoothed = last;
         if (smoothed == null
                 || outdated
-                || Math.abs(next.growthFrom(smoothed.fit.region) - 1) > 0.5
-                || Vectors.norm(region.toLocal(next.center().point())) > MARGIN) {
+                || Math.abs(next.growthFrom(smoothed.fit.region) - 1) > ALIKE
+                || Vectors.norm(region.toLocal(next.center().point())) > NEAR) {
             smoothed = refit(next, false);
         }
-        prior = next.adopt(prior, region);
-        signal *= next.growthFrom(region);
-        region = next;
+        moveTo(next);
         return next.adopt(smoothed.quadratic(), smoothed.fit.region);
     }
 
@@ -91,17 +93,22 @@ final class SmoothingModel implements LocalModel {
         return last == null ? List.of() : last.probes().companions(trials, count, 1);
     }
 
-    private Smoothed refit(Region next, boolean adjust) {
+    private void moveTo(Region next) {
         prior = next.adopt(prior, region);
         signal *= next.growthFrom(region);
         region = next;
-        Fit fit = new Fit(next, neighbours.around(next), adjust ? Matrices.times(DECAY, prior) : prior);
+    }
+
+    /** Fits again and, if asked, strides toward the likeliest signal until a stride fails. */
+    private Smoothed refit(Region next, boolean adjust) {
+        moveTo(next);
+        Fit fit = new Fit(next, neighbours.around(next), prior);
         boolean first = signal == 0;
-        double least = Math.max(TMIN * noise.at(next.center().value()), 1e-6 * fit.unit);
+        double least = Math.max(LEAST_SIGNAL * noise.at(next.center().value()), 1e-6 * fit.unit);
         Smoothed best = new Smoothed(fit, Vectors.clamp(first ? fit.unit : signal, least, 1e12 * fit.unit + least));
         for (int failures = 0; adjust && failures < (first ? 2 : 1); ) {
             double other = tryStronger ? best.size / STRIDE : best.size * STRIDE;
-            Smoothed rival = other < least ? best : new Smoothed(fit, other);
+            Smoothed rival = !(other >= least && other < Double.MAX_VALUE) ? best : new Smoothed(fit, other);
             if (rival.cost < best.cost - 0.1) {
                 best = rival;
             } else {
@@ -132,16 +139,14 @@ final class SmoothingModel implements LocalModel {
             this.fit = fit;
             this.size = size;
             variances = fit.near.stream()
-                    .mapToDouble(one -> variance(one.sample().value()))
+                    .mapToDouble(one -> variance(one.sample.value()))
                     .toArray();
             centerVariance = CENTER_VARIANCE * variance(fit.region.center().value());
-            system = new KernelSystem(fit.kernel, fit.sites, variances, centerVariance);
-            solution = system.solve(fit.rises);
-            double scaled = size / fit.unit / BIAS;
+            system = new KernelSystem(fit.kernel, variances, centerVariance);
+            solution = system.solve(fit.rises)[0];
+            double scaled = size / fit.unit;
             int freedom = Math.max(variances.length - fit.region.dimension(), 0);
-            cost = system.logVolume()
-                    + 2 * freedom * StrictMath.log(scaled)
-                    + solution.misfit() / (scaled * scaled) / BIAS / BIAS;
+            cost = system.logVolume() + 2 * freedom * StrictMath.log(scaled) + solution.misfit() / (scaled * scaled);
         }
 
         private double variance(double value) {
@@ -167,7 +172,7 @@ final class SmoothingModel implements LocalModel {
                 double smoothed = fit.rises[i] - variances[i] * multipliers[i];
                 if (smoothed < lowest) {
                     lowest = smoothed;
-                    point = one.sample().point();
+                    point = one.sample.point();
                 }
             }
             double value = center.value() + fit.unit * lowest;

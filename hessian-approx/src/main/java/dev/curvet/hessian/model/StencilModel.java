@@ -4,9 +4,7 @@ import dev.curvet.hessian.Directions;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.Stencil;
-import dev.curvet.hessian.dense.Reflections;
 import dev.curvet.hessian.dense.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,6 +16,9 @@ final class StencilModel implements LocalModel {
     private static final double SHARE = 0.1;
 
     private static final double NOISY_SHARE = 0.5;
+
+    /** The most points of a stencil with holes that are fitted, at O(m^3). The points along single steps come first. */
+    private static final int MOST_WITH_HOLES = 1200;
 
     private final boolean centered;
     private final double share;
@@ -77,65 +78,51 @@ final class StencilModel implements LocalModel {
                 .toList();
     }
 
-    /** A stencil laid in a region so that it fits the box. */
+    /** A stencil in numbers of steps, laid along axes that fit the box. An invertible map keeps it poised. */
     private final class Placed {
         private final Region region;
+        private final BoxedAxes axes;
         private final Stencil stencil;
         private final double[] middle;
         private final Order order;
 
         Placed(Region region) {
             this.region = region;
-            int n = region.dimension();
-            double[] x = region.center().point();
-            List<double[]> steps = new ArrayList<>();
-            Reflections near = new Reflections();
-            double[] inward = new double[n];
-            for (int i = 0; i < n; i++) {
-                if (region.room(x, i) < 2 * share * region.extent(i) && near.add(region.normal(i))) {
-                    steps.add(inwardStep(x, i));
-                    Vectors.addScaled(inward, 1, steps.get(steps.size() - 1));
-                }
-            }
-            // The other steps leave the variables that are near a bound as they are.
-            for (int k = near.rank(); k < n; k++) {
-                steps.add(near.unrotate(Vectors.with(new double[n], k, share)));
-            }
-            Directions s = Directions.ofColumns(steps.toArray(double[][]::new));
+            axes = new BoxedAxes(region, share);
+            Directions s = Directions.identity(region.dimension());
             stencil = centered ? Stencil.fullCentered(s) : Stencil.minimalPoised(s, 0);
-            middle = centered ? inward : new double[n];
-            order = new Order(
-                    stencil.points(middle).stream().map(region::toPoint).toList());
+            middle = new double[region.dimension()];
+            Arrays.fill(middle, 0, centered ? axes.inward() : 0, 1);
+            order = new Order(stencil.points(middle).stream()
+                    .map(counts -> region.toPoint(axes.combine(counts)))
+                    .toList());
         }
 
-        private double[] inwardStep(double[] x, int i) {
-            double above = region.bounds().upper(i) - x[i];
-            double below = x[i] - region.bounds().lower(i);
-            double[] axis = region.coordinateAxis(i);
-            double length = Math.min(share, Math.max(above, below) / 2 / region.offset(axis)[i]);
-            return Vectors.times(above > below ? length : -length, axis);
-        }
-
-        /** Whether the region's centre is still within the stencil, and the stencil within the region. */
+        /** Whether the region's centre is still one of the stencil's points, and the stencil within the region. */
         boolean serves(Region next) {
-            double[] z = region.toLocal(next.center().point());
-            double size = IntStream.range(0, z.length)
-                    .mapToDouble(i -> region.extent(i) / next.extent(i))
-                    .min()
-                    .orElseThrow();
-            boolean inside = Vectors.norm(z) == 0 || order.contains(next.center());
-            return inside && share * size <= 1;
+            boolean inside =
+                    Arrays.equals(region.center().point(), next.center().point()) || order.contains(next.center());
+            return inside && next.growthFrom(region) >= share * share;
         }
 
         QuadraticModel model() {
-            double[] values = order.values();
+            QuadraticModel counted = inSteps(order.values());
+            return QuadraticModel.of(
+                    axes.combine(counted.center()),
+                    counted.value(),
+                    axes.toLocal(counted.gradient()),
+                    axes.toLocal(counted.hessian()));
+        }
+
+        private QuadraticModel inSteps(double[] values) {
             if (Vectors.isFinite(values)) {
                 return stencil.fromValues(middle, values).model();
             }
             // A stencil with holes has no GSH, but the reuse model extends it to any set of points.
-            List<double[]> offsets = stencil.points(middle);
+            List<double[]> counts = stencil.points(middle);
             List<Sample> samples = IntStream.range(0, values.length)
-                    .mapToObj(k -> Sample.of(offsets.get(k), values[k]))
+                    .mapToObj(k -> Sample.of(counts.get(k), values[k]))
+                    .limit(MOST_WITH_HOLES)
                     .toList();
             return ReuseModel.of(samples)
                     .fit(Sample.of(new double[middle.length], region.center().value()));

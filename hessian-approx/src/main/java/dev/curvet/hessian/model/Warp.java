@@ -13,42 +13,35 @@ import java.util.Arrays;
  * @param solution the fit to the warped differences
  */
 record Warp(double depth, KernelSystem.Solution solution) {
-    /** The depths tried span this factor on each side of the lower quartile of the differences. */
-    private static final double SPAN = 16;
-
-    private static final double SPACING = 4;
+    /** The depths tried, in lower quartiles of the differences. Finer steps gain nothing. */
+    private static final double[] DEPTHS = {Double.POSITIVE_INFINITY, 16, 2, 0.25};
 
     /** The share of the warp's curvature that a step respects. With none, steps aim at the floor and overshoot. */
-    private static final double UNWARPED = 0.7;
+    private static final double UNWARPED = 0.6;
 
-    private static final double PEN = 0;
-
-    /** Chooses the depth by maximum likelihood, as Box and Cox (1964) choose a power. */
+    /** Chooses the depth by maximum likelihood, as Box and Cox (1964) choose a power. No difference is negative. */
     static Warp likeliest(KernelSystem system, double[] differences, int dimension) {
         int m = differences.length;
-        Warp best = new Warp(Double.POSITIVE_INFINITY, system.solve(differences));
         double[] sorted = differences.clone();
         Arrays.sort(sorted);
-        if (m <= dimension + 1 || !(sorted[m / 4] > 0)) {
-            return best;
+        if (m <= dimension + 1 || !(sorted[m / 4] > 1e-100) || sorted[0] < 0) {
+            return new Warp(Double.POSITIVE_INFINITY, system.solve(differences)[0]);
         }
-        double least = StrictMath.log(best.solution.misfit()) - PEN / (m - dimension);
-        double[] warped = new double[m];
+        double[] depths = Vectors.times(sorted[m / 4], DEPTHS);
+        double[][] warped = new double[depths.length][m];
+        double[] likelihoods = new double[depths.length];
         double[] roots = new double[m];
-        for (double share = 1 / SPAN; share <= SPAN; share *= SPACING) {
-            double depth = share * sorted[m / 4];
+        for (int k = 0; k < depths.length; k++) {
             for (int i = 0; i < m; i++) {
-                roots[i] = Math.sqrt(1 + differences[i] / depth);
-                warped[i] = 2 * differences[i] / (1 + roots[i]);
+                roots[i] = Math.sqrt(1 + differences[i] / depths[k]);
+                warped[k][i] = 2 * differences[i] / (1 + roots[i]);
             }
-            KernelSystem.Solution solution = system.solve(warped);
-            double cost = StrictMath.log(solution.misfit()) + 2 * Vectors.logProduct(roots) / m;
-            if (cost < least) {
-                least = cost;
-                best = new Warp(depth, solution);
-            }
+            likelihoods[k] = -2 * Vectors.logProduct(roots) / m;
         }
-        return best;
+        KernelSystem.Solution[] solutions = system.solve(warped);
+        Arrays.setAll(likelihoods, k -> likelihoods[k] - StrictMath.log(solutions[k].misfit()));
+        int best = Vectors.argMax(likelihoods);
+        return new Warp(depths[best], solutions[best]);
     }
 
     /** The Hessian on which to step, from that of the warped fit. */

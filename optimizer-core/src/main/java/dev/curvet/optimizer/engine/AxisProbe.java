@@ -8,7 +8,6 @@ import java.util.List;
 
 /** Two values along one variable, which give its curvature and show whether its radius is of any use. */
 final class AxisProbe {
-    private static final double GLARING = 1e8;
     /** Offsets tried until one has a value, in radii. */
     private static final double[] FIRST = {1, -1, 0.25, -0.25, 1 / 32.0, -1 / 32.0};
 
@@ -20,9 +19,18 @@ final class AxisProbe {
     /** A change below this share of the value, or a bow below this share of the change, means too short a radius. */
     private static final double FAINT = 1e-4;
 
+    /** Once a start is known to mislead, a bow must be this share of the change. */
+    private static final double CLEAR = 1e-2;
+
     private static final double WIDENING = 1e3;
-    
-    
+
+    /** Rises this many times the value on both sides mean too long a radius. */
+    private static final double GLARING = 1e8;
+
+    /** A second point goes right to a bound that is within these multiples of the first offset, onward or back. */
+    private static final double[] ONWARD_BOUND = {1.2, 3};
+
+    private static final double[] BACK_BOUND = {-1.7, -0.3};
 
     private final Sample base;
     private final double[] x;
@@ -32,13 +40,15 @@ final class AxisProbe {
     private final double visible;
     private final List<Double> tried = new ArrayList<>();
 
-    /** The offset, in radii, and the rise of each point that has a value. */
-    private final List<double[]> found = new ArrayList<>();
+    private final List<Found> found = new ArrayList<>();
 
     private double radius;
     private int widenings;
-private boolean mayNarrow;
-private boolean narrowed;
+    private boolean mayNarrow;
+    private boolean narrowed;
+
+    /** A point that has a value, with its offset in radii. */
+    private record Found(double offset, double rise) {}
 
     AxisProbe(Sample base, int axis, Context context) {
         this.base = base;
@@ -48,13 +58,15 @@ private boolean narrowed;
         this.radius = context.scales().firstRadius(x, axis);
         this.widest = context.scales().widestRadius(axis);
         this.mayNarrow = context.scales().isGuessed(x, axis) && base.value() != 0;
-this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(base.value()));
+        this.visible =
+                Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(base.value()));
     }
 
     /** The next point, or the next two if they can be evaluated together; none when the probe is done. */
     List<double[]> next(boolean together) {
-        if (found.size() == 2 && radius < widest / 10 && isFaint()) { radius = ++widenings < 4 ? Math.min(widest, WIDENING * radius) : widest; found.clear(); }
- else if (found.size() == 2 && mayNarrow && isGlaring()) { radius *= Math.max(1e-12, Math.sqrt(Math.abs(base.value()) / smallestChange())); mayNarrow = false; narrowed = true; found.clear(); }
+        if (found.size() == 2) {
+            reconsiderRadius();
+        }
         List<double[]> points = new ArrayList<>();
         if (found.isEmpty()) {
             offer(FIRST, 1, points);
@@ -62,21 +74,46 @@ this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(b
                 offer(BACK, (points.get(0)[axis] - x[axis]) / radius, points);
             }
         } else if (found.size() == 1) {
-            offer(found.get(0)[1] < 0 ? ONWARD : BACK, found.get(0)[0], points);
+            double first = found.get(0).offset;
+            boolean gained = found.get(0).rise < 0;
+            double bound = gained == (first > 0) ? box.upper(axis) : box.lower(axis);
+            double multiple = (bound - x[axis]) / radius / first;
+            double[] range = gained ? ONWARD_BOUND : BACK_BOUND;
+            if (!(range[0] < multiple && multiple < range[1] && offer(bound, points))) {
+                offer(gained ? ONWARD : BACK, first, points);
+            }
         }
         return points;
     }
 
+    private void reconsiderRadius() {
+        if (radius < widest / 10 && isFaint()) {
+            radius = ++widenings < 4 ? Math.min(widest, WIDENING * radius) : widest;
+            found.clear();
+        } else if (mayNarrow && isGlaring()) {
+            radius *= Math.max(1e-12, Math.sqrt(Math.abs(base.value()) / smallestChange()));
+            mayNarrow = false;
+            narrowed = true;
+            found.clear();
+        }
+    }
+
     private void offer(double[] offsets, double unit, List<double[]> points) {
         for (double offset : offsets) {
-            double coordinate = x[axis] + offset * unit * radius;
-            boolean inBox = box.lower(axis) <= coordinate && coordinate <= box.upper(axis);
-            if (inBox && Double.isFinite(coordinate) && coordinate != x[axis] && isNew(coordinate)) {
-                tried.add(coordinate);
-                points.add(Vectors.with(x, axis, coordinate));
+            if (offer(x[axis] + offset * unit * radius, points)) {
                 return;
             }
         }
+    }
+
+    private boolean offer(double coordinate, List<double[]> points) {
+        boolean inBox = box.lower(axis) <= coordinate && coordinate <= box.upper(axis);
+        if (!inBox || !Double.isFinite(coordinate) || coordinate == x[axis] || !isNew(coordinate)) {
+            return false;
+        }
+        tried.add(coordinate);
+        points.add(Vectors.with(x, axis, coordinate));
+        return true;
     }
 
     private boolean isNew(double coordinate) {
@@ -86,27 +123,37 @@ this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(b
     void accept(Sample sample) {
         double rise = sample.value() - base.value();
         if (Double.isFinite(rise)) {
-            found.add(new double[] {(sample.point()[axis] - x[axis]) / radius, rise});
+            found.add(new Found((sample.point()[axis] - x[axis]) / radius, rise));
         }
     }
 
     private boolean isFaint() {
         double largest = largestChange();
- // Once the start is known to mislead, it takes more to stop.
- return !narrowed && (largest <= visible || Math.abs(bow()) < (widenings > 0 ? 100 : 1) * FAINT * largest); }
 
- /** Whether both values dwarf the base's, and are not one penalty. */
- private boolean isGlaring() { return found.stream().allMatch(pair -> pair[1] > GLARING * Math.abs(base.value())) && found.get(0)[1] != found.get(1)[1]; }
+        return !narrowed && (largest <= visible || Math.abs(bow()) < (widenings > 0 ? CLEAR : FAINT) * largest);
+    }
 
- boolean wasNarrowed() { return narrowed; }
+    /** Whether both values dwarf the base's, and are not one penalty. */
+    private boolean isGlaring() {
+        return found.stream().allMatch(one -> one.rise > GLARING * Math.abs(base.value()))
+                && found.get(0).rise != found.get(1).rise;
+    }
 
- boolean isInert() { return !found.isEmpty() && largestChange() == 0; }
+    boolean wasNarrowed() {
+        return narrowed;
+    }
 
- /** The lesser of the two changes, which a penalty on one side leaves alone. */
- double smallestChange() { return found.stream().mapToDouble(pair -> Math.abs(pair[1])).min().orElse(0); }
+    boolean isInert() {
+        return !found.isEmpty() && largestChange() == 0;
+    }
 
- private double largestChange() {
-        return found.stream().mapToDouble(pair -> Math.abs(pair[1])).max().orElse(0);
+    /** The lesser of the two changes, which a penalty on one side leaves alone. */
+    double smallestChange() {
+        return found.stream().mapToDouble(one -> Math.abs(one.rise)).min().orElse(0);
+    }
+
+    private double largestChange() {
+        return found.stream().mapToDouble(one -> Math.abs(one.rise)).max().orElse(0);
     }
 
     /** The second derivative, per squared radius. */
@@ -114,22 +161,26 @@ this.visible = Math.max(FAINT * Math.abs(base.value()), 5 * context.noise().at(b
         if (found.size() < 2) {
             return 0;
         }
-        double[] a = found.get(0);
-        double[] b = found.get(1);
-        double bow = 2 * (a[1] / a[0] - b[1] / b[0]) / (a[0] - b[0]);
+        Found a = found.get(0);
+        Found b = found.get(1);
+        double bow = 2 * (a.rise / a.offset - b.rise / b.offset) / (a.offset - b.offset);
         return Double.isFinite(bow) ? bow : 0;
     }
 
     /** The share of the radius within which there were values. */
     private double usable() {
-        return found.isEmpty() ? 1 : Math.min(1, Math.abs(found.get(0)[0]));
+        return found.isEmpty() ? 1 : Math.min(1, Math.abs(found.get(0).offset));
     }
 
-    Sample base() { return base; }
+    Sample base() {
+        return base;
+    }
 
-int axis() { return axis; }
+    int axis() {
+        return axis;
+    }
 
-double radius() {
+    double radius() {
         return usable() * radius;
     }
 

@@ -3,54 +3,57 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.linalg.Eigenaxes;
+import dev.curvet.hessian.linalg.Spectrum;
 import dev.curvet.hessian.model.Region;
-import java.util.Arrays;
 
-/** A region, bent a little toward a model's curvature without changing its volume, and the model within it. */
+/** A region, bent a little toward a model's curvature, and the model within it. */
 record Bend(Region region, QuadraticModel model) {
-    private static final double IDLE = 0.01;
-    private static final double LONGEST = 0.5;
     /** The power of the curvature by which an axis shrinks, over n iterations. A power of 1/2 would equalize them. */
-    private static final double RATE = 0.15;
+    private static final double RATE = 0.2;
+
+    /** A round of q points tells more, and bends as far as this power of q iterations would. */
+    private static final double WIDTH_POWER = 0.3;
 
     /** Curvature below this share of the largest is too uncertain to follow. */
-    private static final double FLOOR = 1e-3;
+    private static final double FLOOR = 2e-3;
 
-    private static final double QP = 0.5;
+    /** Curvature below this share of the slope is the rounding of a linear function. */
+    private static final double LINEAR = 1e-10;
 
-    /** The model of a region of which nothing is known. */
-static QuadraticModel flat(Region region) { double[] zero = new double[region.dimension()]; return QuadraticModel.of(zero, region.center().value(), zero, new double[zero.length][zero.length]); }
+    /** Along an axis whose slope and curvature are below this share of the largest curvature, nothing stops a drift. */
+    private static final double IDLE = 0.01;
 
-static boolean isUsable(QuadraticModel model) { return Vectors.maxAbs(model.gradient()) < 1e305 && Matrices.maxAbs(model.hessian()) < 1e305; }
+    /** So such an axis is cut back toward this many scales. */
+    private static final double LONGEST_IDLE = 0.5;
 
-/** Bends further after a wide round, which tells more. */
-static Bend toward(QuadraticModel model, Region region, Context context) { int width = context.width();
+    /** Keeps the region's volume, except where it cuts an idle axis back. */
+    static Bend toward(QuadraticModel model, Region region, Context context) {
         int n = region.dimension();
-        Eigenaxes eigen = Eigenaxes.of(model.hessian());
-        double[] slopes = Matrices.times(eigen.axes(), model.gradient());
-        double largest = Vectors.maxAbs(eigen.values());
-        if (!(largest > 1e-10 * Vectors.maxAbs(slopes))) {
+        Spectrum spectrum = Spectrum.of(model.hessian());
+        double[] slopes = Matrices.times(spectrum.vectors(), model.gradient());
+        double[] curvatures = spectrum.values();
+        double largest = Vectors.maxAbs(curvatures);
+        if (!(largest > LINEAR * Vectors.maxAbs(slopes))) {
             return new Bend(region, model);
         }
         double[] logs = new double[n];
+        double mean = 0;
         for (int k = 0; k < n; k++) {
-            logs[k] = StrictMath.log(Math.max(Math.abs(eigen.values()[k]) / largest, FLOOR));
+            logs[k] = StrictMath.log(Math.max(Math.abs(curvatures[k]) / largest, FLOOR));
+            mean += logs[k] / n;
         }
-        double mean = Arrays.stream(logs).average().orElseThrow();
-        double rate = RATE * Math.min(StrictMath.pow(width, QP), n) / n;
+        double rate = RATE * Math.min(StrictMath.pow(context.width(), WIDTH_POWER), n) / n;
         double[] stretches = new double[n];
-        double[] curvatures = new double[n];
         for (int k = 0; k < n; k++) {
             stretches[k] = StrictMath.exp(rate * (mean - logs[k]));
-            if (Math.abs(eigen.values()[k]) < IDLE * largest && Math.abs(slopes[k]) < IDLE * largest) {
- double length = context.scales().length(region, eigen.axes()[k]);
- stretches[k] = Math.min(stretches[k], Math.max(LONGEST / length, 0.1)); }
- slopes[k] *= stretches[k];
-            curvatures[k] = eigen.values()[k] * stretches[k] * stretches[k];
+            if (Math.max(Math.abs(curvatures[k]), Math.abs(slopes[k])) < IDLE * largest) {
+                double length = context.scales().length(region, spectrum.vectors()[k]);
+                stretches[k] = Math.min(stretches[k], Math.max(LONGEST_IDLE / length, Radius.COLLAPSE));
+            }
+            slopes[k] *= stretches[k];
+            curvatures[k] *= stretches[k] * stretches[k];
         }
-        return new Bend(
-                region.bent(eigen.axes(), stretches),
-                QuadraticModel.of(new double[n], model.value(), slopes, Matrices.diagonal(curvatures)));
+        Region bent = region.bent(spectrum.vectors(), stretches);
+        return new Bend(bent, Quadratics.diagonal(bent, slopes, curvatures));
     }
 }

@@ -24,7 +24,11 @@ final class Cloud {
         Sample best = context.trail().lowest();
         double[] x = best.point();
         double[] units = new double[n];
-        Arrays.setAll(units, i -> Math.max(context.scales().firstRadius(x, i), context.scales().firstRadius(context.scales().start(), i)));
+        Arrays.setAll(
+                units,
+                i -> Math.max(
+                        context.scales().firstRadius(x, i),
+                        context.scales().firstRadius(context.scales().start(), i)));
         List<Sample> near = context.trail().recent().stream()
                 .filter(sample -> !sample.failed())
                 .filter(sample -> Vectors.maxAbs(offset(sample, x, units)) > 0)

@@ -16,8 +16,10 @@ record Context(Setup setup, Findings findings, Scales scales, Trail trail) {
         return findings.noise();
     }
 
-    /** The same with no samples. */
+    /** The same with no sample but the lowest. */
     Context afresh() {
-        return new Context(setup, findings, scales, new Trail());
+        Trail fresh = new Trail();
+        fresh.add(trail.lowest());
+        return new Context(setup, findings, scales, fresh);
     }
 }

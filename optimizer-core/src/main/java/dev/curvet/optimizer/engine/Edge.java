@@ -1,13 +1,9 @@
 package dev.curvet.optimizer.engine;
 
-import java.util.Random;
-
-import static dev.curvet.hessian.dense.Vectors.dot;
-
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Fence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,10 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the edge of a region where the objective fails or returns a penalty, as a plane between the good and the bad
+ * Learns the edge of a region where the objective fails or returns a penalty, as a gently curved plane between the good and the bad
  * samples nearby, so that steps can slide along it. Scattered failures seldom come in a row, and leave it asleep.
  */
 final class Edge {
+
     /** The edge wakes when two of this many steps in a row are bad. */
     private static final int WINDOW = 4;
 
@@ -26,7 +23,7 @@ final class Edge {
     private static final int DISBELIEF = 5;
 
     /** Samples farther than this, in radii, say little of a curved edge. */
-    private static final double REACH = 10;
+    private static final double REACH = 20;
 
     /** A rise this many times steeper than most nearby is a penalty. */
     private static final double PENALTY = 1e4;
@@ -34,13 +31,19 @@ final class Edge {
     /** Above this many variables, a plane takes more samples than are kept. */
     private static final int MOST_VARIABLES = 60;
 
+    /** The curvature, per radius, that the edge is expected to have before the samples say more. */
+    private static final double BOW = 0.1;
+
+    /** A step that ends this near the edge, as a share of its length, was held back by it. */
+    private static final double TOUCHING = 0.01;
+
     private final Trail trail;
-    private final Random random = new Random(0);
-private int sinceBad = WINDOW;
+
+    private int sinceBad = WINDOW;
     private boolean awake;
     private @Nullable Plane plane;
 
-    private record Plane(Region region, HalfSpace inside) {}
+    private record Plane(Region region, Fence inside) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     private record Near(double[] offset, double distance, double steepness) {}
@@ -50,10 +53,11 @@ private int sinceBad = WINDOW;
     }
 
     /** The plane to keep a step within, if one is known. */
-    List<HalfSpace> fences(Region region) {
-        HalfSpace inside = awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
+    @Nullable
+    Fence fence(Region region) {
+        Fence inside = awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
         plane = inside == null ? null : new Plane(region, inside);
-        return inside == null ? List.of() : List.of(inside);
+        return inside;
     }
 
     /** Takes note of a step, and returns whether the plane held it back. */
@@ -61,12 +65,16 @@ private int sinceBad = WINDOW;
         boolean bad = !(outcome.ratio() > -PENALTY);
         awake = bad ? awake || sinceBad < WINDOW - 1 : awake && sinceBad + 1 < DISBELIEF;
         sinceBad = bad ? 0 : sinceBad + 1;
-        return plane != null && plane.inside.slack(region.toLocal(outcome.step().point())) < 1e-6;
+        return plane != null
+                && plane.inside.slack(region.toLocal(outcome.step().point()))
+                        < TOUCHING * outcome.step().length();
     }
 
-    boolean isKnown() { return plane != null; }
+    boolean isKnown() {
+        return plane != null;
+    }
 
-boolean wasCrossed() {
+    boolean wasCrossed() {
         return sinceBad == 0;
     }
 
@@ -79,7 +87,7 @@ boolean wasCrossed() {
         return plane.inside.slack(z) < 0 ? plane.region.toPoint(Vectors.times(-1, z)) : point;
     }
 
-    private @Nullable HalfSpace learn(Region region) {
+    private @Nullable Fence learn(Region region) {
         List<Near> near = new ArrayList<>();
         for (Sample sample : trail.recent()) {
             double[] z = region.toLocal(sample.point());
@@ -99,8 +107,8 @@ boolean wasCrossed() {
                 .toArray();
         double limit = steepness.length == 0 ? 0 : PENALTY * steepness[steepness.length / 4];
         // A curved edge, or a stray failure, may leave only the nearest samples separable.
-        for (; near.stream().anyMatch(one -> one.steepness > limit); near = near.subList(0, near.size() * 3 / 4)) {
-            HalfSpace inside = separate(near, limit, region.dimension());
+        for (; near.stream().anyMatch(one -> one.steepness > limit); near = near.subList(0, near.size() * 2 / 3)) {
+            Fence inside = separate(near, limit, region.dimension());
             if (inside != null) {
                 return inside;
             }
@@ -108,23 +116,21 @@ boolean wasCrossed() {
         return null;
     }
 
-    private @Nullable HalfSpace separate(List<Near> near, double limit, int n) {
+    private static @Nullable Fence separate(List<Near> near, double limit, int n) {
         List<double[]> rows = new ArrayList<>();
-        rows.add(Vectors.with(new double[n + 1], n, LIFT));
+        rows.add(Vectors.with(new double[n + 2], n, 1));
         for (Near one : near) {
-            double[] row = Arrays.copyOf(Vectors.times(-1, one.offset), n + 1);
-            row[n] = LIFT;
+            double[] row = Arrays.copyOf(Vectors.times(-1, one.offset), n + 2);
+            row[n] = 1;
+            row[n + 1] = -BOW * one.distance * one.distance;
             rows.add(Vectors.over(row, (one.steepness > limit ? -1 : 1) * Vectors.norm(row)));
         }
-        double[] center = Separator.center(rows);
-        if (!rows.stream().allMatch(row -> dot(row, center) > 0)) {
+        double[] w = Separator.center(rows.toArray(double[][]::new));
+        if (w == null) {
             return null;
         }
-        double[] w = Separator.draw(rows, center, random);
         double[] normal = Arrays.copyOf(w, n);
         double length = Vectors.norm(normal);
-        return length > 0 ? new HalfSpace(Vectors.over(normal, length), Math.max(0, LIFT * w[n] / length)) : null;
+        return length > 0 ? new Fence(Vectors.over(normal, length), BOW * w[n + 1] / length, w[n] / length) : null;
     }
-
-    private static final double LIFT = 1;
 }

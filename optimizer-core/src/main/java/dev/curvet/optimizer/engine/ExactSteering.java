@@ -3,7 +3,6 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Steering that believes every value: the region shrinks only when a model that is well sampled steps poorly. */
@@ -14,16 +13,22 @@ final class ExactSteering extends Steering {
     /** Noise is suspected when shrinks outnumber well-predicted steps by this many. */
     private static final int SUSPICIOUS = 3;
 
-    private static final double MAXREP = 1;
+    /** With more variables than this, a test costs so little beside an iteration that one shrink is enough. */
+    private static final int MANY = 16;
+
+    /** Repairs in a row, for each variable, after which the region shrinks anyway. */
+    private static final double REPAIRS = 0.7;
 
     private final NoiseGauge gauge;
     private final boolean replaceable;
-private int repairs;
+    private int repairs;
     private boolean sawNoGain;
     private int emptyShrinks;
     private int suspicion;
 
-    ExactSteering(Context context, Region region, Predicate<Region> enough, NoiseGauge gauge, boolean replaceable) { super(context, region, enough); this.replaceable = replaceable;
+    ExactSteering(Context context, Region region, Goal goal, NoiseGauge gauge) {
+        super(context, region, goal);
+        this.replaceable = ModelChoice.hasFallback(context);
         this.gauge = gauge;
     }
 
@@ -50,7 +55,8 @@ private int repairs;
 
     @Override
     boolean mayRepair() {
-        return repairs < MAXREP * context.dimension();
+        // A wider round has brought its repairs along.
+        return (sawNoGain || context.width() == 1) && repairs < REPAIRS * context.dimension();
     }
 
     @Override
@@ -63,7 +69,7 @@ private int repairs;
         } else {
             repairs += samples.size();
             if (samples.stream().allMatch(Sample::failed)) {
-                resize(Radius.AFTER_FAILED_REPAIR);
+                resize(Radius.HINDERED);
             }
         }
     }
@@ -71,8 +77,10 @@ private int repairs;
     @Override
     @Nullable
     Exit ownExit() {
-        if (replaceable && metEdge()) { return Exit.EDGE; }
-if (suspicion >= SUSPICIOUS && gauge.isWorthTesting(region().center())) {
+        if (replaceable && metEdge()) {
+            return Exit.EDGE;
+        }
+        if (suspicion >= (context.dimension() > MANY ? 1 : SUSPICIOUS) && gauge.isWorthTesting(region().center())) {
             suspicion = 0;
             return Exit.DOUBT;
         }

@@ -16,7 +16,7 @@ final class Findings {
     private @Nullable Sample current;
     private @Nullable Sample finished;
     private boolean troubled;
-private boolean checking;
+    private boolean checking;
     private long evaluations;
     private int checkEvaluations;
 
@@ -29,11 +29,15 @@ private boolean checking;
     }
 
     /** Notes that tiny differences have stalled or met an edge. */
-void setTroubled() { troubled = true; }
+    void setTroubled() {
+        troubled = true;
+    }
 
-boolean isTroubled() { return troubled; }
+    boolean isTroubled() {
+        return troubled;
+    }
 
-void addModel(String name) {
+    void addModel(String name) {
         models.add(name);
     }
 
@@ -47,7 +51,7 @@ void addModel(String name) {
     }
 
     /** Keeps the best of the centres so far, before a search that may end somewhere worse. */
-void keepCenter() {
+    void keepCenter() {
         finished = best();
         current = null;
     }
@@ -72,9 +76,13 @@ void keepCenter() {
     }
 
     void countEvaluations(int count) {
-        evaluations += count; checkEvaluations += checking ? count : 0; }
+        evaluations += count;
+        checkEvaluations += checking ? count : 0;
+    }
 
-long evaluations() { return evaluations; }
+    long evaluations() {
+        return evaluations;
+    }
 
     int checkEvaluations() {
         return checkEvaluations;

@@ -1,29 +1,32 @@
 package dev.curvet.optimizer.engine;
 
-import java.util.Map;
-import java.util.TreeMap;
-
-import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
-import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The diagonal GCSH, one-sided at a bound. It takes a round's worth of variables at a time from the best point. */
 final class FirstStencil {
+
+    /** A stencil in rounds moves less on its way, so the first region is this much larger. */
+    private static final double HEAD_START = 1.4;
+
     private final Context context;
     private final Deque<Integer> remaining = new ArrayDeque<>();
+
     private final double[] radii;
     private final double[] curvatures;
     private double firstValue = Double.NaN;
     private double spread;
-private final Map<Integer, Sample> inertAt = new TreeMap<>();
-private boolean askedAgain;
+    private final Map<Integer, Sample> inertAt = new TreeMap<>();
+    private boolean askedAgain;
 
     FirstStencil(Context context) {
         this.context = context;
@@ -61,14 +64,20 @@ private boolean askedAgain;
     private Next nextGroup(int size, Function<Survey, Next> then) {
         Sample base = context.trail().lowest();
         if (remaining.isEmpty() && !askedAgain) {
- // A variable may have had no effect only because another was 0, as in a * exp(b).
- askedAgain = true;
- inertAt.forEach((axis, at) -> { if (!at.equals(base)) { remaining.add(axis); } }); }
- if (remaining.isEmpty()) {
-            double[] zero = new double[radii.length];
+            // A variable may have had no effect only because another was 0, as in a * exp(b).
+            askedAgain = true;
+            inertAt.forEach((axis, at) -> {
+                if (!at.equals(base)) {
+                    remaining.add(axis);
+                }
+            });
+        }
+        if (remaining.isEmpty()) {
+            double head = context.width() > 1 ? HEAD_START : 1;
+            Region region = Region.around(base, radii, context.setup().bounds()).scaled(head);
             return then.apply(new Survey(
-                    Region.around(base, radii, context.setup().bounds()),
-                    QuadraticModel.of(zero, base.value(), zero, Matrices.diagonal(curvatures)),
+                    region,
+                    Quadratics.diagonal(region, new double[radii.length], Vectors.times(head * head, curvatures)),
                     firstValue,
                     spread));
         }
@@ -104,7 +113,9 @@ private boolean askedAgain;
         radii[probe.axis()] = probe.radius();
         curvatures[probe.axis()] = probe.curvature();
         spread = Math.max(spread, probe.smallestChange());
-        context.scales().learn(probe.axis(), probe.radius(), probe.wasNarrowed(), probe.isInert());
- if (probe.isInert()) { inertAt.putIfAbsent(probe.axis(), probe.base()); }
+        context.scales().learn(probe);
+        if (probe.isInert()) {
+            inertAt.putIfAbsent(probe.axis(), probe.base());
+        }
     }
 }

@@ -5,68 +5,52 @@ import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.Objects;
 
-/** Runs the loop until it settles. Whenever the noise proves other than was thought, it goes on with a new model. */
-final class Follower {
+/** Runs the loop to its goal, and hands the samples to a new model whenever the objective proves other than thought. */
+record Follower(Context context, NoiseGauge gauge, Goal goal) {
     /** By the time noise is detected, it has shrunk the region by about this factor too much. */
     private static final double REGROWTH = 3;
 
     /** A level that is measured again and moves by less than this factor does not call for a new model. */
     private static final double SAME_LEVEL = 1.4;
 
-    private final Context context;
-    private final NoiseGauge gauge;
-    
-    private final Predicate<Region> enough;
-    private final Function<Region, Next> onSettled;
-    private final Function<Region, Next> onUnbounded;
-
-    /**
-     * Prepares the loop.
-     *
-     * @param enough a further reason to count the loop as settled
-     */
-    Follower(
-            Context context,
-            NoiseGauge gauge,
-            
-            Predicate<Region> enough,
-            Function<Region, Next> onSettled,
-            Function<Region, Next> onUnbounded) {
-        this.context = context;
-        this.gauge = gauge;
-        
-        this.enough = enough;
-        this.onSettled = onSettled;
-        this.onUnbounded = onUnbounded;
+    Next start(Survey survey) {
+        gauge.setSpread(survey.spread());
+        return start(survey.region(), survey.guess());
     }
 
     /** Starts with no knowledge of the derivatives. */
     Next start(Region region) {
-        return start(region, Bend.flat(region));
+        return start(region, Quadratics.flat(region));
     }
 
-    Next start(Region region, QuadraticModel guess) {
+    private Next start(Region region, QuadraticModel guess) {
         Noise noise = context.noise();
-        ModelFactory factory = ModelChoice.of(context.setup(), context.findings().isTroubled() || noise.isPresent());
+        ModelFactory factory = ModelChoice.of(context);
         context.findings().addModel(factory.name());
-        LocalModel model = factory.create(region, guess, noise);
+        LocalModel model = Objects.requireNonNull(factory.create(region, guess, noise), "the model factory gave null");
         context.trail().showTo(model::observe);
-        boolean replaceable = !context.findings().isTroubled() && ModelChoice.hasFallback(context.setup());
- Steering steering = noise.isPresent() ? new NoisySteering(context, region, enough) : new ExactSteering(context, region, enough, gauge, replaceable);
+        Steering steering = noise.isPresent()
+                ? new NoisySteering(context, region, goal)
+                : new ExactSteering(context, region, goal, gauge);
         return follow(new TrustRegion(model, steering, context.trail(), context.width()), noise);
     }
 
     private Next follow(TrustRegion loop, Noise assumed) {
         return loop.run(exit -> {
             Region region = loop.steering().region();
+            if (exit != Steering.Exit.DOUBT) {
+                context.trail().showTo(sample -> {});
+            }
             return switch (exit) {
-                case SETTLED -> onSettled.apply(region);
-                case UNBOUNDED -> onUnbounded.apply(region);
-                case EDGE -> { context.findings().setTroubled(); yield start(region); }
-case DOUBT -> gauge.examine(context.trail(), region, () -> reconsider(loop, assumed, region));
+                case SETTLED -> goal.onSettled().apply(region);
+                case UNBOUNDED -> goal.onUnbounded().apply(region);
+                case DOUBT -> gauge.examine(context.trail(), region, () -> reconsider(loop, assumed, region));
+                case EDGE -> {
+                    context.findings().setTroubled();
+                    yield start(region);
+                }
             };
         });
     }
@@ -77,6 +61,6 @@ case DOUBT -> gauge.examine(context.trail(), region, () -> reconsider(loop, assu
         if (now <= SAME_LEVEL * before && before <= SAME_LEVEL * now) {
             return follow(loop, assumed);
         }
-        return assumed.isPresent() ? start(region) : start(region.scaled(REGROWTH));
+        return start(assumed.isPresent() ? region : region.scaled(REGROWTH));
     }
 }

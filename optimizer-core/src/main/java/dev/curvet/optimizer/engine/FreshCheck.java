@@ -97,11 +97,12 @@ final class FreshCheck {
     }
 
     private Next lay(double step) {
-        region = region.scaled(Math.min(step, SHARE) / SHARE / context.scales().reach(region));
+        double factor = Math.min(step, SHARE) / SHARE / context.scales().reach(region);
+        region = region.scaled(factor > 0 ? Math.min(factor, 1e100) : 1);
         seen.clear();
         return fill(
                 context.dimension() <= MOST_FOR_GSH
-                        ? Models.gsh().create(region, Bend.flat(region), Noise.NONE)
+                        ? Models.gsh().create(region, Quadratics.flat(region), Noise.NONE)
                         : new KrylovModel(region, SHARE),
                 step);
     }
@@ -118,7 +119,7 @@ final class FreshCheck {
             });
         }
         QuadraticModel quadratic = model.fit(region);
-        return Bend.isUsable(quadratic) ? attempt(quadratic, 1, ATTEMPTS) : conclude(Verdict.ROUGH);
+        return Quadratics.isUsable(quadratic) ? attempt(quadratic, 1, ATTEMPTS) : conclude(Verdict.ROUGH);
     }
 
     private Sample screened(Sample sample) {
@@ -127,7 +128,7 @@ final class FreshCheck {
     }
 
     private Next attempt(QuadraticModel quadratic, double reach, int left) {
-        Step step = Step.of(quadratic, region, reach, List.of());
+        Step step = Step.of(quadratic, region, reach);
         if (!isGain(step.point(), step.decrease())) {
             return conclude(Verdict.MINIMUM);
         }
@@ -151,7 +152,8 @@ final class FreshCheck {
                         .mapToObj(share -> Vectors.plus(x, share, Vectors.minus(failed.point(), x))))
                 .toList();
         return context.trail().evaluate(retries, samples -> {
-            boolean edge = !samples.isEmpty() && samples.stream().map(this::screened).allMatch(Sample::failed);
+            boolean edge =
+                    !samples.isEmpty() && samples.stream().map(this::screened).allMatch(Sample::failed);
             Verdict verdict = foundDescent() ? Verdict.DESCENT : edge ? Verdict.EDGE : otherwise;
             return then.apply(verdict, region.movedTo(context.trail().lowest()));
         });

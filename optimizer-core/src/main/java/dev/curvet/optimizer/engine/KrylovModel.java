@@ -34,8 +34,7 @@ final class KrylovModel implements LocalModel {
     private double[] baseSlopes = new double[0];
     private Differences pending;
     private double[] pendingCenter;
-    private double pendingValue = Double.NaN;
-    private boolean centerSeen;
+
     private boolean complete;
 
     /** The steps are a share of the region's extents. */
@@ -46,6 +45,7 @@ final class KrylovModel implements LocalModel {
         steps = new double[x.length];
         Arrays.setAll(steps, i -> share * region.extent(i));
         gradient = new Differences(x, steps, box, true);
+        gradient.observe(region.center());
         base = new double[x.length];
         Arrays.setAll(base, i -> Vectors.clamp(x[i], box.lower(i) + steps[i], box.upper(i) - 2 * steps[i]));
         pendingCenter = box.clip(base);
@@ -56,10 +56,6 @@ final class KrylovModel implements LocalModel {
     public void observe(Sample sample) {
         gradient.observe(sample);
         pending.observe(sample);
-        if (pending.isCenter(sample.point())) {
-            centerSeen = true;
-            pendingValue = sample.value();
-        }
     }
 
     @Override
@@ -67,11 +63,11 @@ final class KrylovModel implements LocalModel {
         List<double[]> points = new ArrayList<>(gradient.outstanding());
         while (points.isEmpty() && !complete) {
             points.addAll(pending.outstanding());
-            if (!centerSeen) {
+            if (!pending.hasSeenCenter()) {
                 points.add(pendingCenter);
             }
             if (points.isEmpty()) {
-                takeColumn(pending.slopes(pendingValue));
+                takeColumn(pending.slopes());
             }
         }
         return points;
@@ -87,7 +83,7 @@ final class KrylovModel implements LocalModel {
                 ? new Random(0).doubles(steps.length, -1, 1).toArray()
                 : Vectors.minus(slopes, baseSlopes);
         double before = Vectors.norm(next);
-for (int pass = 0; pass < 2; pass++) {
+        for (int pass = 0; pass < 2; pass++) {
             for (double[] column : columns) {
                 Vectors.addScaled(next, -Vectors.dot(column, next), column);
             }
@@ -100,7 +96,6 @@ for (int pass = 0; pass < 2; pass++) {
             Arrays.setAll(x, i -> base[i] + unit[i] * steps[i]);
             pendingCenter = box.clip(x);
             pending = new Differences(pendingCenter, steps, box, false);
-            centerSeen = false;
         }
     }
 
@@ -123,9 +118,6 @@ for (int pass = 0; pass < 2; pass++) {
         }
         double value = region.center().value();
         return QuadraticModel.of(
-                new double[n],
-                value,
-                Vectors.over(gradient.slopes(value), share),
-                Matrices.over(hessian, share * share));
+                new double[n], value, Vectors.over(gradient.slopes(), share), Matrices.over(hessian, share * share));
     }
 }

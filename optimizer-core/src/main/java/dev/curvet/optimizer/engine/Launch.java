@@ -1,10 +1,9 @@
 package dev.curvet.optimizer.engine;
 
-import java.util.Map;
-
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Noise;
 import java.util.Comparator;
+import java.util.Map;
 
 /** The whole run: one search, which inherits the earlier samples, and restarts if they are wanted. */
 final class Launch {
@@ -15,10 +14,13 @@ final class Launch {
         Context context = new Context(setup, findings, new Scales(setup, setup.start()), new Trail());
         inherit(context);
         NoiseGauge gauge = new NoiseGauge(setup, findings);
-        return new Descent(context, gauge, region -> false, (ending, best) -> setup.restartSeed().isPresent()
+        return Descent.begin(
+                context,
+                gauge,
+                region -> false,
+                (ending, best) -> setup.restartSeed().isPresent()
                         ? new Restarts(context, gauge, setup.restartSeed().getAsLong(), ending, best).run()
-                        : new Next.End(ending))
-                .begin();
+                        : new Next.End(ending));
     }
 
     /** Adds the samples nearest the best one last, because a trail keeps only the recent. */

@@ -18,9 +18,9 @@ final class NoiseEstimate {
     private static final int KEPT = 12;
 
     /** Noise above this share of the value is rather a value that happens to be near 0. */
-private static final double MOST_RELATIVE = 0.3;
+    private static final double MOST_RELATIVE = 0.3;
 
-private final List<Site> sites = new ArrayList<>();
+    private final List<Site> sites = new ArrayList<>();
 
     /** The size of the values, the norm of their departures from their mean, and its degrees of freedom. */
     private record Site(double level, double scatter, int freedom) {}

@@ -2,7 +2,6 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +27,9 @@ final class NoiseGauge {
     /** The same, as a share of the function's range nearby. */
     private static final double ROUNDING_OF_RANGE = 1e-13;
 
+    /** Noise this many times the change seen would seldom have shown so little. */
+    private static final double LUCK = 300;
+
     private static final int REPEATS = 3;
 
     /** A second site shows whether noise grows with the value, if its value is at least this many times as large. */
@@ -37,11 +39,11 @@ final class NoiseGauge {
     private final Findings findings;
     private final Random random = new Random(0);
     private final NoiseEstimate estimate = new NoiseEstimate();
-private double spread;
-private double miss;
+    private double spread;
+    private double miss;
 
-/** Noise of this size or more has been ruled out. */
-private double cleared = Double.POSITIVE_INFINITY;
+    /** No miss of this size or more calls for another test. */
+    private double cleared = Double.POSITIVE_INFINITY;
 
     NoiseGauge(Setup setup, Findings findings) {
         this.setup = setup;
@@ -75,13 +77,20 @@ private double cleared = Double.POSITIVE_INFINITY;
         return findings.noise().isPresent() ? measure(trail, region, then) : test(trail, region, then);
     }
 
+    /** Tests for noise that would show in a small region, whatever the misses so far. */
+    Next testAnyway(Trail trail, Region small, Supplier<Next> then) {
+        miss = TELLING * spread;
+        return test(trail, small, then);
+    }
+
     /** Spends one evaluation on whether noise explains the last miss, and measures the noise if so. */
     private Next test(Trail trail, Region region, Supplier<Next> then) {
         Sample center = region.center();
-        double least = Math.max(TELLING * miss, rounding(center));
-        cleared = least;
+        double least = Math.max(TELLING * Math.min(miss, spread), rounding(center));
         return new Next.Evaluate(jitter(region, center, 1), first -> {
-            if (Math.abs(first.get(0).value() - center.value()) <= least) {
+            double change = Math.abs(first.get(0).value() - center.value());
+            cleared = Math.min(miss / 10, Double.isNaN(change) ? miss : LUCK * change);
+            if (change <= least) {
                 return then.get();
             }
             // A failure, or one jump at the edge of a penalty, is not noise.
@@ -151,7 +160,8 @@ private double cleared = Double.POSITIVE_INFINITY;
             double[] point = Vectors.plus(x, 1e-4, move);
             for (int i = 0; i < x.length; i++) {
                 // Some ulps toward the room, so that the point is new even at a corner or in a tiny region.
-                double way = setup.bounds().upper(i) - x[i] > x[i] - setup.bounds().lower(i) ? 1 : -1;
+                double way =
+                        setup.bounds().upper(i) - x[i] > x[i] - setup.bounds().lower(i) ? 1 : -1;
                 point[i] += way * (1 + random.nextInt(64)) * Math.max(Math.ulp(x[i]), 1e-16 * region.extent(i));
             }
             points.add(point);

@@ -7,7 +7,6 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +32,13 @@ final class NoisySteering extends Steering {
     /** The run has settled after this many times n + 1 evaluations that do not lower the centre by a deviation. */
     private static final double PATIENCE = 40;
 
-    /** The noise is measured again after this many times n + 3 steps that cannot be judged. */
-    private static final double REMEASURE = 6;
+    /** The noise is measured again after this many times n + 3 steps that cannot be judged, or the most below. */
+    private static final int REMEASURE = 6;
 
-    private static final double BL = 1;
+    private static final int MOST_UNMEASURED = 72;
+
+    /** A miss beyond the noise counts as this many such steps, since the level may be too low. */
+    private static final int SURPRISE = 3;
 
     private double signal;
     private int blindSteps;
@@ -44,8 +46,8 @@ final class NoisySteering extends Steering {
     private long evaluationsAtRecord;
     private int turnsSinceRecord;
 
-    NoisySteering(Context context, Region region, Predicate<Region> enough) {
-        super(context, region, enough);
+    NoisySteering(Context context, Region region, Goal goal) {
+        super(context, region, goal);
     }
 
     private double deviation() {
@@ -71,9 +73,10 @@ final class NoisySteering extends Steering {
         double length = outcome.step().length();
         boolean withinNoise = Math.abs(outcome.miss()) < TOLERATED * deviation();
         double least = Math.min(1, Math.sqrt(LEAST_VISIBLE * deviation() / signal));
-        if (withinNoise && outcome.step().decrease() < BL * deviation()) {
+        if (withinNoise && outcome.step().decrease() < deviation()) {
             afterEmptyStep();
-        } else if (Radius.isPoor(outcome.ratio())) { blindSteps += withinNoise ? 0 : 3;
+        } else if (Radius.isPoor(outcome.ratio())) {
+            blindSteps += withinNoise ? 0 : SURPRISE;
             resizeAfterRepairs(withinNoise ? 1 : Math.max(Radius.afterPoorStep(length), least));
         } else {
             resize(Math.max(Radius.afterFairStep(length, outcome.ratio()), least));
@@ -89,7 +92,7 @@ final class NoisySteering extends Steering {
     void afterRepairs(List<Sample> samples) {
         trustModel(true);
         if (!samples.isEmpty() && samples.stream().allMatch(Sample::failed)) {
-            resize(Radius.AFTER_FAILED_REPAIR);
+            resize(Radius.HINDERED);
         }
     }
 
@@ -109,7 +112,7 @@ final class NoisySteering extends Steering {
         if ((spent && turnsSinceRecord > PATIENCE / 2) || turnsSinceRecord > 2 * PATIENCE * (n + 1)) {
             return Exit.SETTLED;
         }
-        if (blindSteps > REMEASURE * Math.min(n + 3, 12)) {
+        if (blindSteps > Math.min(REMEASURE * (n + 3), MOST_UNMEASURED)) {
             blindSteps = 0;
             return Exit.DOUBT;
         }

@@ -4,26 +4,30 @@ import dev.curvet.hessian.dense.Vectors;
 
 /** By what factor the region changes after a step. Lengths are in radii, and a ratio is actual over predicted gain. */
 final class Radius {
-    private static final double FAILED = 0.5;
-    private static final double ESL = 4;
-    private static final double EG = 1.1;
-    private static final double EC = 0.6;
-    /** The factor for a region in which the model sees nothing to gain; also the least factor of all. */
+    /** For a region in which the model sees nothing to gain; also the least factor after a poor step. */
     static final double COLLAPSE = 0.1;
 
-    static final double AFTER_FAILED_REPAIR = 0.7;
+    /** For a repair that failed, or an edge that leaves no step. Gentle, since either may be chance. */
+    static final double HINDERED = 0.7;
 
-static final double AT_EDGE = 0.7;
-
-private static final double POOR_RATIO = 0.1;
-    private static final double GOOD_RATIO = 0.7;
-    private static final double SHRINK = 0.6;
-    private static final double GROWTH = 2.5;
+    // The next six were tuned together on the reference suites.
+    private static final double POOR_RATIO = 0.13;
+    private static final double GOOD_RATIO = 0.68;
+    private static final double SHRINK = 0.45;
+    private static final double GROWTH = 2.2;
 
     /** The region follows short steps down to this multiple of them. Wide regions keep old samples useful. */
-    private static final double SLACK = 8;
+    private static final double SLACK = 12;
 
-    private static final double KEEP = 0.5;
+    private static final double LEAST_AFTER_FAIR_STEP = 0.33;
+
+    /** Along an edge the region grows slowly, and stays nearer the steps, whose failures must show the edge's tilt. */
+    private static final double EDGE_GROWTH = 1.1;
+
+    private static final double EDGE_SLACK = 4;
+
+    /** The share of the region lost over n + 1 steps across an edge; it must last until the edge is learnt. */
+    private static final double EDGE_WEAR = 0.3;
 
     private Radius() {}
 
@@ -37,13 +41,19 @@ private static final double POOR_RATIO = 0.1;
     }
 
     static double afterFairStep(double length, double ratio) {
-        return Math.max(Vectors.clamp(SLACK * length, KEEP, 1), ratio > GOOD_RATIO ? GROWTH * length : 0);
+        double following = Vectors.clamp(SLACK * length, LEAST_AFTER_FAIR_STEP, 1);
+        return Math.max(following, ratio > GOOD_RATIO ? GROWTH * length : 0);
     }
 
-    static double afterFailure(double length) { return Math.min(length, 1) * FAILED; }
+    static double afterFailure(double length) {
+        return Math.min(length, 1) / 2;
+    }
 
- static double afterStepAlongEdge(double length) { return Vectors.clamp(ESL * length, KEEP, EG); }
+    static double afterStepAlongEdge(double length) {
+        return Vectors.clamp(EDGE_SLACK * length, 0.5, EDGE_GROWTH);
+    }
 
- /** A plane in n variables takes some n failures to learn, and the region must last that long. */
- static double afterCrossingEdge(int dimension) { return 1 - EC / (dimension + 1); }
+    static double afterCrossingEdge(int dimension) {
+        return 1 - EDGE_WEAR / (dimension + 1);
+    }
 }

@@ -43,7 +43,7 @@ final class Restarts {
         this.first = first;
         this.gauge = gauge;
         // Random's first draws are alike for neighbouring seeds.
-        this.random = new Random(seed * 0x9E3779B97F4A7C15L >>> 8);
+        this.random = new Random((seed * 0x9E3779B97F4A7C15L) >>> 8);
         this.ending = ending;
         this.best = best;
         if (!best.failed()) {
@@ -76,7 +76,8 @@ final class Restarts {
         double[] x = best.point();
         double[] point = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            double range = RANGE * Math.max(first.scales().scale(start, i), first.scales().scale(x, i));
+            double range = RANGE
+                    * Math.max(first.scales().scale(start, i), first.scales().scale(x, i));
             boolean boxed = box.upper(i) - box.lower(i) < 1e3 * range;
             double low = boxed ? box.lower(i) : Math.max(box.lower(i), Math.min(start[i], x[i]) - range);
             double high = boxed ? box.upper(i) : Math.min(box.upper(i), Math.max(start[i], x[i]) + range);
@@ -116,18 +117,19 @@ final class Restarts {
 
     private Next search(Sample from) {
         used.add(from);
-        Context context = new Context(first.setup(), first.findings(), new Scales(first.setup(), from.point()), new Trail());
-        return new Descent(context, gauge, this::isHopeless, (end, answer) -> {
-                    if (!answer.failed() && !isKnown(answer)) {
-                        minima.add(answer);
-                    }
-                    if (best.failed() || beatsBest(answer)) {
-                        best = answer;
-                        ending = end;
-                    }
-                    return Next.proceed(this::run);
-                })
-                .begin();
+        Context context =
+                new Context(first.setup(), first.findings(), new Scales(first.setup(), from.point()), new Trail());
+        scouts.stream().filter(scout -> scout.value() >= from.value()).forEach(context.trail()::add);
+        return Descent.begin(context, gauge, this::isHopeless, (end, answer) -> {
+            if (!answer.failed() && !isKnown(answer)) {
+                minima.add(answer);
+            }
+            if (best.failed() || beatsBest(answer)) {
+                best = answer;
+                ending = end;
+            }
+            return Next.proceed(this::run);
+        });
     }
 
     private boolean isHopeless(Region region) {

@@ -6,13 +6,19 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Moves, bends and resizes the region in answer to the loop's steps, and says when the loop should hand back. */
 abstract sealed class Steering permits ExactSteering, NoisySteering {
+
     /** A step shorter than this, in radii, is below what a model can resolve. */
     private static final double SHORTEST = 1e-6;
+
+    /** The region grows to keep a move of its centre within this many radii. */
+    private static final double FOLLOW = 3;
+
+    /** Growth stops at this many scales, short of overflow. A run that needs more is unbounded. */
+    private static final double WIDEST = 1e40;
 
     /** Why the loop hands back. */
     enum Exit {
@@ -21,21 +27,22 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
         /** The noise should be tested for, or measured again. */
         DOUBT,
         /** The objective fails beyond an edge, which another model would follow better. */
-EDGE,
-UNBOUNDED }
+        EDGE,
+        UNBOUNDED
+    }
 
     final Context context;
-    private final Predicate<Region> enough;
+    private final Goal goal;
     private final Edge edge;
     private Region region;
 
     /** The factor by which to resize once the model has had its repairs; 0 while it is trusted. */
     private double deferred;
 
-    Steering(Context context, Region region, Predicate<Region> enough) {
+    Steering(Context context, Region region, Goal goal) {
         this.context = context;
         this.region = region;
-        this.enough = enough;
+        this.goal = goal;
         this.edge = new Edge(context.trail());
     }
 
@@ -55,9 +62,11 @@ UNBOUNDED }
     /** Takes note of the model on which the next step is planned. */
     void inspect(QuadraticModel model) {}
 
-    final boolean metEdge() { return edge.isKnown(); }
+    final boolean metEdge() {
+        return edge.isKnown();
+    }
 
-final Region region() {
+    final Region region() {
         return region;
     }
 
@@ -65,21 +74,19 @@ final Region region() {
         // A model that searches along its step may have gone far beyond the region.
         double moved = center.equals(region.center()) ? 0 : Vectors.norm(region.toLocal(center.point()));
         region = context.scales().restrain(region.movedTo(center));
-        if (moved > FOLLOW && moved < 1e10) {
-            region = region.scaled(moved / FOLLOW);
+        if (moved > FOLLOW && moved < WIDEST) {
+            resize(moved / FOLLOW);
         }
         context.findings().setCenter(center);
         return region;
     }
 
-    private static final double FOLLOW = 3;
-
     final @Nullable Exit exit() {
-        if (context.scales().isRunaway(region.center())) {
+        if (goal.runaway().test(region.center())) {
             return Exit.UNBOUNDED;
         }
         boolean small = context.scales().reach(region) < context.setup().tolerance();
-        return enough.test(region) || small ? Exit.SETTLED : ownExit();
+        return goal.enough().test(region) || small ? Exit.SETTLED : ownExit();
     }
 
     final boolean distrustsModel() {
@@ -88,15 +95,21 @@ final Region region() {
 
     /** Bends the region and solves for the steps. Returns null if the model sees nothing to gain. */
     final @Nullable Trials plan(QuadraticModel quadratic, boolean bends) {
-        if (Bend.isUsable(quadratic)) {
-            Bend bend = bends ? Bend.toward(quadratic, region, context) : new Bend(region, quadratic);
+        if (Quadratics.isUsable(quadratic)) {
+            Bend bend =
+                    bends && !edge.isKnown() ? Bend.toward(quadratic, region, context) : new Bend(region, quadratic);
             region = bend.region();
             inspect(bend.model());
-            Trials trials = new Trials(bend.model(), region, edge.fences(region), context.width());
+            Trials trials = new Trials(bend.model(), region, edge.fence(region), context.width());
             if (!isNegligible(trials.main())) {
                 return trials;
-            } }
- if (edge.isKnown()) { resize(Radius.AT_EDGE); } else { afterEmptyStep(); }
+            }
+        }
+        if (edge.isKnown()) {
+            resize(Radius.HINDERED);
+        } else {
+            afterEmptyStep();
+        }
         return null;
     }
 
@@ -127,8 +140,8 @@ final Region region() {
     }
 
     final void resize(double factor) {
-        // Growth stops where the region would overflow; a run that needs more is unbounded.
-        region = region.scaled(factor > 1 && !(context.scales().reach(region) < 1e40) ? 1 : factor);
+
+        region = region.scaled(factor > 1 && !(context.scales().reach(region) < WIDEST) ? 1 : factor);
     }
 
     final void resizeAfterRepairs(double factor) {

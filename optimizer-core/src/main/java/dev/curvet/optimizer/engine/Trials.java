@@ -4,39 +4,52 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Fence;
 import dev.curvet.optimizer.step.Step;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of one round: to the model's minimum in the region, and in a wide round at other radii too. */
 final class Trials {
-    private static final double LONGER = 2.5;
+    /** The other radii. A longer one is tried again while the step still reaches its boundary. */
+    private static final double LONGER = 2;
+
     private static final double SHORTER = 0.4;
-    private static final double Q2 = 2;
-    private static final double Q3 = 4;
+
+    /** In a narrower round than this, stencil points are worth more than further steps. */
+    private static final int WIDE = 10;
 
     private final List<Step> steps = new ArrayList<>();
     private final double centerValue;
 
     /** The step that did best, and how much it gained; NaN if all failed. */
     record Outcome(Step step, double gain) {
-        double miss() { return step.decrease() - gain; }
+        double miss() {
+            return step.decrease() - gain;
+        }
 
-double ratio() {
+        double ratio() {
             return gain / step.decrease();
         }
     }
 
-    Trials(QuadraticModel model, Region region, List<HalfSpace> fences, int width) {
+    Trials(QuadraticModel model, Region region, @Nullable Fence fence, int width) {
         centerValue = region.center().value();
-        Step main = Step.of(model, region, 1, fences);
+        DoubleFunction<Step> within =
+                reach -> fence == null ? Step.of(model, region, reach) : fence.step(model, region, reach);
+        Step main = within.apply(1);
         steps.add(main);
-        if (width >= Q2 && main.length() > 0.99) {
-            steps.add(Step.of(model, region, LONGER, fences));
-        }
-        if (width >= Q3 && main.length() > 1.5 * SHORTER) {
-            steps.add(Step.of(model, region, SHORTER, fences));
+        if (width >= WIDE) {
+            for (double reach = 1;
+                    reach <= LONGER && steps.get(steps.size() - 1).length() > 0.99 * reach;
+                    reach *= LONGER) {
+                steps.add(within.apply(LONGER * reach));
+            }
+            if (main.length() > 1.5 * SHORTER) {
+                steps.add(within.apply(SHORTER));
+            }
         }
     }
 

@@ -9,7 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,7 +16,6 @@ import org.slf4j.LoggerFactory;
  * when its thread is interrupted, which is just when the last values must be saved.
  */
 public final class Journal implements Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
 
     private final Path path;
     private final WriterLock lock;
@@ -76,7 +74,7 @@ public final class Journal implements Closeable {
 
     private void prepare(Header header, boolean needsNewline) throws IOException {
         if (file.length() > length) {
-            LOG.info("Dropping the torn last line of the journal {}", path);
+            LoggerFactory.getLogger(Journal.class).info("Dropping the torn last line of the journal {}", path);
             file.setLength(length);
         }
         if (length == 0) {
@@ -93,7 +91,8 @@ public final class Journal implements Closeable {
         try (FileChannel folder = FileChannel.open(path.getParent())) {
             folder.force(true);
         } catch (IOException e) {
-            LOG.debug("The folder of the journal {} cannot be synchronized", path, e);
+            LoggerFactory.getLogger(Journal.class)
+                    .debug("The folder of the journal {} cannot be synchronized", path, e);
         }
     }
 

@@ -6,7 +6,7 @@ import static dev.curvet.hessian.dense.Vectors.norm;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Reflections;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.linalg.Eigenaxes;
+import dev.curvet.hessian.linalg.Spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -88,7 +88,7 @@ final class ActiveSet {
 
     /** Where a face's minimum lies behind the wall just released, descends on convex upper bounds instead. */
     private double[] polish() {
-        double lift = -Arrays.stream(Eigenaxes.of(h).values()).min().orElseThrow();
+        double lift = -Arrays.stream(Spectrum.of(h).values()).min().orElseThrow();
         if (lift <= 0) {
             return best;
         }
@@ -97,19 +97,26 @@ final class ActiveSet {
             convex[i][i] += lift;
         }
         for (int round = 0; round < POLISHING_ROUNDS; round++) {
-            ActiveSet bound = new ActiveSet(Vectors.plus(g, -lift, best), convex, walls);
-            bound.z = best;
-            for (int k = 0; k < walls.size(); k++) {
-                bound.held.set(k, walls.get(k).slack(best) <= TOUCHING);
-            }
-            bound.descend();
-            double gain = value(best) - value(bound.best);
-            best = gain > 0 ? bound.best : best;
-            if (gain <= 1e-9 * -value(best)) {
+            double[] lower = descentFrom(best, Vectors.plus(g, -lift, best), convex).best;
+            ActiveSet exact = descentFrom(lower, g, h);
+            boolean gained = value(exact.best) < value(best);
+            best = gained ? exact.best : best;
+            if (exact.stationary || !gained) {
                 break;
             }
         }
         return best;
+    }
+
+    private ActiveSet descentFrom(double[] point, double[] gradient, double[][] hessian) {
+        ActiveSet path = new ActiveSet(gradient, hessian, walls);
+        path.z = point;
+        path.best = point;
+        for (int k = 0; k < walls.size(); k++) {
+            path.held.set(k, walls.get(k).slack(point) <= TOUCHING);
+        }
+        path.descend();
+        return path;
     }
 
     /** Moves toward the target, holds the walls in the way, and returns whether there were none. */

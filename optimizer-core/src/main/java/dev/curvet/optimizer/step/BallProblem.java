@@ -6,7 +6,7 @@ import static dev.curvet.hessian.dense.Vectors.norm;
 import dev.curvet.hessian.dense.Cholesky;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.linalg.Eigenaxes;
+import dev.curvet.hessian.linalg.Spectrum;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -40,8 +40,8 @@ final class BallProblem {
         if (z != null) {
             return z;
         }
-        Eigenaxes eigen = Eigenaxes.of(h);
-        return Matrices.times(solveDiagonal(Matrices.times(eigen.axes(), g), eigen.values()), eigen.axes());
+        Spectrum eigen = Spectrum.of(h);
+        return Matrices.times(solveDiagonal(Matrices.times(eigen.vectors(), g), eigen.values()), eigen.vectors());
     }
 
     private static double @Nullable [] solveDefinite(double[] g, double[][] h) {

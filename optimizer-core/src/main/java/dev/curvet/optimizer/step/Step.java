@@ -25,9 +25,13 @@ public record Step(double[] point, double length, double decrease) {
      *
      * @param model a finite quadratic in the region's local coordinates, centred at 0
      * @param reach the longest step, in radii
-     * @param fences further limits, in local coordinates
      */
-    public static Step of(QuadraticModel model, Region region, double reach, List<HalfSpace> fences) {
+    public static Step of(QuadraticModel model, Region region, double reach) {
+        return of(model, region, reach, List.of());
+    }
+
+    /** The same within further limits, in local coordinates. */
+    static Step of(QuadraticModel model, Region region, double reach, List<HalfSpace> fences) {
         double[] center = region.center().point();
         Bounds box = region.bounds();
         double[] extents = new double[center.length];
