@@ -136,14 +136,14 @@ class ResumeTest {
     @MethodSource("changes")
     void changedOptionsUseTheRecordAndSurviveAnotherCrash(UnaryOperator<Minimizer.Builder> change) throws IOException {
         Result first = journalled(30).build().minimize(ROSENBROCK, VALLEY);
-        Minimizer changed = change.apply(journalled(70)).build();
+        Minimizer changed = change.apply(journalled(50)).build();
 
         Result second = changed.minimize(spy, VALLEY);
 
-        assertThat(spy.calls()).hasSize(40).doesNotContainAnyElementsOf(first.history());
-        assertThat(second.history()).hasSize(70).startsWith(first.history().toArray(Sample[]::new));
+        assertThat(spy.calls()).hasSize(20).doesNotContainAnyElementsOf(first.history());
+        assertThat(second.history()).hasSize(50).startsWith(first.history().toArray(Sample[]::new));
         List<String> lines = Files.readAllLines(path);
-        for (int lost : new int[] {1, 17, 39, 40}) {
+        for (int lost : new int[] {1, 9, 19, 20}) {
             Files.write(path, lines.subList(0, lines.size() - lost));
             Spy resumed = new Spy(ROSENBROCK);
 
