@@ -12,6 +12,9 @@ module dev.curvet.hessian {
     exports dev.curvet.hessian.model;
     exports dev.curvet.hessian.batch to
             dev.curvet.optimizer;
+    exports dev.curvet.hessian.check to
+            dev.curvet.benchmarks,
+            dev.curvet.optimizer;
     exports dev.curvet.hessian.gradient to
             dev.curvet.optimizer;
     exports dev.curvet.hessian.dense to

@@ -1,5 +1,6 @@
 package dev.curvet.benchmarks;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
 import java.util.Objects;
@@ -36,15 +37,7 @@ public final class TestProblem {
             throw new IllegalArgumentException("name is blank or holds a control character");
         }
         Objects.requireNonNull(objective, "objective is null");
-        double[] copy = Objects.requireNonNull(start, "start is null").clone();
-        if (copy.length == 0) {
-            throw new IllegalArgumentException("start is empty; a problem needs at least one variable");
-        }
-        for (int i = 0; i < copy.length; i++) {
-            if (!Double.isFinite(copy[i])) {
-                throw new IllegalArgumentException("start[" + i + "] is " + copy[i] + "; it must be finite");
-            }
-        }
+        double[] copy = Checks.finite("start", start);
         return new TestProblem(name.strip(), objective, copy, Bounds.none(copy.length), OptionalDouble.empty());
     }
 
@@ -70,9 +63,7 @@ public final class TestProblem {
      * @throws IllegalArgumentException if the value is not finite
      */
     public TestProblem withReference(double value) {
-        if (!Double.isFinite(value)) {
-            throw new IllegalArgumentException("value is " + value + "; it must be finite");
-        }
+        Checks.require(Double.isFinite(value), "value", value, "finite");
         return new TestProblem(name, objective, start, bounds, OptionalDouble.of(value));
     }
 

@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -51,9 +52,7 @@ public final class Bounds {
      * @return the box
      */
     public static Bounds none(int dimension) {
-        if (dimension < 0) {
-            throw new IllegalArgumentException("dimension is " + dimension + "; it cannot be negative");
-        }
+        Checks.atLeast("dimension", dimension, 0);
         double[] lower = new double[dimension];
         double[] upper = new double[dimension];
         Arrays.fill(lower, Double.NEGATIVE_INFINITY);

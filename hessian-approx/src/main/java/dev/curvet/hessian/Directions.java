@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
@@ -66,7 +67,7 @@ public final class Directions {
      * @return the identity matrix
      */
     public static Directions identity(int dimension) {
-        Checks.requireBetween("dimension", dimension, 1, Integer.MAX_VALUE);
+        Checks.atLeast("dimension", dimension, 1);
         double[] ones = new double[dimension];
         Arrays.fill(ones, 1);
         return diagonal(ones);
@@ -124,7 +125,7 @@ public final class Directions {
      * @return U_ell
      */
     public Directions companion(int ell) {
-        Checks.requireBetween("ell", ell, 0, count());
+        Checks.between("ell", ell, 0, count());
         if (ell == 0) {
             return this;
         }

@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ public final class HessianOptions {
      * @param maxEvaluations at least {@link Hessians#leastEvaluations} for the variables that are not fixed
      */
     public HessianOptions withMaxEvaluations(int maxEvaluations) {
-        Checks.requireBetween("maxEvaluations", maxEvaluations, 1, Integer.MAX_VALUE);
+        Checks.atLeast("maxEvaluations", maxEvaluations, 1);
         return new HessianOptions(maxEvaluations, noiseLevel, typicalSizes);
     }
 
@@ -40,7 +41,7 @@ public final class HessianOptions {
      * @param noiseLevel the standard deviation of the function's values near the point, or 0 to have it measured
      */
     public HessianOptions withNoiseLevel(double noiseLevel) {
-        Checks.requireNonNegative("noiseLevel", noiseLevel);
+        Checks.nonNegative("noiseLevel", noiseLevel);
         return new HessianOptions(maxEvaluations, noiseLevel, typicalSizes);
     }
 
@@ -51,13 +52,7 @@ public final class HessianOptions {
      * @param typicalSizes for each variable, a positive distance over which the function changes appreciably
      */
     public HessianOptions withTypicalSizes(double... typicalSizes) {
-        double[] sizes = Checks.finite("typicalSizes", typicalSizes);
-        for (int i = 0; i < sizes.length; i++) {
-            if (sizes[i] <= 0) {
-                throw new IllegalArgumentException("typicalSizes[" + i + "] is " + sizes[i] + "; it must be positive");
-            }
-        }
-        return new HessianOptions(maxEvaluations, noiseLevel, sizes);
+        return new HessianOptions(maxEvaluations, noiseLevel, Checks.positive("typicalSizes", typicalSizes));
     }
 
     int maxEvaluations() {

@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.adaptive.Measurement;
 import java.util.List;
 import java.util.Objects;

@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.adaptive.Measurement;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import java.util.List;
@@ -107,7 +108,7 @@ public final class Hessians {
      * @param n the number of variables that are not fixed, at most 10,000
      */
     public static int leastEvaluations(int n) {
-        Checks.requireBetween("the number of variables", n, 0, MOST_VARIABLES);
+        Checks.between("the number of variables", n, 0, MOST_VARIABLES);
         return Math.toIntExact(Measurement.leastEvaluations(n));
     }
 

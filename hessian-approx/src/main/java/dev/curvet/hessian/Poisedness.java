@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
@@ -29,7 +30,7 @@ public final class Poisedness {
         if (all.length != pointsOfQuadratic(n)) {
             return false;
         }
-        Checks.requireBetween("the number of variables", n, 1, MOST_VARIABLES);
+        Checks.between("the number of variables", n, 1, MOST_VARIABLES);
         double[][] offsets =
                 Arrays.stream(all).map(point -> Vectors.minus(point, all[0])).toArray(double[][]::new);
         double[] widths = Matrices.largestOfColumns(offsets);

@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +25,7 @@ public final class Sample {
      * @return the sample
      */
     public static Sample of(double[] point, double value) {
-        double[] copy = Objects.requireNonNull(point, "point is null").clone();
-        for (int i = 0; i < copy.length; i++) {
-            if (!Double.isFinite(copy[i])) {
-                throw new IllegalArgumentException("point[" + i + "] is " + copy[i] + "; it must be finite");
-            }
-        }
-        return new Sample(copy, value);
+        return new Sample(Checks.finiteOrEmpty("point", point), value);
     }
 
     /** {@return a copy of the point} */

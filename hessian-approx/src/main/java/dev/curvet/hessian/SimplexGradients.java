@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.layout.Layout;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ public final class SimplexGradients {
      */
     public static double errorBound(Directions s, double lipschitz) {
         Objects.requireNonNull(s, "s is null");
-        Checks.requireNonNegative("lipschitz", lipschitz);
+        Checks.nonNegative("lipschitz", lipschitz);
         return lipschitz * ErrorBounds.ofGradient(s);
     }
 
@@ -72,6 +73,6 @@ public final class SimplexGradients {
         double[] values = new double[layout.size()];
         // The centre cancels from a centered difference.
         Arrays.setAll(values, i -> centered && i == 0 ? 0 : f.value(layout.point(center, i)));
-        return s.solve(layout.firstDifferences(Checks.failuresAsNaN(values)));
+        return s.solve(layout.firstDifferences(Layout.failuresAsNaN(values)));
     }
 }

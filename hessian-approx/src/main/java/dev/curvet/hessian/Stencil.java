@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
@@ -129,7 +130,7 @@ public final class Stencil {
      */
     public static Stencil row(double[] steps, int row) {
         Directions axes = Directions.diagonal(steps);
-        Checks.requireBetween("row", row, 0, axes.count() - 1);
+        Checks.between("row", row, 0, axes.count() - 1);
         return of(Directions.ofColumns(axes.vectors()[row]), axes);
     }
 
@@ -304,7 +305,7 @@ public final class Stencil {
      *     are dependent, and some T_i does not span the space
      */
     public OptionalDouble errorBound(double lipschitz) {
-        Checks.requireNonNegative("lipschitz", lipschitz);
+        Checks.nonNegative("lipschitz", lipschitz);
         boolean known = t.size() == 1
                 || determinacyOfS().independent()
                 || determinacyOfT().spanning();
@@ -325,7 +326,7 @@ public final class Stencil {
     }
 
     private HessianEstimate assemble(double[] center, double[] told, int evaluations) {
-        double[] values = Checks.failuresAsNaN(told);
+        double[] values = Layout.failuresAsNaN(told);
         int failures = (int) Arrays.stream(values).filter(Double::isNaN).count();
         double[][] hessian = solve(i -> layout.secondDifferences(values, i));
         double[] differences = layout.firstDifferences(values);

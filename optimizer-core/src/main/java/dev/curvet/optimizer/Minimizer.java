@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.model.ModelFactory;
 import java.nio.file.FileSystems;
@@ -163,7 +164,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder maxEvaluations(int maxEvaluations) {
-            this.maxEvaluations = OptionalInt.of(atLeast(1, "maxEvaluations", maxEvaluations));
+            this.maxEvaluations = OptionalInt.of(Checks.atLeast("maxEvaluations", maxEvaluations, 1));
             return this;
         }
 
@@ -175,7 +176,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder targetValue(double targetValue) {
-            require(!Double.isNaN(targetValue), "targetValue", targetValue, "a number");
+            Checks.require(!Double.isNaN(targetValue), "targetValue", targetValue, "a number");
             this.targetValue = OptionalDouble.of(targetValue);
             return this;
         }
@@ -187,7 +188,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder tolerance(double tolerance) {
-            require(tolerance > 0 && tolerance < 1, "tolerance", tolerance, "above 0 and below 1");
+            Checks.require(tolerance > 0 && tolerance < 1, "tolerance", tolerance, "above 0 and below 1");
             this.tolerance = tolerance;
             return this;
         }
@@ -233,7 +234,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder batchSize(int batchSize) {
-            this.batchSize = atLeast(1, "batchSize", batchSize);
+            this.batchSize = Checks.atLeast("batchSize", batchSize, 1);
             return this;
         }
 
@@ -285,7 +286,7 @@ public final class Minimizer {
             Objects.requireNonNull(journal, "journal is null");
             Objects.requireNonNull(label, "label is null");
             boolean local = journal.getFileSystem().equals(FileSystems.getDefault());
-            require(local, "journal", journal, "on the default file system");
+            Checks.require(local, "journal", journal, "on the default file system");
             this.journal = journal;
             this.label = label;
             return this;
@@ -310,7 +311,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder absoluteNoise(double absoluteNoise) {
-            this.absoluteNoise = deviation("absoluteNoise", absoluteNoise);
+            this.absoluteNoise = Checks.nonNegative("absoluteNoise", absoluteNoise);
             return this;
         }
 
@@ -321,7 +322,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder relativeNoise(double relativeNoise) {
-            this.relativeNoise = deviation("relativeNoise", relativeNoise);
+            this.relativeNoise = Checks.nonNegative("relativeNoise", relativeNoise);
             return this;
         }
 
@@ -356,7 +357,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder historyLimit(int historyLimit) {
-            this.historyLimit = atLeast(0, "historyLimit", historyLimit);
+            this.historyLimit = Checks.atLeast("historyLimit", historyLimit, 0);
             return this;
         }
 
@@ -382,26 +383,10 @@ public final class Minimizer {
                     historyLimit));
         }
 
-        private static int atLeast(int least, String name, int value) {
-            require(value >= least, name, value, "at least " + least);
-            return value;
-        }
-
-        private static double deviation(String name, double value) {
-            require(value >= 0 && Double.isFinite(value), name, value, "finite and not negative");
-            return value;
-        }
-
         private static Duration positive(String name, Duration value) {
             Objects.requireNonNull(value, name + " is null");
-            require(value.compareTo(Duration.ZERO) > 0, name, value, "positive");
+            Checks.require(value.compareTo(Duration.ZERO) > 0, name, value, "positive");
             return value;
-        }
-
-        private static void require(boolean holds, String name, Object value, String demand) {
-            if (!holds) {
-                throw new IllegalArgumentException(name + " is " + value + "; it must be " + demand);
-            }
         }
     }
 }

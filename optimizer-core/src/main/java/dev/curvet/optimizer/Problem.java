@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.history.SampleLog;
@@ -27,15 +28,7 @@ public final class Problem {
      * @param start the first point to evaluate, of one or more finite entries
      */
     public static Problem startingAt(double[] start) {
-        double[] copy = Objects.requireNonNull(start, "start is null").clone();
-        if (copy.length == 0) {
-            throw new IllegalArgumentException("start is empty; it needs at least one variable");
-        }
-        for (int i = 0; i < copy.length; i++) {
-            if (!Double.isFinite(copy[i])) {
-                throw new IllegalArgumentException("start[" + i + "] is " + copy[i] + "; it must be finite");
-            }
-        }
+        double[] copy = Checks.finite("start", start);
         return new Problem(copy, Bounds.none(copy.length), null, List.of());
     }
 
@@ -69,16 +62,8 @@ public final class Problem {
      * @param typicalSizes the order of magnitude of each variable, positive and finite
      */
     public Problem withTypicalSizes(double[] typicalSizes) {
-        double[] copy =
-                Objects.requireNonNull(typicalSizes, "typicalSizes is null").clone();
-        requireLength("typicalSizes", copy.length);
-        for (int i = 0; i < copy.length; i++) {
-            if (!(copy[i] > 0 && Double.isFinite(copy[i]))) {
-                throw new IllegalArgumentException(
-                        "typicalSizes[" + i + "] is " + copy[i] + "; it must be positive and finite");
-            }
-        }
-        return new Problem(start, bounds, copy, earlier);
+        requireLength("typicalSizes", Objects.requireNonNull(typicalSizes, "typicalSizes is null").length);
+return new Problem(start, bounds, Checks.positive("typicalSizes", typicalSizes), earlier);
     }
 
     /**
