@@ -176,7 +176,7 @@ class HessiansTest {
     @Test
     void anIgnoredVariableIsFlatAndIsNotSentFar() {
         Objective f = x -> {
-            assertThat(x[1]).isBetween(-400.0, 400.0);
+            assertThat(x[1]).isBetween(5 - 16 * 5.0, 5 + 16 * 5.0);
             return cosh(x[0] - 1);
         };
         Curvature c = Hessians.estimate(f, at(1, 5));

@@ -18,7 +18,7 @@ final class Axis {
     private static final double SHORTEST = 1e-150;
 
     /** In sizes, how far to look for any curvature: a variable that f ignores must not be sent far afield. */
-    private static final double BLIND_REACH = 64;
+    private static final double BLIND_REACH = 16;
 
     /** In sizes, how far to go for the sake of a curvature that has been seen. */
     private static final double REACH = 1e12;
