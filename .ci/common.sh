@@ -1,4 +1,4 @@
-# Sourced by each check: the checkout's root, a scratch folder that goes away at the end, and a few helpers.
+# Sourced by each check: the checkout's root, a scratch folder that goes away at the end, and two functions.
 # shellcheck shell=bash
 set -euo pipefail
 
@@ -6,8 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# The reference suites and the script that scores them are optional, and lie beside the checkout.
-shared=$(dirname "$root")/shared
+# The reference suites are optional. The script that scores them lies beside their folder.
+reference=${CURVET_REFERENCE:-$(dirname "$root")/shared/reference}
 export MAVEN_OPTS=${MAVEN_OPTS:--XX:TieredStopAtLevel=1}
 
 step() {
