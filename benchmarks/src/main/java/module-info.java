@@ -17,10 +17,7 @@ module dev.curvet.benchmarks {
     requires org.slf4j;
 
     exports dev.curvet.benchmarks;
-    exports dev.curvet.benchmarks.sif;
 
-    opens dev.curvet.benchmarks.accuracy to
-            info.picocli;
     opens dev.curvet.benchmarks.cli to
             info.picocli;
 

@@ -1,8 +1,8 @@
 package dev.curvet.benchmarks;
 
-import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
+import dev.curvet.hessian.check.Checks;
 import java.util.Objects;
 import java.util.OptionalDouble;
 

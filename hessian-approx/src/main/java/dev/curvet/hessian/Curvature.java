@@ -1,6 +1,6 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.adaptive.Findings;
+import dev.curvet.hessian.adaptive.Derivatives;
 import dev.curvet.hessian.adaptive.Measurement;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.linalg.UncertainSpectrum;
@@ -24,7 +24,7 @@ public final class Curvature extends HessianEstimate {
     /** A variable is at a bound if it is nearer than this share of its step, which rounding alone can make it. */
     private static final double TOUCHING = 1e-6;
 
-    private final Findings findings;
+    private final Derivatives derivatives;
     private final double noiseLevel;
     private final List<Integer> movable;
     private final List<Integer> atBound;
@@ -35,32 +35,32 @@ public final class Curvature extends HessianEstimate {
     Curvature(double[] x, Bounds bounds, Measurement measurement) {
         super(
                 Sample.of(x, measurement.value()),
-                measurement.findings().gradient(),
-                measurement.findings().hessian(),
-                measurement.findings()::gradient,
+                measurement.derivatives().gradient(),
+                measurement.derivatives().hessian(),
+                measurement.derivatives()::gradient,
                 new Cost(measurement.evaluations(), measurement.failures()));
-        findings = measurement.findings();
+        derivatives = measurement.derivatives();
         noiseLevel = measurement.deviation();
         movable = indices(x.length, i -> bounds.lower(i) < bounds.upper(i));
         atBound = indices(x.length, i -> {
             double gap = Math.min(x[i] - bounds.lower(i), bounds.upper(i) - x[i]);
-            return gap == 0 || gap < TOUCHING * measurement.findings().steps()[i];
+            return gap == 0 || gap < TOUCHING * measurement.derivatives().steps()[i];
         });
     }
 
     /** {@return an estimate, meant to be on the safe side, of the Hessian's error in the Frobenius norm} */
     public double error() {
-        return Matrices.norm(findings.errors());
+        return Matrices.norm(derivatives.errors());
     }
 
     /** {@return an estimate, meant to be on the safe side, of each entry's absolute error} */
     public double[][] errors() {
-        return Matrices.copy(findings.errors());
+        return Matrices.copy(derivatives.errors());
     }
 
     /** {@return the shortest step behind each diagonal entry} */
     public double[] steps() {
-        return findings.steps().clone();
+        return derivatives.steps().clone();
     }
 
     /** {@return the standard deviation of the function's noise near the point, as declared or as measured} */
@@ -129,9 +129,9 @@ public final class Curvature extends HessianEstimate {
 
     private Optional<UncertainSpectrum> spectrum(List<Integer> variables) {
         return spectra.computeIfAbsent(variables, unused -> {
-            double[][] errors = restricted(findings.errors(), variables);
+            double[][] errors = restricted(derivatives.errors(), variables);
             return Double.isFinite(Matrices.norm(errors))
-                    ? Optional.of(new UncertainSpectrum(restricted(findings.hessian(), variables), errors))
+                    ? Optional.of(new UncertainSpectrum(restricted(derivatives.hessian(), variables), errors))
                     : Optional.empty();
         });
     }
@@ -143,7 +143,7 @@ public final class Curvature extends HessianEstimate {
     }
 
     private double[][] spread(double[][] inverse, List<Integer> free) {
-        int n = findings.steps().length;
+        int n = derivatives.steps().length;
         double[][] covariance = new double[n][n];
         movable.forEach(i -> movable.forEach(j -> covariance[i][j] = Double.NaN));
         for (int a = 0; a < free.size(); a++) {
@@ -155,7 +155,7 @@ public final class Curvature extends HessianEstimate {
     }
 
     private double[] spread(double[] entries, List<Integer> variables) {
-        double[] vector = new double[findings.steps().length];
+        double[] vector = new double[derivatives.steps().length];
         for (int a = 0; a < entries.length; a++) {
             vector[variables.get(a)] = entries[a];
         }

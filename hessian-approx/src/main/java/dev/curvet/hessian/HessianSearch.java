@@ -1,7 +1,7 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.adaptive.Measurement;
+import dev.curvet.hessian.check.Checks;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;

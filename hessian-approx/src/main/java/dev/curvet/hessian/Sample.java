@@ -2,7 +2,6 @@ package dev.curvet.hessian;
 
 import dev.curvet.hessian.check.Checks;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A point and the value that the objective gave there. Immutable. */

@@ -1,7 +1,7 @@
 package dev.curvet.hessian;
 
-import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.batch.BatchEvaluator;
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.layout.Layout;

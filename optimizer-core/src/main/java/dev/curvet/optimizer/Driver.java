@@ -9,38 +9,38 @@ import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** Answers a session's rounds from an objective, and decides what each outcome means for the run. */
+/** Answers a live run's rounds from an objective, and decides what each outcome means for the run. */
 final class Driver implements Receiver {
     private static final Verdict INTERRUPTED = Verdict.stopped("The thread was interrupted.");
 
     private final BatchEvaluator evaluator;
     private final boolean exceptionsAsFailures;
-    private final Session session;
+    private final LiveRun live;
     private int[] awaited = {};
     private int[] arrivedIndices = {};
     private double[] arrivedValues = {};
     private int arrived;
     private Level exceptionLevel = Level.WARN;
 
-    Driver(Objective objective, Options options, Session session) {
+    Driver(Objective objective, Options options, LiveRun live) {
         this.evaluator = new BatchEvaluator(objective::value, options.executor(), options.evaluationTimeout());
         this.exceptionsAsFailures = options.exceptionsAsFailures();
-        this.session = session;
+        this.live = live;
     }
 
     /** Evaluates what the round awaits, or as much as has finished when the run must stop. */
     void evaluateRound() {
-        Round round = session.round();
+        Round round = live.round();
         awaited = round.untold();
         arrivedIndices = new int[awaited.length];
         arrivedValues = new double[awaited.length];
         try {
             evaluator.evaluate(awaited.length, k -> round.point(awaited[k]), this);
         } catch (RejectedExecutionException e) {
-            session.requestFailure("Evaluating failed: " + e.getMessage(), e);
+            live.requestFailure("Evaluating failed: " + e.getMessage(), e);
         }
         if (Thread.currentThread().isInterrupted()) {
-            session.requestStop(INTERRUPTED);
+            live.requestStop(INTERRUPTED);
         }
     }
 
@@ -48,8 +48,8 @@ final class Driver implements Receiver {
     public void accept(int k, Outcome outcome) {
         Throwable thrown = outcome.thrown();
         if (outcome.interrupted()) {
-            session.requestStop(INTERRUPTED);
-            session.tellAborted(awaited[k]);
+            live.requestStop(INTERRUPTED);
+            live.tellAborted(awaited[k]);
         } else if (thrown == null) {
             hold(awaited[k], outcome.value());
         } else if (exceptionsAsFailures && thrown instanceof Exception) {
@@ -60,8 +60,8 @@ final class Driver implements Receiver {
             exceptionLevel = Level.DEBUG;
             hold(awaited[k], Double.NaN);
         } else {
-            session.requestFailure("The objective threw " + thrown, thrown);
-            session.tellAborted(awaited[k]);
+            live.requestFailure("The objective threw " + thrown, thrown);
+            live.tellAborted(awaited[k]);
         }
     }
 
@@ -76,12 +76,12 @@ final class Driver implements Receiver {
         int count = arrived;
         arrived = 0;
         if (count > 0) {
-            session.tell(Arrays.copyOf(arrivedIndices, count), Arrays.copyOf(arrivedValues, count));
+            live.tell(Arrays.copyOf(arrivedIndices, count), Arrays.copyOf(arrivedValues, count));
         }
     }
 
     @Override
     public long patience() {
-        return session.patience();
+        return live.patience();
     }
 }

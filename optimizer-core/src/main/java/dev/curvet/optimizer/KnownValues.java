@@ -14,6 +14,8 @@ import java.util.OptionalDouble;
  */
 final class KnownValues {
     private final List<Sample> samples;
+
+    /** By hash rather than by point, so that the samples can stay in their compact log. */
     private final Map<Integer, List<Integer>> unusedByHash = new HashMap<>();
 
     KnownValues(List<Sample> samples) {

@@ -1,7 +1,7 @@
 package dev.curvet.optimizer;
 
-import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Objective;
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.model.ModelFactory;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
@@ -117,18 +117,18 @@ public final class Minimizer {
 
     private Result solve(Objective objective, Problem problem, Sense sense) {
         Objects.requireNonNull(objective, "objective is null");
-        try (Session session = open(problem, sense)) {
-            Driver driver = new Driver(objective, options, session);
-            while (!session.isDone()) {
+        try (LiveRun live = open(problem, sense)) {
+            Driver driver = new Driver(objective, options, live);
+            while (!live.isDone()) {
                 driver.evaluateRound();
-                session.advance();
+                live.advance();
             }
-            return session.result();
+            return live.result();
         }
     }
 
-    private Session open(Problem problem, Sense sense) {
-        return Session.open(new Plan(Objects.requireNonNull(problem, "problem is null"), sense, options));
+    private LiveRun open(Problem problem, Sense sense) {
+        return LiveRun.open(new Plan(Objects.requireNonNull(problem, "problem is null"), sense, options));
     }
 
     /** Collects options, and refuses a bad one at once. Not thread-safe. */

@@ -1,8 +1,8 @@
 package dev.curvet.optimizer;
 
-import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.optimizer.history.SampleLog;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +63,7 @@ public final class Problem {
      */
     public Problem withTypicalSizes(double[] typicalSizes) {
         requireLength("typicalSizes", Objects.requireNonNull(typicalSizes, "typicalSizes is null").length);
-return new Problem(start, bounds, Checks.positive("typicalSizes", typicalSizes), earlier);
+        return new Problem(start, bounds, Checks.positive("typicalSizes", typicalSizes), earlier);
     }
 
     /**

@@ -21,16 +21,16 @@ import java.util.Objects;
  * only to release a journal before the run has ended.
  */
 public final class Search implements AutoCloseable {
-    private final Session session;
+    private final LiveRun live;
     private int[] asked = {};
 
-    Search(Session session) {
-        this.session = session;
+    Search(LiveRun live) {
+        this.live = live;
     }
 
     /** {@return whether the run has ended} */
     public synchronized boolean isDone() {
-        return session.isDone();
+        return live.isDone();
     }
 
     /**
@@ -43,11 +43,11 @@ public final class Search implements AutoCloseable {
     public synchronized List<double[]> ask() {
         requireRunning("ask");
         if (asked.length == 0) {
-            asked = session.round().untold();
+            asked = live.round().untold();
         }
         List<double[]> points = new ArrayList<>(asked.length);
         for (int index : asked) {
-            points.add(session.round().point(index).clone());
+            points.add(live.round().point(index).clone());
         }
         return points;
     }
@@ -70,7 +70,7 @@ public final class Search implements AutoCloseable {
         for (int k = 0; k < asked.length; k++) {
             requireUntold(k);
         }
-        session.tell(asked, values.clone());
+        live.tell(asked, values.clone());
         advanceIfComplete();
     }
 
@@ -90,30 +90,30 @@ public final class Search implements AutoCloseable {
             throw new IllegalArgumentException("index is " + index + " but ask() returned " + asked.length + " points");
         }
         requireUntold(index);
-        session.tell(new int[] {asked[index]}, new double[] {value});
+        live.tell(new int[] {asked[index]}, new double[] {value});
         advanceIfComplete();
     }
 
     /** {@return the result; before the search is done, the run so far with the status {@link Status#STOPPED}} */
     public synchronized Result result() {
-        return session.result();
+        return live.result();
     }
 
     /** Ends the search as {@link Status#STOPPED} unless it is done, and releases the journal. The result remains. */
     @Override
     public synchronized void close() {
-        session.close();
+        live.close();
     }
 
     private void advanceIfComplete() {
-        if (session.round().isComplete()) {
+        if (live.round().isComplete()) {
             asked = new int[0];
-            session.advance();
+            live.advance();
         }
     }
 
     private void requireRunning(String verb) {
-        if (session.isDone()) {
+        if (live.isDone()) {
             throw new IllegalStateException("cannot " + verb + ": the search is done, and result() says why");
         }
     }
@@ -126,7 +126,7 @@ public final class Search implements AutoCloseable {
     }
 
     private void requireUntold(int k) {
-        if (session.round().isTold(asked[k])) {
+        if (live.round().isTold(asked[k])) {
             throw new IllegalStateException("cannot tell: point " + k + " of this round has a value already");
         }
     }

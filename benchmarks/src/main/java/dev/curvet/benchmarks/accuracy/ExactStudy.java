@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.accuracy;
 
 import dev.curvet.benchmarks.TestProblem;
+import dev.curvet.benchmarks.catalog.SifFiles;
 import dev.curvet.benchmarks.io.CsvWriter;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.problems.Reference;
@@ -31,7 +32,7 @@ import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** Compares {@link Hessians#estimate} with the exact Hessians of SIF problems, at their probe points. */
-final class ExactStudy {
+public final class ExactStudy {
     /** A Hessian of more variables takes millions of evaluations, which nobody means to wait for here. */
     private static final int MOST_VARIABLES = 1000;
 
@@ -52,7 +53,8 @@ final class ExactStudy {
     }
 
     /** Reads and checks every problem, so that a fault shows before anything is evaluated. */
-    ExactStudy(Path folder, List<ExactHessian> hessians) throws IOException {
+    public ExactStudy(Path folder, Path exactFile) throws IOException {
+        List<ExactHessian> hessians = ExactHessian.readAll(exactFile);
         Map<String, Path> files = filesByName(folder);
         for (ExactHessian exact : hessians) {
             Path file = files.get(exact.problem() + ".SIF");
@@ -88,14 +90,13 @@ final class ExactStudy {
                 skipped.add(read.name() + ": it has " + n + " variables, and the limit is " + MOST_VARIABLES);
                 return;
             }
-            cases.add(new Case(
-                    TestProblem.of(read.name(), read.objective(), read.start()).withBounds(read.bounds()), exact));
+            cases.add(new Case(SifFiles.asTestProblem(read), exact));
         } catch (SifException e) {
             skipped.add(exact.problem() + ": " + e.getMessage());
         }
     }
 
-    void report(PrintWriter console, @Nullable Path folder) throws IOException {
+    public void report(PrintWriter console, @Nullable Path folder) throws IOException {
         CsvWriter table = new CsvWriter("problem", "n", "error", "error_estimate", "evaluations");
         List<Outcome> outcomes = new ArrayList<>();
         console.printf(

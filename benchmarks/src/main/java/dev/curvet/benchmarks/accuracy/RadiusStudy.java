@@ -22,7 +22,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The error of the GSH and the GCSH against the radius, on a function for which the paper's bounds can be computed. */
-final class RadiusStudy {
+public final class RadiusStudy {
     private static final int DIMENSION = 4;
     private static final int WAVES = 6;
 
@@ -57,7 +57,7 @@ final class RadiusStudy {
         }
     }
 
-    void report(PrintWriter console, Path folder) throws IOException {
+    public void report(PrintWriter console, Path folder) throws IOException {
         Curve gsh = curve("GSH", s -> Stencil.minimalPoised(s, 0));
         Curve gcsh = curve("GCSH", Stencil::fullCentered);
         Plot plot = new Plot(

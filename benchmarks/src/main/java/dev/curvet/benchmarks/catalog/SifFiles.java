@@ -85,12 +85,16 @@ public final class SifFiles {
         try {
             SifProblem read = SifReader.read(file, overrides);
             parameters.addAll(read.parameters());
-            return TestProblem.of(read.name(), read.objective(), read.start()).withBounds(read.bounds());
+            return asTestProblem(read);
         } catch (SifException e) {
             throw new InputException(String.valueOf(e.getMessage()), e);
         } catch (IllegalArgumentException e) {
             throw new InputException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    public static TestProblem asTestProblem(SifProblem read) {
+        return TestProblem.of(read.name(), read.objective(), read.start()).withBounds(read.bounds());
     }
 
     /** Refuses an override that none of the files read so far has a parameter for. */

@@ -1,6 +1,5 @@
 package dev.curvet.benchmarks.cli;
 
-import dev.curvet.benchmarks.accuracy.AccuracyCommand;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Version;

@@ -80,7 +80,7 @@ final class RunCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Checks.between("--threads", threads, 1, MAX_THREADS);
+        OptionChecks.between("--threads", threads, 1, MAX_THREADS);
         List<String> skipped = new ArrayList<>();
         Experiment experiment = plan(reason -> {
             skipped.add("Skipped " + Names.oneLine(reason));
@@ -103,8 +103,8 @@ final class RunCommand extends Subcommand {
 
     private Experiment plan(Consumer<String> skipped) throws IOException {
         Rules rules = options.rules();
-        Checks.between("--seeds", seeds, 1, MAX_SEEDS);
-        Checks.require(!solvers.isEmpty(), "--solvers", "empty", "one name or more");
+        OptionChecks.between("--seeds", seeds, 1, MAX_SEEDS);
+        OptionChecks.require(!solvers.isEmpty(), "--solvers", "empty", "one name or more");
         List<Solver> chosen = solvers.stream()
                 .map(String::strip)
                 .distinct()

@@ -106,7 +106,7 @@ final class SolveCommand extends Subcommand {
     }
 
     private void printValues(TestProblem problem, Attempt attempt) {
-        if (attempt.steps().isEmpty()) {
+        if (attempt.improvements().isEmpty()) {
             print("best value", "none was finite");
             return;
         }
@@ -124,10 +124,10 @@ final class SolveCommand extends Subcommand {
     private void printProgress(Yardstick yardstick, Attempt attempt) {
         print("reference", yardstick.reference());
         for (double tolerance : Comparison.TOLERANCES) {
-            String when = attempt.steps().stream()
-                    .filter(step -> step.best() <= yardstick.target(tolerance))
+            String when = attempt.improvements().stream()
+                    .filter(improvement -> improvement.best() <= yardstick.target(tolerance))
                     .findFirst()
-                    .map(step -> "at evaluation " + step.evaluation())
+                    .map(improvement -> "at evaluation " + improvement.evaluation())
                     .orElse("no");
             print("solved " + Numbers.brief(tolerance, 1), when);
         }

@@ -69,8 +69,8 @@ final class SpeedCommand extends Subcommand {
     public Integer call() throws IOException {
         Solver timed = Catalog.solver(solver);
         List<String> chosen = chosenParts(timed);
-        sizes.forEach(size -> Checks.between("--sizes", size, MIN_SIZE, MAX_SIZE));
-        Checks.require(seconds > 0, "--seconds", seconds, "positive");
+        sizes.forEach(size -> OptionChecks.between("--sizes", size, MIN_SIZE, MAX_SIZE));
+        OptionChecks.require(seconds > 0, "--seconds", seconds, "positive");
         if (out.isPresent()) {
             Files.createDirectories(out.get());
         }

@@ -55,16 +55,18 @@ final class TrialOptions {
     }
 
     Rules rules() {
-        Checks.between("--batch", batch, 1, MAX_BATCH);
-        Checks.require(timeout > 0, "--timeout", timeout, "positive");
+        OptionChecks.between("--batch", batch, 1, MAX_BATCH);
+        OptionChecks.require(timeout > 0, "--timeout", timeout, "positive");
         return new Rules(
-                batch, Checks.between("--budget", budget.orElse(Comparison.BUDGET * batch), 1, MAX_BUDGET), timeout);
+                batch,
+                OptionChecks.between("--budget", budget.orElse(Comparison.BUDGET * batch), 1, MAX_BUDGET),
+                timeout);
     }
 
     Instance disturb(Instance instance) {
         Disturbance own = instance.disturbance();
         double rate = failures.orElse(own.failureRate());
-        Checks.require(rate >= 0 && rate < 1, "--failures", rate, "at least 0 and below 1");
+        OptionChecks.require(rate >= 0 && rate < 1, "--failures", rate, "at least 0 and below 1");
         return instance.disturbedBy(new Disturbance(
                 deviation("--noise", noise.orElse(own.relativeNoise())),
                 deviation("--absolute-noise", absoluteNoise.orElse(own.absoluteNoise())),
@@ -72,7 +74,7 @@ final class TrialOptions {
     }
 
     private static double deviation(String option, double value) {
-        Checks.require(value >= 0 && Double.isFinite(value), option, value, "finite and not negative");
+        OptionChecks.require(value >= 0 && Double.isFinite(value), option, value, "finite and not negative");
         return value;
     }
 

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 /** The suites on which the peers were recorded. */
 public enum StandardSuite {
     MORE_WILD("smooth sums of squares in 2 to 12 variables", Disturbance.NONE),
-    MORE_WILD_BOX("the same in a box around the start", Disturbance.NONE),
-    MORE_WILD_FAILING("the same, and one call in ten returns NaN", new Disturbance(0, 0, 0.1)),
-    MORE_WILD_RELATIVE_NOISE("the same with 1% noise", new Disturbance(0.01, 0, 0)),
-    MORE_WILD_ABSOLUTE_NOISE("the same with noise of deviation 0.01", new Disturbance(0, 0.01, 0)),
+    MORE_WILD_BOX("more-wild in a box around the start", Disturbance.NONE),
+    MORE_WILD_FAILING("more-wild where one call in ten returns NaN", new Disturbance(0, 0, 0.1)),
+    MORE_WILD_RELATIVE_NOISE("more-wild with 1% noise", new Disturbance(0.01, 0, 0)),
+    MORE_WILD_ABSOLUTE_NOISE("more-wild with noise of deviation 0.01", new Disturbance(0, 0.01, 0)),
     SCALABLE("ten functions in 20, 48 and 100 variables", Disturbance.NONE),
     CUTEST_FREE("unconstrained CUTEst problems, from your own SIF files", Disturbance.NONE),
     CUTEST_BOUNDED("bound-constrained CUTEst problems, from your own SIF files", Disturbance.NONE);

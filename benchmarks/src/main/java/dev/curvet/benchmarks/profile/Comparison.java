@@ -4,9 +4,9 @@ import dev.curvet.benchmarks.problems.Reference;
 import dev.curvet.benchmarks.problems.StandardSuite;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.ProblemId;
 import dev.curvet.benchmarks.results.RecordedPeers;
-import dev.curvet.benchmarks.results.Step;
 import dev.curvet.benchmarks.results.TrialId;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -114,12 +114,12 @@ public final class Comparison {
     }
 
     /** For each seed, the evaluations or rounds that solved a problem; infinity if the budget did not suffice. */
-    public double[] needed(Contender contender, ProblemId problem, double tolerance, ToIntFunction<Step> count) {
+    public double[] needed(Contender contender, ProblemId problem, double tolerance, ToIntFunction<Improvement> count) {
         double target = yardstick(problem).target(tolerance);
         return seeds(contender).stream()
                 .mapToDouble(seed -> history(contender, problem, seed)
                         .flatMap(history -> history.firstReaching(target))
-                        .map(step -> (double) count.applyAsInt(step))
+                        .map(improvement -> (double) count.applyAsInt(improvement))
                         .filter(spent -> spent <= BUDGET * (problem.dimension() + 1.0))
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
@@ -127,7 +127,7 @@ public final class Comparison {
 
     /** The median over the seeds of the evaluations needed; of two middle values, the lower. */
     public double typicalEvaluations(Contender contender, ProblemId problem, double tolerance) {
-        double[] needed = needed(contender, problem, tolerance, Step::evaluation);
+        double[] needed = needed(contender, problem, tolerance, Improvement::evaluation);
         Arrays.sort(needed);
         return needed[(needed.length - 1) / 2];
     }

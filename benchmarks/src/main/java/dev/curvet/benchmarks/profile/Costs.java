@@ -1,8 +1,8 @@
 package dev.curvet.benchmarks.profile;
 
 import dev.curvet.benchmarks.results.Contender;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.ProblemId;
-import dev.curvet.benchmarks.results.Step;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,21 +22,21 @@ public final class Costs {
     /** The same on one problem. */
     public static double cost(Comparison comparison, Contender contender, ProblemId problem) {
         return geometricMean(Comparison.TOLERANCES.stream()
-                .flatMapToDouble(
-                        tolerance -> Arrays.stream(comparison.needed(contender, problem, tolerance, Step::evaluation)))
+                .flatMapToDouble(tolerance ->
+                        Arrays.stream(comparison.needed(contender, problem, tolerance, Improvement::evaluation)))
                 .map(evaluations -> Math.min(evaluations / (problem.dimension() + 1.0), Comparison.UNSOLVED)));
     }
 
     /** The geometric mean, over problems and seeds, of the rounds needed for the main tolerance. */
     public static double rounds(Comparison comparison, Contender contender) {
         return geometricMean(comparison.problems().stream().flatMapToDouble(problem -> Arrays.stream(
-                        comparison.needed(contender, problem, Comparison.MAIN_TOLERANCE, Step::round))
+                        comparison.needed(contender, problem, Comparison.MAIN_TOLERANCE, Improvement::round))
                 .map(rounds -> Math.min(rounds, Comparison.UNSOLVED * (problem.dimension() + 1.0)))));
     }
 
     /** The number of problems solved within the budget of evaluations or rounds, as a mean over the seeds. */
     public static double solved(
-            Comparison comparison, Contender contender, double tolerance, ToIntFunction<Step> count) {
+            Comparison comparison, Contender contender, double tolerance, ToIntFunction<Improvement> count) {
         long solved = comparison.problems().stream()
                 .flatMapToDouble(problem -> Arrays.stream(comparison.needed(contender, problem, tolerance, count)))
                 .filter(Double::isFinite)

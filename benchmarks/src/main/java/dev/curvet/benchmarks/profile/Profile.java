@@ -1,7 +1,7 @@
 package dev.curvet.benchmarks.profile;
 
 import dev.curvet.benchmarks.results.Contender;
-import dev.curvet.benchmarks.results.Step;
+import dev.curvet.benchmarks.results.Improvement;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
@@ -17,7 +17,7 @@ public final class Profile {
     /** Moré and Wild's data profile, over evaluations divided by n + 1. Each seed counts equally. */
     public static Profile data(Comparison comparison, Contender contender, double tolerance) {
         return new Profile(comparison.problems().stream().flatMapToDouble(problem -> Arrays.stream(
-                        comparison.needed(contender, problem, tolerance, Step::evaluation))
+                        comparison.needed(contender, problem, tolerance, Improvement::evaluation))
                 .map(evaluations -> evaluations / (problem.dimension() + 1.0))));
     }
 

@@ -4,9 +4,9 @@ import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.problems.Reference;
 import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.ProblemId;
 import dev.curvet.benchmarks.results.Setting;
-import dev.curvet.benchmarks.results.Step;
 import java.util.Comparator;
 import java.util.List;
 
@@ -35,8 +35,8 @@ public record Yardstick(double start, double reference) {
                     + problem.suite() + ": their values at the start differ; report on them apart");
         }
         double reached = histories.stream()
-                .flatMap(history -> history.steps().stream())
-                .mapToDouble(Step::best)
+                .flatMap(history -> history.improvements().stream())
+                .mapToDouble(Improvement::best)
                 .reduce(start, Math::min);
         double known = settings.stream()
                 .mapToDouble(Setting::referenceValue)
@@ -49,9 +49,10 @@ public record Yardstick(double start, double reference) {
     /** The highest of the earliest values, since a solver may move the start before it evaluates. */
     private static double firstValue(List<History> histories) {
         return histories.stream()
-                .flatMap(history -> history.steps().stream().limit(1))
-                .min(Comparator.comparingInt(Step::evaluation).thenComparing(Step::best, Comparator.reverseOrder()))
-                .map(Step::best)
+                .flatMap(history -> history.improvements().stream().limit(1))
+                .min(Comparator.comparingInt(Improvement::evaluation)
+                        .thenComparing(Improvement::best, Comparator.reverseOrder()))
+                .map(Improvement::best)
                 .orElse(Double.NaN);
     }
 }

@@ -11,8 +11,8 @@ import dev.curvet.benchmarks.profile.Profile;
 import dev.curvet.benchmarks.profile.Yardstick;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.ProblemId;
-import dev.curvet.benchmarks.results.Step;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,7 @@ final class Plots {
     /** The recorded peers' histories end at this gap. */
     private static final double LEAST_GAP = 1e-10;
 
-    /** A step that leaves more than this share of the gap before it is too small to see. */
+    /** An improvement that leaves more than this share of the gap before it is too small to see. */
     private static final double VISIBLE_DROP = 0.9;
 
     /** Beyond this ratio a performance profile says little that the data profile does not. */
@@ -79,10 +79,10 @@ final class Plots {
         List<Point> points = new ArrayList<>();
         double shown = Double.POSITIVE_INFINITY;
         double reached = shown;
-        for (Step step : history.steps()) {
-            double effort = step.evaluation() / (problem.dimension() + 1.0);
+        for (Improvement improvement : history.improvements()) {
+            double effort = improvement.evaluation() / (problem.dimension() + 1.0);
             if (effort <= Comparison.BUDGET) {
-                reached = Math.max(yardstick.gap(step.best()), LEAST_GAP);
+                reached = Math.max(yardstick.gap(improvement.best()), LEAST_GAP);
                 if (reached < VISIBLE_DROP * shown) {
                     points.add(new Point(effort, reached));
                     shown = reached;

@@ -32,7 +32,7 @@ public final class Report {
         List<Object> sections = new ArrayList<>();
         for (Comparison comparison : comparisons) {
             String link = FIGURES + "/" + folders.claim(comparison.suite());
-            sections.add(new Section(comparison, page.resolveSibling(link), link).write());
+            sections.add(new SuiteSection(comparison, page.resolveSibling(link), link).write());
         }
         Map<String, Object> values = Map.of("version", Version.LIBRARY, "notes", notes, "sections", sections);
         StringWriter html = new StringWriter();

@@ -10,9 +10,9 @@ import dev.curvet.benchmarks.profile.Yardstick;
 import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.ProblemId;
 import dev.curvet.benchmarks.results.Spending;
-import dev.curvet.benchmarks.results.Step;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,7 +45,7 @@ final class Tables {
         for (Contender contender : byCost()) {
             double cost = Costs.cost(comparison, contender);
             Stream<Double> solved = Comparison.TOLERANCES.stream()
-                    .map(tolerance -> Costs.solved(comparison, contender, tolerance, Step::evaluation));
+                    .map(tolerance -> Costs.solved(comparison, contender, tolerance, Improvement::evaluation));
             table.row(Stream.concat(Stream.of(contender.label(), cost, cost / baseline), solved)
                     .toArray());
         }
@@ -68,7 +68,7 @@ final class Tables {
             double rounds = Costs.rounds(comparison, contender);
             double gain =
                     comparison.contenders().contains(serial) ? Costs.rounds(comparison, serial) / rounds : Double.NaN;
-            double solved = Costs.solved(comparison, contender, Comparison.MAIN_TOLERANCE, Step::round);
+            double solved = Costs.solved(comparison, contender, Comparison.MAIN_TOLERANCE, Improvement::round);
             table.row(contender.solver(), contender.batch(), rounds, gain, solved);
         }
         return table;

@@ -22,22 +22,22 @@ final class HistoriesFile {
             List.of("solver", "problem", "n", "evaluation", "best", "seed", "round", "batch", "suite");
 
     /** Stands in for an empty history, so that a reader of this file alone still sees the trial, as unsolved. */
-    private static final Step NOTHING = new Step(1, 1, Double.POSITIVE_INFINITY);
+    private static final Improvement NOTHING = new Improvement(1, 1, Double.POSITIVE_INFINITY);
 
     private HistoriesFile() {}
 
     static void write(History history, CsvWriter csv) {
         Contender contender = history.id().contender();
         ProblemId problem = history.id().problem();
-        for (Step step : history.steps().isEmpty() ? List.of(NOTHING) : history.steps()) {
+        for (Improvement improvement : history.improvements().isEmpty() ? List.of(NOTHING) : history.improvements()) {
             csv.row(
                     contender.solver(),
                     problem.name(),
                     problem.dimension(),
-                    step.evaluation(),
-                    step.best(),
+                    improvement.evaluation(),
+                    improvement.best(),
                     history.id().seed(),
-                    step.round(),
+                    improvement.round(),
                     contender.batch(),
                     problem.suite());
         }
@@ -45,12 +45,12 @@ final class HistoriesFile {
 
     /** Rows may come in any order, and need not improve: a log of every evaluation serves. */
     static List<History> read(CsvTable table) {
-        Map<TrialId, List<Step>> trials = new LinkedHashMap<>();
+        Map<TrialId, List<Improvement>> trials = new LinkedHashMap<>();
         for (CsvTable.Row row : table.rows()) {
             int evaluation = count(row, "evaluation");
             int round = row.has("round") ? count(row, "round") : evaluation;
             trials.computeIfAbsent(id(row), unused -> new ArrayList<>())
-                    .add(new Step(evaluation, round, row.number("best")));
+                    .add(new Improvement(evaluation, round, row.number("best")));
         }
         return trials.entrySet().stream()
                 .map(trial -> new History(trial.getKey(), improvements(trial.getValue()), Optional.empty()))
@@ -72,16 +72,16 @@ final class HistoriesFile {
         return count;
     }
 
-    private static List<Step> improvements(List<Step> rows) {
-        rows.sort(Comparator.comparingInt(Step::evaluation).thenComparingDouble(Step::best));
-        List<Step> steps = new ArrayList<>();
+    private static List<Improvement> improvements(List<Improvement> rows) {
+        rows.sort(Comparator.comparingInt(Improvement::evaluation).thenComparingDouble(Improvement::best));
+        List<Improvement> improvements = new ArrayList<>();
         double best = Double.POSITIVE_INFINITY;
-        for (Step step : rows) {
-            if (Double.isFinite(step.best()) && step.best() < best) {
-                steps.add(step);
-                best = step.best();
+        for (Improvement improvement : rows) {
+            if (Double.isFinite(improvement.best()) && improvement.best() < best) {
+                improvements.add(improvement);
+                best = improvement.best();
             }
         }
-        return steps;
+        return improvements;
     }
 }

@@ -7,20 +7,22 @@ import java.util.Optional;
  * What one trial achieved.
  *
  * @param id the trial
- * @param steps the improvements that count, in order; none for a lost trial
+ * @param improvements those that count, in order; none for a lost trial
  * @param account the rest, which other tools' histories lack
  */
-public record History(TrialId id, List<Step> steps, Optional<Account> account) {
+public record History(TrialId id, List<Improvement> improvements, Optional<Account> account) {
     public History {
-        steps = List.copyOf(steps);
+        improvements = List.copyOf(improvements);
     }
 
-    /** The first step to a value at most the target. */
-    public Optional<Step> firstReaching(double target) {
-        return steps.stream().filter(step -> step.best() <= target).findFirst();
+    /** The first improvement to a value at most the target. */
+    public Optional<Improvement> firstReaching(double target) {
+        return improvements.stream()
+                .filter(improvement -> improvement.best() <= target)
+                .findFirst();
     }
 
     History as(TrialId other) {
-        return new History(other, steps, account);
+        return new History(other, improvements, account);
     }
 }

@@ -60,8 +60,9 @@ public final class Merger {
 
     private void add(Path path, List<History> histories) {
         Set<String> clashing = histories.stream()
-                .filter(history ->
-                        !merged.getOrDefault(history.id(), history).steps().equals(history.steps()))
+                .filter(history -> !merged.getOrDefault(history.id(), history)
+                        .improvements()
+                        .equals(history.improvements()))
                 .map(history -> history.id().contender().solver())
                 .collect(Collectors.toSet());
         for (History history : histories) {

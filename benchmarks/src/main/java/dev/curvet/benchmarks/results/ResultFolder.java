@@ -24,9 +24,9 @@ import java.util.stream.Collectors;
 /**
  * A folder into which one run at a time writes its results.
  *
- * <p>A trial's steps are appended to the histories, and then its row to the runs, so a trial with a row is whole. While
- * a run lasts, a locked marker lies in the folder. If a crash leaves it there, readers ignore a torn last line and the
- * steps that have no row.
+ * <p>A trial's improvements are appended to the histories, and then its row to the runs, so a trial with a row is
+ * whole. While a run lasts, a locked marker lies in the folder. If a crash leaves it there, readers ignore a torn last
+ * line and the improvements that have no row.
  */
 public final class ResultFolder implements Closeable {
     /** The subfolder that holds the two files as they were before results were last discarded. */
@@ -93,7 +93,7 @@ public final class ResultFolder implements Closeable {
         if (!unfinished) {
             bare.forEach(history -> trials.put(history.id(), history));
         }
-        RunsFile.read(runs, bare.stream().collect(Collectors.toMap(History::id, History::steps)))
+        RunsFile.read(runs, bare.stream().collect(Collectors.toMap(History::id, History::improvements)))
                 .forEach(history -> trials.put(history.id(), history));
         return List.copyOf(trials.values());
     }
@@ -159,17 +159,17 @@ public final class ResultFolder implements Closeable {
         return List.copyOf(histories);
     }
 
-    /** The runs go first: steps without a row are harmless, and a row without steps is not. */
+    /** The runs go first: improvements without a row are harmless, and a row without improvements is not. */
     private void rewrite() throws IOException {
         histories.sort(Comparator.comparing(History::id, TrialId.ORDER));
         CsvWriter runs = new CsvWriter(RunsFile.COLUMNS);
-        CsvWriter steps = new CsvWriter(HistoriesFile.COLUMNS);
+        CsvWriter improvements = new CsvWriter(HistoriesFile.COLUMNS);
         for (History history : histories) {
             RunsFile.write(history, runs);
-            HistoriesFile.write(history, steps);
+            HistoriesFile.write(history, improvements);
         }
         TextFiles.writeDurably(folder.resolve(RunsFile.NAME), runs.toString());
-        TextFiles.writeDurably(folder.resolve(HistoriesFile.NAME), steps.toString());
+        TextFiles.writeDurably(folder.resolve(HistoriesFile.NAME), improvements.toString());
     }
 
     @Override

@@ -39,7 +39,7 @@ final class RunsFile {
                 account.spending().evaluations(),
                 account.spending().rounds(),
                 account.spending().outside(),
-                history.steps().size(),
+                history.improvements().size(),
                 account.best(),
                 setting.startValue(),
                 setting.referenceValue(),
@@ -61,12 +61,12 @@ final class RunsFile {
         }
     }
 
-    /** The trials that the table lists, each with its steps. */
-    static List<History> read(CsvTable table, Map<TrialId, List<Step>> steps) {
+    /** The trials that the table lists, each with its improvements. */
+    static List<History> read(CsvTable table, Map<TrialId, List<Improvement>> improvements) {
         List<History> histories = new ArrayList<>();
         for (CsvTable.Row row : table.rows()) {
             TrialId id = HistoriesFile.id(row);
-            List<Step> own = steps.getOrDefault(id, List.of());
+            List<Improvement> own = improvements.getOrDefault(id, List.of());
             if (own.size() != row.integer("improvements")) {
                 throw row.fault(id.label() + " made " + row.integer("improvements") + " improvements, but "
                         + HistoriesFile.NAME + " holds " + own.size() + "; was one of the two files edited?");

@@ -4,10 +4,10 @@ import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.io.Numbers;
 import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.Outcome;
 import dev.curvet.benchmarks.results.Setting;
 import dev.curvet.benchmarks.results.Spending;
-import dev.curvet.benchmarks.results.Step;
 import dev.curvet.benchmarks.results.TrialId;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,8 @@ import java.util.concurrent.CompletableFuture;
  * @param best the lowest value without noise, or infinity
  * @param bestPoint where it was found, or nothing
  */
-public record Attempt(Ending ending, Spending spending, List<Step> steps, double best, List<Double> bestPoint) {
+public record Attempt(
+        Ending ending, Spending spending, List<Improvement> improvements, double best, List<Double> bestPoint) {
     /** How often the solver is checked on. */
     private static final long WATCH_MILLIS = 50;
 
@@ -56,9 +57,9 @@ public record Attempt(Ending ending, Spending spending, List<Step> steps, double
         }
     }
 
-    /** The record to keep, in which a lost trial has no steps. */
+    /** The record to keep, in which a lost trial has no improvements. */
     History history(TrialId id, Setting setting) {
         Account account = new Account(setting, ending.outcome(), ending.message(), spending, best);
-        return new History(id, ending.outcome() == Outcome.FINISHED ? steps : List.of(), Optional.of(account));
+        return new History(id, ending.outcome() == Outcome.FINISHED ? improvements : List.of(), Optional.of(account));
     }
 }

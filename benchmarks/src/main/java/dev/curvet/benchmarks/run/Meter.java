@@ -3,9 +3,9 @@ package dev.curvet.benchmarks.run;
 import dev.curvet.benchmarks.TestProblem;
 import dev.curvet.benchmarks.Trial;
 import dev.curvet.benchmarks.problems.Disturbance;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.Outcome;
 import dev.curvet.benchmarks.results.Spending;
-import dev.curvet.benchmarks.results.Step;
 import dev.curvet.hessian.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class Meter implements Trial {
     private final long seed;
     private final DoubleUnaryOperator disturbance;
     private final CompletableFuture<Ending> ending;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<Improvement> improvements = new ArrayList<>();
 
     private double[] bestPoint = {};
     private int evaluations;
@@ -123,16 +123,16 @@ final class Meter implements Trial {
         double truth = problem.objective().value(x.clone());
         double seen = disturbance.applyAsDouble(truth);
         if (inside && Double.isFinite(seen) && truth < best()) {
-            steps.add(new Step(evaluations, rounds, truth));
+            improvements.add(new Improvement(evaluations, rounds, truth));
             bestPoint = x;
         }
         return seen;
     }
 
     private double best() {
-        return steps.isEmpty()
+        return improvements.isEmpty()
                 ? Double.POSITIVE_INFINITY
-                : steps.get(steps.size() - 1).best();
+                : improvements.get(improvements.size() - 1).best();
     }
 
     /** The time since the last evaluation ended. Waits for one that is under way. */
@@ -145,7 +145,7 @@ final class Meter implements Trial {
         return new Attempt(
                 how,
                 spending,
-                List.copyOf(steps),
+                List.copyOf(improvements),
                 best(),
                 Arrays.stream(bestPoint).boxed().toList());
     }

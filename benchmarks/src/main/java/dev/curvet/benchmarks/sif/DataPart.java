@@ -164,7 +164,7 @@ final class DataPart {
                 elements.call(element, card).setVariable(card.field3(), variable, card);
             }
             case "P" -> {
-                Call call = elements.call(element, card);
+                TypeUse call = elements.call(element, card);
                 parameters.forEachEntry(card, 0, (name, value) -> call.setParameter(name, value, card));
             }
             default -> throw card.unknownCode();

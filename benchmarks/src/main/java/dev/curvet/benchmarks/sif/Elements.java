@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The nonlinear elements, numbered as they appear. */
 final class Elements {
-    private final List<Call> calls = new ArrayList<>();
+    private final List<TypeUse> calls = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
     private final Budget budget;
     private @Nullable Signature defaultType;
@@ -29,7 +29,7 @@ final class Elements {
     }
 
     /** Returns an element, adding it with the default type if it is new. */
-    Call call(String name, Card card) {
+    TypeUse call(String name, Card card) {
         if (!indices.containsKey(name)) {
             if (defaultType == null) {
                 throw card.refuse("the element " + name + " has no type, and there is no default");
@@ -47,13 +47,13 @@ final class Elements {
         return index;
     }
 
-    Call get(int index) {
+    TypeUse get(int index) {
         return calls.get(index);
     }
 
     private void add(String name, Signature type, Card card) {
         budget.spendItems(1, card);
         indices.put(name, calls.size());
-        calls.add(new Call(name, type, budget, card));
+        calls.add(new TypeUse(name, type, budget, card));
     }
 }

@@ -23,7 +23,7 @@ final class Groups {
 
         /** Null for the identity. */
         @Nullable
-        Call function;
+        TypeUse function;
 
         private Group(String name) {
             this.name = name;
@@ -96,7 +96,7 @@ final class Groups {
         }
         Group group = named(name, card);
         if (group.function == null || !group.function.type().name().equals(type.name())) {
-            group.function = new Call(name, type, budget, card);
+            group.function = new TypeUse(name, type, budget, card);
         }
     }
 
@@ -133,7 +133,7 @@ final class Groups {
 
     private void applyDefaultType(Group group) {
         if (group.function == null && defaultType != null && defaultTypeCard != null) {
-            group.function = new Call(group.name, defaultType, budget, defaultTypeCard);
+            group.function = new TypeUse(group.name, defaultType, budget, defaultTypeCard);
         }
     }
 }

@@ -53,7 +53,7 @@ final class Linker {
         List<Term> terms = new ArrayList<>();
         group.linear.forEach(term -> terms.add(new Term(term.index(), term.weight() / variables.scale(term.index()))));
         group.elements.forEach(term -> terms.add(new Term(place(term.index()), term.weight())));
-        Call function = group.function;
+        TypeUse function = group.function;
         return new GroupSum.Group(
                 terms.stream().mapToInt(Term::index).toArray(),
                 terms.stream().mapToDouble(Term::weight).toArray(),
@@ -66,7 +66,7 @@ final class Linker {
     /** Returns where an element's value is kept: after the variables, in order of first use. */
     private int place(int element) {
         return placeOfElement.computeIfAbsent(element, unused -> {
-            Call call = data.elements().get(element);
+            TypeUse call = data.elements().get(element);
             elements.add(
                     new GroupSum.Element(elementFunctions.formula(call.type()), call.variables(), call.parameters()));
             return variables.count() + elements.size() - 1;

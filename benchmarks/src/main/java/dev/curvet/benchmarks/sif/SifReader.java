@@ -26,7 +26,7 @@ public final class SifReader {
         Objects.requireNonNull(file, "file is null");
         Objects.requireNonNull(parameterOverrides, "parameterOverrides is null");
         try {
-            Deck deck = Deck.of(TextFile.lines(file));
+            Deck deck = Deck.of(SourceLines.lines(file));
             Budget budget = new Budget();
             Parameters parameters = new Parameters(parameterOverrides, budget);
             DataPart data = DataPart.run(deck.data(), parameters, budget);

@@ -7,13 +7,13 @@ import dev.curvet.benchmarks.problems.StandardSuite;
 import dev.curvet.benchmarks.results.Account;
 import dev.curvet.benchmarks.results.Contender;
 import dev.curvet.benchmarks.results.History;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.Merger;
 import dev.curvet.benchmarks.results.Outcome;
 import dev.curvet.benchmarks.results.ProblemId;
 import dev.curvet.benchmarks.results.RecordedPeers;
 import dev.curvet.benchmarks.results.Setting;
 import dev.curvet.benchmarks.results.Spending;
-import dev.curvet.benchmarks.results.Step;
 import dev.curvet.benchmarks.results.TrialId;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,13 +34,14 @@ class ComparisonTest {
 
     /** A trial in four variables that drops from 1 to 0 at an evaluation, or never if that is 0. */
     private static History trial(Contender contender, String problem, String seed, int evaluation) {
-        List<Step> steps = new ArrayList<>(List.of(new Step(1, 1, 1)));
+        List<Improvement> improvements = new ArrayList<>(List.of(new Improvement(1, 1, 1)));
         if (evaluation > 0) {
-            steps.add(new Step(evaluation, evaluation / contender.batch(), 0));
+            improvements.add(new Improvement(evaluation, evaluation / contender.batch(), 0));
         }
         Setting setting = new Setting("0", "0", "none", 1, 1, 0);
         Account account = new Account(setting, Outcome.FINISHED, "", new Spending(0, 0, 0, 0), 0);
-        return new History(new TrialId(contender, new ProblemId("s", problem, 4), seed), steps, Optional.of(account));
+        return new History(
+                new TrialId(contender, new ProblemId("s", problem, 4), seed), improvements, Optional.of(account));
     }
 
     private static Comparison threeProblems() {
@@ -90,7 +91,8 @@ class ComparisonTest {
         Comparison comparison = Comparison.of(List.of(trial(A, "p", "1", 500), trial(A, "p", "2", 501)))
                 .get(0);
         assertThat(Costs.cost(comparison, A)).isCloseTo(Math.sqrt(100 * 200), within(1e-9));
-        assertThat(Costs.solved(comparison, A, TOLERANCE, Step::evaluation)).isEqualTo(0.5);
+        assertThat(Costs.solved(comparison, A, TOLERANCE, Improvement::evaluation))
+                .isEqualTo(0.5);
     }
 
     @Test

@@ -52,7 +52,7 @@ class MergerTest {
                                         24.2))),
                         new History(
                                 new TrialId(new Contender("plain", 2, false), problem, "3"),
-                                List.of(new Step(1, 1, 24.2), new Step(6, 3, 4.5)),
+                                List.of(new Improvement(1, 1, 24.2), new Improvement(6, 3, 4.5)),
                                 Optional.of(
                                         new Account(setting, Outcome.FINISHED, "", new Spending(8, 4, 1, 0.25), 4.5))));
     }
@@ -72,7 +72,8 @@ class MergerTest {
     @Test
     void aLogOfEveryEvaluationInAnyOrderBecomesImprovements() throws IOException {
         Path log = file("log.csv", HEADER + "x,p,1,4,2\nx,p,1,1,3\nx,p,1,2,nan\nx,p,1,3,7\nx,p,1,5,-inf\n");
-        assertThat(merge(log).get(0).steps()).containsExactly(new Step(1, 1, 3), new Step(4, 4, 2));
+        assertThat(merge(log).get(0).improvements())
+                .containsExactly(new Improvement(1, 1, 3), new Improvement(4, 4, 2));
         assertThatThrownBy(() -> merge(file("zero.csv", HEADER + "x,p,1,0,2\n")))
                 .hasMessageContaining("line 2: evaluation is 0");
     }

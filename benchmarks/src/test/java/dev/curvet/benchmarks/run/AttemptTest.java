@@ -9,8 +9,8 @@ import dev.curvet.benchmarks.Trial;
 import dev.curvet.benchmarks.catalog.Catalog;
 import dev.curvet.benchmarks.problems.Disturbance;
 import dev.curvet.benchmarks.problems.Instance;
+import dev.curvet.benchmarks.results.Improvement;
 import dev.curvet.benchmarks.results.Outcome;
-import dev.curvet.benchmarks.results.Step;
 import dev.curvet.hessian.Bounds;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,8 @@ class AttemptTest {
             trial.values(points(-1, Double.NaN, 4, 6, 3));
         });
         assertThat(attempt.ending().outcome()).isEqualTo(Outcome.FINISHED);
-        assertThat(attempt.steps()).containsExactly(new Step(1, 1, 5), new Step(4, 3, 4), new Step(6, 4, 3));
+        assertThat(attempt.improvements())
+                .containsExactly(new Improvement(1, 1, 5), new Improvement(4, 3, 4), new Improvement(6, 4, 3));
         assertThat(attempt.spending().outside()).isEqualTo(2);
         assertThat(attempt.bestPoint()).containsExactly(3.0);
     }
@@ -57,10 +58,10 @@ class AttemptTest {
         Attempt attempt = attempt(new Disturbance(0, 0.1, 0.5), 60, trial -> points(9, 8, 7, 6, 5, 4, 3, 2, 1, 0)
                 .forEach(x -> seen.add(trial.value(x))));
         assertThat(seen).contains(Double.NaN).doesNotContain(9.0);
-        assertThat(attempt.steps())
+        assertThat(attempt.improvements())
                 .containsExactlyElementsOf(IntStream.range(0, 10)
                         .filter(i -> !seen.get(i).isNaN())
-                        .mapToObj(i -> new Step(i + 1, i + 1, 9 - i))
+                        .mapToObj(i -> new Improvement(i + 1, i + 1, 9 - i))
                         .toList());
     }
 

@@ -51,7 +51,9 @@ class RunnerTest {
             trial.value(new double[] {-9});
             throw new IllegalStateException("no");
         }));
-        assertThat(histories).extracting(history -> history.steps().size()).containsExactly(0, 0, 4, 4);
+        assertThat(histories)
+                .extracting(history -> history.improvements().size())
+                .containsExactly(0, 0, 4, 4);
         assertThat(histories.get(0).account().orElseThrow().best()).isEqualTo(-9);
         assertThat(Merger.merge(List.of(out), Optional.empty(), note -> {})).isEqualTo(histories);
         StringWriter summary = new StringWriter();
@@ -62,19 +64,19 @@ class RunnerTest {
     @Test
     void aCrashAtAnyPointOfTheLastTrialsWritingCostsThatTrialAlone() throws Exception {
         run(walker);
-        String steps = Files.readString(out.resolve("histories.csv"));
+        String improvements = Files.readString(out.resolve("histories.csv"));
         String runs = Files.readString(out.resolve("runs.csv"));
         int lastRun = runs.indexOf("1,walker,\"b");
-        for (int end = steps.indexOf("walker,\"b"); end < steps.length(); end += 7) {
-            assertResumes(steps.substring(0, end), runs.substring(0, lastRun), steps);
+        for (int end = improvements.indexOf("walker,\"b"); end < improvements.length(); end += 7) {
+            assertResumes(improvements.substring(0, end), runs.substring(0, lastRun), improvements);
         }
         for (int end = runs.length() - 1; end >= lastRun; end -= 7) {
-            assertResumes(steps, runs.substring(0, end), steps);
+            assertResumes(improvements, runs.substring(0, end), improvements);
         }
     }
 
-    private void assertResumes(String steps, String runs, String whole) throws Exception {
-        Files.writeString(out.resolve("histories.csv"), steps);
+    private void assertResumes(String improvements, String runs, String whole) throws Exception {
+        Files.writeString(out.resolve("histories.csv"), improvements);
         Files.writeString(out.resolve("runs.csv"), runs);
         Files.createFile(out.resolve(".unfinished"));
         trialsRun.set(0);

@@ -18,7 +18,7 @@ final class DiagonalEntry implements Inquiry {
     private int side;
     private @Nullable Ladder centered;
 
-    DiagonalEntry(Axis axis, Noise noise, Ledger ledger) {
+    DiagonalEntry(Axis axis, Scatter noise, Ledger ledger) {
         this.axis = axis;
         this.ledger = ledger;
         int roomier = axis.roomierSide();
@@ -28,7 +28,7 @@ final class DiagonalEntry implements Inquiry {
         this.ladder = ladder(noise);
     }
 
-    private Ladder ladder(Noise noise) {
+    private Ladder ladder(Scatter noise) {
         Ladder.Start start = new Ladder.Start(-1, 1, axis.secondGuess(), axis.blindRung());
         return new Ladder(new Quotient.Along(axis, side, 2), start, Target.OWN_SIZE, noise, ledger);
     }
@@ -61,12 +61,12 @@ final class DiagonalEntry implements Inquiry {
     }
 
     /** Returns what was found, from the better ladder if there were two. */
-    Optional<Profile> profile() {
-        Optional<Profile> last = profile(ladder, side);
+    Optional<AxisProfile> profile() {
+        Optional<AxisProfile> last = profile(ladder, side);
         if (centered == null) {
             return last;
         }
-        Optional<Profile> first = profile(centered, 0);
+        Optional<AxisProfile> first = profile(centered, 0);
         if (first.isEmpty() || last.isEmpty()) {
             return first.or(() -> last);
         }
@@ -77,14 +77,14 @@ final class DiagonalEntry implements Inquiry {
         return trusted && !refuted && one.error() <= both.error() ? last : first;
     }
 
-    private Optional<Profile> profile(Ladder source, int sourceSide) {
+    private Optional<AxisProfile> profile(Ladder source, int sourceSide) {
         Tableau tableau = source.tableau();
         double slope = source.tableau(new Quotient.Along(axis, sourceSide, 1))
                 .best()
                 .map(Window::value)
                 .orElse(Double.NaN);
         return tableau.best()
-                .map(best -> new Profile(axis, sourceSide, best, steps(tableau, best), slope, source.noise()));
+                .map(best -> new AxisProfile(axis, sourceSide, best, steps(tableau, best), slope, source.noise()));
     }
 
     /** Without curvature the best steps are merely the longest tried, so those nearest the variable's unit serve. */

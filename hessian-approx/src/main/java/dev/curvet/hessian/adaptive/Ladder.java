@@ -34,7 +34,7 @@ final class Ladder implements Inquiry {
     private final Start start;
     private final NavigableMap<Integer, Rung> rungs = new TreeMap<>();
     private List<Integer> asked = List.of();
-    private Noise noise;
+    private Scatter noise;
     private int low;
     private int high;
     private int intendedHigh;
@@ -52,7 +52,7 @@ final class Ladder implements Inquiry {
      */
     record Start(int low, int intendedHigh, int secondGuess, int blindRung) {}
 
-    Ladder(Quotient quotient, Start start, Target target, Noise noise, Ledger ledger) {
+    Ladder(Quotient quotient, Start start, Target target, Scatter noise, Ledger ledger) {
         this.quotient = quotient;
         this.ledger = ledger;
         this.target = target;
@@ -62,7 +62,7 @@ final class Ladder implements Inquiry {
         this.start = start;
     }
 
-    Noise noise() {
+    Scatter noise() {
         return noise;
     }
 

@@ -25,10 +25,10 @@ public final class Measurement {
 
     private final int budget;
     private final Ledger ledger = new Ledger();
-    private final Findings findings;
-    private List<Profile> profiles = List.of();
+    private final Derivatives derivatives;
+    private List<AxisProfile> profiles = List.of();
     private int nextRow = 1;
-    private Noise noise;
+    private Scatter noise;
 
     private List<Inquiry> inquiries = new ArrayList<>();
     private long reserved;
@@ -47,10 +47,10 @@ public final class Measurement {
         for (int i = 0; i < center.length; i++) {
             axes.add(new Axis(i, center[i], lower[i], upper[i], sizes[i]));
         }
-        this.findings = new Findings(
+        this.derivatives = new Derivatives(
                 center.length,
                 movable().stream().mapToInt(axis -> axis.variable).toArray());
-        this.noise = Noise.fixed(deviation);
+        this.noise = Scatter.fixed(deviation);
         this.budget = budget;
     }
 
@@ -148,7 +148,7 @@ public final class Measurement {
         run(entries, pairs(movable().size()), () -> {
             profiles =
                     entries.stream().flatMap(entry -> entry.profile().stream()).toList();
-            profiles.forEach(findings::put);
+            profiles.forEach(derivatives::put);
             then.run();
         });
     }
@@ -169,8 +169,8 @@ public final class Measurement {
      * At the minimum of a perfect fit, a tiny variable is often a rounded zero. The function's noise then grows with the step, which stalls the climb from short steps, so such a variable starts again from long ones.
      */
     private void reconsiderSizes() {
-        List<Profile> stuck =
-                profiles.stream().filter(Profile::isStuckAtShortSteps).toList();
+        List<AxisProfile> stuck =
+                profiles.stream().filter(AxisProfile::isStuckAtShortSteps).toList();
         if (stuck.isEmpty()
                 || Math.abs(value()) > NoiseProbe.VANISHING
                 || allowance() < 2L * LEAST_PER_ENTRY * stuck.size()) {
@@ -185,7 +185,7 @@ public final class Measurement {
     /** Noise may grow with the value. If it does where the steps went, they are chosen again, mostly from known values. */
     private void probeFarAway() {
         Optional<Place.OnAxis> farthest = profiles.stream()
-                .flatMap(Profile::farPlaces)
+                .flatMap(AxisProfile::farPlaces)
                 .filter(place -> Math.abs(ledger.value(place)) > GROWTH * Math.abs(value()))
                 .max(Comparator.comparingDouble(place -> Math.abs(ledger.value(place))));
         if (farthest.isEmpty() || !noise.exceedsRounding(value())) {
@@ -215,7 +215,8 @@ public final class Measurement {
         finished = entries.isEmpty();
         run(entries, pairs(profiles.size()) - pairs(nextRow), () -> {
             for (MixedEntry entry : entries) {
-                entry.best().ifPresent(best -> findings.put(entry.row(), entry.column(), best.value(), best.error()));
+                entry.best()
+                        .ifPresent(best -> derivatives.put(entry.row(), entry.column(), best.value(), best.error()));
             }
             ledger.forgetCorners();
             measureWave();
@@ -223,8 +224,8 @@ public final class Measurement {
     }
 
     /** Returns the derivatives. */
-    public Findings findings() {
-        return findings;
+    public Derivatives derivatives() {
+        return derivatives;
     }
 
     /** Returns the value at the centre, or NaN if it failed. */

@@ -12,13 +12,13 @@ final class MixedEntry implements Inquiry {
     /** An entry need not be more accurate than this many times the geometric mean of its axes' errors. */
     private static final double SLACK = 4;
 
-    private final Profile first;
-    private final Profile second;
+    private final AxisProfile first;
+    private final AxisProfile second;
     private final Ledger ledger;
     private final Deque<Quotient> untried;
     private Ladder ladder;
 
-    MixedEntry(Profile first, Profile second, Ledger ledger) {
+    MixedEntry(AxisProfile first, AxisProfile second, Ledger ledger) {
         this.first = first;
         this.second = second;
         this.ledger = ledger;
@@ -27,7 +27,7 @@ final class MixedEntry implements Inquiry {
     }
 
     /** The GCSH with T = -S where both axes have two sides, and then the GSH in each quadrant that they allow. */
-    private static Set<Quotient> quotients(Profile first, Profile second) {
+    private static Set<Quotient> quotients(AxisProfile first, AxisProfile second) {
         Set<Quotient> quotients = new LinkedHashSet<>();
         if (first.side() == 0 && second.side() == 0) {
             quotients.add(new Quotient.Mixed(first.leg(1), second.leg(-1), true));
@@ -46,7 +46,7 @@ final class MixedEntry implements Inquiry {
         Target target =
                 new Target(geometricMean(a.value(), b.value()), SLACK * geometricMean(noiseError(a), noiseError(b)));
         int span = Math.min(span(first.steps()), span(second.steps()));
-        Noise noise = first.noise().atLeast(second.noise().level());
+        Scatter noise = first.noise().atLeast(second.noise().level());
         return new Ladder(quotient, new Ladder.Start(0, span, 0, 0), target, noise, ledger);
     }
 

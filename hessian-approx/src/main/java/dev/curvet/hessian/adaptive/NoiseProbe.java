@@ -66,9 +66,9 @@ final class NoiseProbe implements Inquiry {
     }
 
     /** Returns the noise. If it is small beside values that are themselves tiny, they are taken for a sum of squares. */
-    Noise noise() {
+    Scatter noise() {
         boolean perfectFit = height < VANISHING && deviation < SMALL_SCATTER * height;
-        return new Noise(deviation, perfectFit ? deviation / Math.sqrt(height) : 0, 0);
+        return new Scatter(deviation, perfectFit ? deviation / Math.sqrt(height) : 0, 0);
     }
 
     /** Returns whether the function failed along the line in both directions. */
@@ -130,7 +130,7 @@ final class NoiseProbe implements Inquiry {
         }
         deviation = scatter;
         boolean grown = length > FIRST_LENGTH;
-        boolean doubtful = earlier > 0 || Noise.fixed(scatter).exceedsRounding(value);
+        boolean doubtful = earlier > 0 || Scatter.fixed(scatter).exceedsRounding(value);
         return doubtful && !grown && lines < MOST_SHORTER_LINES ? draw(length / STRIDE) : List.of();
     }
 

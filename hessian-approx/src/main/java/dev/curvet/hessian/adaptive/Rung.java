@@ -57,7 +57,7 @@ record Rung(
         return !Double.isFinite(value + relativeGain);
     }
 
-    double deviation(Noise noise) {
+    double deviation(Scatter noise) {
         return Math.max(gain * noise.level(), Math.max(rootGain * noise.root(), relativeGain * noise.share()));
     }
 }

@@ -43,7 +43,7 @@ final class Tableau {
 
     private final Target target;
 
-    Tableau(SortedMap<Integer, Rung> all, boolean centered, Noise noise, Target target) {
+    Tableau(SortedMap<Integer, Rung> all, boolean centered, Scatter noise, Target target) {
         this.target = target;
         List<Rung> rungs = all.values().stream().filter(rung -> !rung.failed()).toList();
         List<Window> above = List.of();

@@ -13,7 +13,7 @@ record Window(int low, int high, double value, double noise, double truncation, 
     /** How many deviations of noise an error estimate allows for; the deviation is itself known only roughly. */
     static final double DEVIATIONS = 3;
 
-    static Window of(Rung rung, Noise noise) {
+    static Window of(Rung rung, Scatter noise) {
         double unknown = Double.POSITIVE_INFINITY;
         return new Window(rung.number(), rung.number(), rung.value(), rung.deviation(noise), unknown, unknown);
     }

@@ -198,6 +198,8 @@ public final class Layout {
 
     /** Returns a copy of some values in which every failure is NaN, so that none can cancel or pass for a number. */
     public static double[] failuresAsNaN(double[] values) {
-        return Arrays.stream(values).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray();
+        return Arrays.stream(values)
+                .map(v -> Double.isFinite(v) ? v : Double.NaN)
+                .toArray();
     }
 }

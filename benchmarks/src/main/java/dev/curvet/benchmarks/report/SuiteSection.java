@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The part of the page about one suite. Writes each table and plot as files too, and gives the template its values. */
-final class Section {
+final class SuiteSection {
     private final Comparison comparison;
     private final Path folder;
     private final String link;
@@ -26,7 +26,7 @@ final class Section {
      * @param folder where the files go
      * @param link the same folder as the page reaches it
      */
-    Section(Comparison comparison, Path folder, String link) {
+    SuiteSection(Comparison comparison, Path folder, String link) {
         this.comparison = comparison;
         this.folder = folder;
         this.link = link;

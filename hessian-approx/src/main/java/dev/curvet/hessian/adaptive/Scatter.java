@@ -1,25 +1,26 @@
 package dev.curvet.hessian.adaptive;
 
 /**
- * The standard deviation of a function's values: the largest of a fixed amount, a multiple of the value's root, and a share of the value.
+ * The standard deviation of a function's values: the largest of a fixed amount, a multiple of the value's root, and a
+ * share of the value.
  *
  * @param level the fixed amount
  * @param root the multiple of the root, which is how rounded residuals disturb their sum of squares
  * @param share the share, which is never below that of rounding
  */
-record Noise(double level, double root, double share) {
+record Scatter(double level, double root, double share) {
     /** The relative deviation of a value that has been rounded a few times. */
     private static final double ROUNDOFF = Math.ulp(1.0) / 2;
 
     /** Long sums and mild cancellation can make this share of a value. */
     private static final double PLAUSIBLE_ROUNDING = 1e-11;
 
-    Noise {
+    Scatter {
         share = Math.max(share, ROUNDOFF);
     }
 
-    static Noise fixed(double level) {
-        return new Noise(level, 0, 0);
+    static Scatter fixed(double level) {
+        return new Scatter(level, 0, 0);
     }
 
     /** Returns whether the fixed amount is more than rounding plausibly makes in a value. */
@@ -27,11 +28,11 @@ record Noise(double level, double root, double share) {
         return level > PLAUSIBLE_ROUNDING * Math.abs(value);
     }
 
-    Noise atLeast(double least) {
-        return new Noise(Math.max(level, least), root, share);
+    Scatter atLeast(double least) {
+        return new Scatter(Math.max(level, least), root, share);
     }
 
-    Noise withShare(double ofValue) {
-        return new Noise(level, root, ofValue);
+    Scatter withShare(double ofValue) {
+        return new Scatter(level, root, ofValue);
     }
 }

@@ -1,16 +1,14 @@
-package dev.curvet.benchmarks.accuracy;
+package dev.curvet.benchmarks.cli;
 
+import dev.curvet.benchmarks.accuracy.ExactStudy;
+import dev.curvet.benchmarks.accuracy.RadiusStudy;
 import dev.curvet.benchmarks.io.InputException;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The command's options, and the choice between its two studies. */
 @Command(
@@ -21,7 +19,7 @@ import picocli.CommandLine.Spec;
                     + " and the paper's bounds. With --sif and --exact, it compares Hessians.estimate with exact"
                     + " Hessians."
         })
-public final class AccuracyCommand implements Callable<Integer> {
+final class AccuracyCommand extends Subcommand {
     @Option(names = "--sif", paramLabel = "DIR", description = "A folder with a file NAME.SIF for each problem.")
     private @Nullable Path sif;
 
@@ -38,26 +36,19 @@ public final class AccuracyCommand implements Callable<Integer> {
             paramLabel = "DIR",
             description = "Where to write accuracy.svg and accuracy.csv (default: results/accuracy). With --sif, where"
                     + " to write the table as errors.csv (default: nowhere).")
-    private @Nullable Path out;
-
-    @Spec
-    @SuppressWarnings("NullAway.Init") // picocli sets it
-    private CommandSpec spec;
-
-    AccuracyCommand() {}
+    private @Nullable Path folder;
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter console = spec.commandLine().getOut();
         if (sif == null && exact == null) {
-            new RadiusStudy().report(console, out == null ? Path.of("results", "accuracy") : out);
+            new RadiusStudy().report(out(), folder == null ? Path.of("results", "accuracy") : folder);
             return ExitCode.OK;
         }
         if (sif == null || exact == null) {
             throw new InputException(
                     "--sif and --exact go together; " + (sif == null ? "--sif" : "--exact") + " is missing");
         }
-        new ExactStudy(sif, ExactHessian.readAll(exact)).report(console, out);
+        new ExactStudy(sif, exact).report(out(), folder);
         return ExitCode.OK;
     }
 }

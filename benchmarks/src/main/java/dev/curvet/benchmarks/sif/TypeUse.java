@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The use of a type by one element or group: the problem variables and the numbers that its arguments stand for. */
-final class Call {
+final class TypeUse {
     private static final int UNSET = -1;
 
     private final String owner;
@@ -14,7 +14,7 @@ final class Call {
     private final int[] variables;
     private final double[] parameters;
 
-    Call(String owner, Signature type, Budget budget, Card card) {
+    TypeUse(String owner, Signature type, Budget budget, Card card) {
         this.owner = owner;
         this.line = card.line();
         this.type = type;

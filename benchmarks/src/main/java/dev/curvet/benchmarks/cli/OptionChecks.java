@@ -3,8 +3,8 @@ package dev.curvet.benchmarks.cli;
 import dev.curvet.benchmarks.io.InputException;
 
 /** Checks on the values of options. */
-final class Checks {
-    private Checks() {}
+final class OptionChecks {
+    private OptionChecks() {}
 
     static int between(String option, int value, int least, int greatest) {
         require(least <= value && value <= greatest, option, value, "from " + least + " to " + greatest);

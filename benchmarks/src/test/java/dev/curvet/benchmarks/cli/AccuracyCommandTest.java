@@ -1,9 +1,8 @@
-package dev.curvet.benchmarks.accuracy;
+package dev.curvet.benchmarks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.curvet.benchmarks.cli.Main;
 import dev.curvet.benchmarks.io.CsvTable;
 import java.io.IOException;
 import java.io.PrintWriter;

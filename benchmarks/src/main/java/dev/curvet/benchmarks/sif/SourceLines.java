@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.Iterator;
 
 /** Decodes a file. Cards are ASCII, so a legacy code page can garble only comments. */
-final class TextFile {
+final class SourceLines {
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-    private TextFile() {}
+    private SourceLines() {}
 
     static Iterator<String> lines(Path file) {
         byte[] bytes = bytes(file);

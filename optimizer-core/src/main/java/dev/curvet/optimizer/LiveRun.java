@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A {@link Run} in the world, where it has a journal, a listener and a clock. Any of them may ask it to stop. The
  * request waits for {@link #advance}, so that values which are already paid for can still be told.
  */
-final class Session implements AutoCloseable {
+final class LiveRun implements AutoCloseable {
     private final long startedAt = System.nanoTime();
     private final @Nullable Duration timeLimit;
     private final Recorder recorder;
@@ -19,7 +19,7 @@ final class Session implements AutoCloseable {
     private @Nullable Verdict stopRequest;
     private @Nullable Throwable fault;
 
-    private Session(Plan plan, Recorder recorder) {
+    private LiveRun(Plan plan, Recorder recorder) {
         Listener listener = plan.options().listener();
         this.monitor = listener == null ? null : new Monitor(listener, plan);
         this.timeLimit = plan.options().timeLimit();
@@ -29,14 +29,14 @@ final class Session implements AutoCloseable {
         this.part = resumption.part();
     }
 
-    /** Returns a session that is done, or has a round that awaits values. */
-    static Session open(Plan plan) {
+    /** Returns a run that is done, or has a round that awaits values. */
+    static LiveRun open(Plan plan) {
         Recorder recorder = new Recorder(plan);
         try {
-            Session session = new Session(plan, recorder);
-            session.reportReplay(plan);
-            session.advance();
-            return session;
+            LiveRun live = new LiveRun(plan, recorder);
+            live.reportReplay(plan);
+            live.advance();
+            return live;
         } catch (RuntimeException | Error e) {
             recorder.close();
             throw e;

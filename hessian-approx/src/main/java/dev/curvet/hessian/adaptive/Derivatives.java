@@ -3,13 +3,13 @@ package dev.curvet.hessian.adaptive;
 import java.util.Arrays;
 
 /** The derivatives found so far. What has not been measured is NaN with an infinite error; a fixed variable has 0. */
-public final class Findings {
+public final class Derivatives {
     private final double[] gradient;
     private final double[][] hessian;
     private final double[][] errors;
     private final double[] steps;
 
-    Findings(int n, int[] movable) {
+    Derivatives(int n, int[] movable) {
         gradient = new double[n];
         hessian = new double[n][n];
         errors = new double[n][n];
@@ -21,7 +21,7 @@ public final class Findings {
         }
     }
 
-    void put(Profile profile) {
+    void put(AxisProfile profile) {
         int i = profile.axis().variable;
         gradient[i] = profile.slope();
         steps[i] = profile.axis().step(profile.curvature().low());

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * @param steps the window whose steps suit the entries off the diagonal
  * @param noise the noise, which the axis may have shown to be more than was thought
  */
-record Profile(Axis axis, int side, Window curvature, Window steps, double slope, Noise noise) {
+record AxisProfile(Axis axis, int side, Window curvature, Window steps, double slope, Scatter noise) {
     /** Returns whether the curvature fell short of its target, at steps far below those for a variable at zero. */
     boolean isStuckAtShortSteps() {
         return !Target.OWN_SIZE.isMetBy(curvature) && curvature.high() < axis.secondGuess() && axis.secondGuess() > 0;
