@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.dense.Matrices;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -36,7 +37,7 @@ public final class QuadraticModel {
         if (Objects.requireNonNull(hessian, "hessian is null").length != n) {
             throw new IllegalArgumentException("hessian has " + hessian.length + " rows but center has " + n);
         }
-        double[][] symmetric = new double[n][n];
+        double[][] symmetric = Matrices.zeros(n, n);
         for (int i = 0; i < n; i++) {
             if (hessian[i] == null || hessian[i].length != n) {
                 requireLength("hessian[" + i + "]", hessian[i], n);
@@ -66,9 +67,7 @@ public final class QuadraticModel {
 
     /** {@return a copy of the symmetric Hessian} */
     public double[][] hessian() {
-        double[][] copy = new double[hessian.length][];
-        Arrays.setAll(copy, i -> hessian[i].clone());
-        return copy;
+        return Matrices.copy(hessian);
     }
 
     /**

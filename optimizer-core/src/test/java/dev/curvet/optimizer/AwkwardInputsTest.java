@@ -180,4 +180,42 @@ class AwkwardInputsTest {
                 .sum();
         assertThat(minimizer.minimize(f, new double[n]).value()).isLessThan(1e-5);
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 45})
+    void aSaddleAmongBoundsIsLeft(int n) {
+        Objective inCorner = x -> Arrays.stream(x).map(Functions::square).sum() - 3 * x[0] * x[n - 1];
+        assertThat(minimizer.minimize(inCorner, inCube(new double[n], 0, 1)).value())
+                .isCloseTo(-1, within(1e-9));
+
+        Objective others = x -> x[0] * x[1]
+                + square(square(x[0]) + square(x[1])) / 4
+                + Arrays.stream(x, 2, n).sum();
+        double[] lower = IntStream.range(0, n).mapToDouble(i -> i < 2 ? -2 : 0).toArray();
+        Problem held = Problem.startingAt(new double[n]).withBounds(lower, filled(n, 2));
+        assertThat(minimizer.minimize(others, held).value()).isCloseTo(-0.25, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 8, 20})
+    void anEndlessFallInOneVariableIsUnboundedAndNotNoise(int n) {
+        Result result = minimizer.minimize(x -> bowl(Arrays.copyOf(x, n - 1)) - x[n - 1], new double[n]);
+        assertThat(result.status()).as(result.reason()).isEqualTo(Status.UNBOUNDED);
+        assertThat(result.noiseLevel()).isEmpty();
+    }
+
+    @Test
+    void aNarrowValleyInManyVariables() {
+        Objective f = x -> square(sum(x) - 20)
+                + 1e8
+                        * IntStream.range(1, 20)
+                                .mapToDouble(i -> square(x[i] - x[i - 1]))
+                                .sum();
+        assertFinds(filled(20, 1), 1e-5, f, new double[20]);
+    }
+
+    @Test
+    void aStartInAFlatTailIsNotNoise() {
+        assertFinds(bottom(5), 1e-6, x -> -Math.exp(-bowl(x)), filled(5, -0.5));
+    }
 }

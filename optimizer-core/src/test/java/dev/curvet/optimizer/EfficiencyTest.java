@@ -106,4 +106,15 @@ class EfficiencyTest {
         assertThat(rough.status()).isEqualTo(Status.CONVERGED);
         assertThat(rough.evaluations()).isLessThan(fine.evaluations());
     }
+
+    @Test
+    void aWarmStartFromAFinishedRunOnlyChecksIt() {
+        Result cold = Minimizer.create().minimize(Functions::rosenbrock, new double[17]);
+        Result warm = Minimizer.create()
+                .minimize(
+                        Functions::rosenbrock,
+                        Problem.startingAt(new double[17]).withEarlierEvaluations(cold.history()));
+        assertThat(warm.status()).as(warm.reason()).isEqualTo(Status.CONVERGED);
+        assertThat(warm.evaluations()).isLessThan(cold.evaluations() / 2);
+    }
 }

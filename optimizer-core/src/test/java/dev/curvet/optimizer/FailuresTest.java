@@ -90,4 +90,15 @@ class FailuresTest {
         assertThat(result.value()).isLessThan(1e-8);
         assertThat(result.failedEvaluations()).isPositive();
     }
+
+    @Test
+    void domainsThatAreOrderedOrSmallAreFound() {
+        double[] inside = {0.02, 0.05, 0.1, 0.13, 0.2, 0.22};
+        Objective f = x ->
+                IntStream.range(0, 6).mapToDouble(i -> square(x[i] - inside[i])).sum();
+        Objective ordered = x -> IntStream.range(1, 6).allMatch(i -> x[i] > x[i - 1]) ? f.value(x) : Double.NaN;
+        Objective simplex = x -> sum(x) < 1 && Arrays.stream(x).allMatch(p -> p > 0) ? f.value(x) : Double.NaN;
+        assertThat(minimize(ordered, new double[6], 1, 2000).point()).containsExactly(inside, within(1e-6));
+        assertThat(minimize(simplex, new double[6], 1, 2000).point()).containsExactly(inside, within(1e-6));
+    }
 }

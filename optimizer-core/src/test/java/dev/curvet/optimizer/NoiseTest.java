@@ -84,4 +84,10 @@ class NoiseTest {
         assertThat(result.models()).containsExactly("secant");
         assertThat(bowl(result.point())).isLessThan(1e-3);
     }
+
+    @Test
+    void noiseOnALargeOffsetIsDetected() {
+        Result result = Minimizer.create().minimize(noisy(x -> 1e8 + bowl(x), 0.01, 0, 5), new double[2]);
+        assertThat(result.noiseLevel().orElseThrow()).isBetween(0.005, 0.02);
+    }
 }

@@ -51,4 +51,11 @@ class RestartsTest {
                 .isEqualTo(restart(RestartsTest::wells, problem, 1, 1).history())
                 .isNotEqualTo(restart(RestartsTest::wells, problem, 2, 1).history());
     }
+
+    @Test
+    void aValleyOfEqualMinimaCountsAsOne() {
+        Result result = restart(RestartsTest::wells, inCube(at(1, 1, 1), -2, 2), 0, 1);
+        assertThat(result.value()).isCloseTo(-0.3054285, within(1e-7));
+        assertThat(result.evaluations()).isLessThan(3000);
+    }
 }

@@ -19,7 +19,9 @@ public final class Cholesky {
     /** Factors {@code A + shift I} from A's lower triangle, or returns null if that is not positive definite. */
     public static @Nullable Cholesky of(double[][] a, double shift) {
         double[][] rows = new double[a.length][];
-        Arrays.setAll(rows, i -> Arrays.copyOf(a[i], i + 1));
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = Arrays.copyOf(a[i], i + 1);
+        }
         int done = 0;
         for (int i = 0; i < a.length; i++) {
             if (i % BLOCK == a.length % BLOCK) {

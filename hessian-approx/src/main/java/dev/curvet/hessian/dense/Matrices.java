@@ -9,8 +9,17 @@ import java.util.Arrays;
 public final class Matrices {
     private Matrices() {}
 
+    /** A matrix of zeros. The JVM makes one row by row several times faster than at once. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            matrix[i] = new double[columns];
+        }
+        return matrix;
+    }
+
     public static double[][] diagonal(double[] entries) {
-        double[][] matrix = new double[entries.length][entries.length];
+        double[][] matrix = zeros(entries.length, entries.length);
         for (int i = 0; i < entries.length; i++) {
             matrix[i][i] = entries[i];
         }
@@ -19,7 +28,9 @@ public final class Matrices {
 
     public static double[] diagonalOf(double[][] a) {
         double[] entries = new double[a.length];
-        Arrays.setAll(entries, i -> a[i][i]);
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = a[i][i];
+        }
         return entries;
     }
 
@@ -44,13 +55,17 @@ public final class Matrices {
 
     public static double[][] times(double factor, double[][] a) {
         double[][] product = new double[a.length][];
-        Arrays.setAll(product, i -> Vectors.times(factor, a[i]));
+        for (int i = 0; i < product.length; i++) {
+            product[i] = Vectors.times(factor, a[i]);
+        }
         return product;
     }
 
     public static double[][] over(double[][] a, double divisor) {
         double[][] quotient = new double[a.length][];
-        Arrays.setAll(quotient, i -> Vectors.over(a[i], divisor));
+        for (int i = 0; i < quotient.length; i++) {
+            quotient[i] = Vectors.over(a[i], divisor);
+        }
         return quotient;
     }
 
@@ -149,12 +164,14 @@ public final class Matrices {
     /** {@code A B}. */
     public static double[][] times(double[][] a, double[][] b) {
         double[][] product = new double[a.length][];
-        Arrays.setAll(product, i -> times(a[i], b));
+        for (int i = 0; i < product.length; i++) {
+            product[i] = times(a[i], b);
+        }
         return product;
     }
 
     public static double[][] transpose(double[][] a) {
-        double[][] transposed = new double[a[0].length][a.length];
+        double[][] transposed = zeros(a[0].length, a.length);
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < transposed.length; j++) {
                 transposed[j][i] = a[i][j];
@@ -183,13 +200,15 @@ public final class Matrices {
     /** Returns a deep copy. */
     public static double[][] copy(double[][] a) {
         double[][] copy = new double[a.length][];
-        Arrays.setAll(copy, i -> a[i].clone());
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = a[i].clone();
+        }
         return copy;
     }
 
     /** Returns diag(left) A diag(right). */
     public static double[][] scaled(double[] left, double[][] a, double[] right) {
-        double[][] product = new double[left.length][right.length];
+        double[][] product = zeros(left.length, right.length);
         for (int i = 0; i < left.length; i++) {
             for (int j = 0; j < right.length; j++) {
                 product[i][j] = left[i] * a[i][j] * right[j];

@@ -4,7 +4,6 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Neighbours.Neighbour;
-import java.util.Arrays;
 import java.util.List;
 
 /** The samples of one fit of the reuse model, in a unit of value that keeps their squares finite. */
@@ -23,16 +22,20 @@ final class Fit {
         this.region = region;
         this.near = near;
         double[] raw = new double[near.size()];
-        Arrays.setAll(raw, i -> near.get(i).rise);
+        for (int i = 0; i < raw.length; i++) {
+            raw[i] = near.get(i).rise;
+        }
         double largest = Vectors.maxAbs(raw);
         unit = largest > 0 ? largest : 1;
         rises = Vectors.over(raw, unit);
         double[][] offsets = new double[near.size()][];
-        Arrays.setAll(offsets, i -> near.get(i).offset);
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] = near.get(i).offset;
+        }
         Kernel informed = new Kernel(offsets, Matrices.over(prior, unit), Kernel.LENGTH);
         boolean credible =
                 largest > 0 && Matrices.maxAbs(prior) < 1e30 * unit && Vectors.maxAbs(informed.priorValues()) < STALE;
-        kernel = credible ? informed : new Kernel(offsets, new double[prior.length][prior.length], Kernel.LENGTH);
+        kernel = credible ? informed : new Kernel(offsets, Matrices.zeros(prior.length, prior.length), Kernel.LENGTH);
     }
 
     /** The quadratic with these derivatives, which are in the fit's unit. */

@@ -66,8 +66,8 @@ final class Kernel {
     /** The Hessian at 0 of the prior plus each offset's kernel function times its multiplier. */
     double[][] hessian(double[] multipliers) {
         double[][] hessian = Matrices.times(1 + priorWeight * (priorWeight * dot(multipliers, priorValues)), prior);
-        double[][] variables = new double[hessian.length][offsets.length];
-        double[][] weighted = new double[hessian.length][offsets.length];
+        double[][] variables = Matrices.zeros(hessian.length, offsets.length);
+        double[][] weighted = Matrices.zeros(hessian.length, offsets.length);
         for (int k = 0; k < hessian.length; k++) {
             for (int i = 0; i < offsets.length; i++) {
                 variables[k][i] = offsets[i][k];

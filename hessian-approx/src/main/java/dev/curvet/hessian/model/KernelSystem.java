@@ -44,7 +44,7 @@ final class KernelSystem {
         double[][] offsets = kernel.offsets();
         int n = kernel.dimension();
         weights = new double[offsets.length];
-        linear = new double[n][offsets.length];
+        linear = Matrices.zeros(n, offsets.length);
         double[][] gram = Matrices.gram(offsets);
         double[] priorValues = kernel.priorValues();
         for (int i = 0; i < offsets.length; i++) {

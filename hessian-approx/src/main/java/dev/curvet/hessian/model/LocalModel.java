@@ -45,9 +45,10 @@ public interface LocalModel {
     }
 
     /**
-     * {@return points that fill up a round of trial steps from the last fit, and will serve the next}
+     * {@return points that fill up a round of trial steps from the last fit, and will serve the next} While there is room,
+     * the loop asks for each step in turn, the likeliest first.
      *
-     * @param trials the steps, the likeliest first
+     * @param trials the points already in the round, of which the first is the step to gather around
      * @param count the most points to return
      */
     default List<double[]> companions(List<double[]> trials, int count) {

@@ -77,7 +77,9 @@ final class Neighbours {
     /** The nearest samples that are not outliers. Forgets the farthest. */
     List<Neighbour> around(Region region) {
         double[][] points = new double[pool.size()][];
-        Arrays.setAll(points, k -> pool.get(k).point);
+        for (int k = 0; k < points.length; k++) {
+            points[k] = pool.get(k).point;
+        }
         double[][] offsets = region.toLocal(points);
         for (int k = 0; k < offsets.length; k++) {
             Neighbour one = pool.get(k);
@@ -110,7 +112,9 @@ final class Neighbours {
         }
         int rank = Math.max(dimension, (int) (TYPICAL * (near.size() - 1)));
         double[] steepness = new double[near.size()];
-        Arrays.setAll(steepness, i -> near.get(i).steepness);
+        for (int i = 0; i < steepness.length; i++) {
+            steepness[i] = near.get(i).steepness;
+        }
         double gentle = Vectors.maxAbs(steepness) / TOO_STEEP;
         int below = 0;
         for (double one : steepness) {

@@ -1,5 +1,7 @@
 package dev.curvet.hessian.model;
 
+import dev.curvet.hessian.check.Checks;
+
 /**
  * The random error of an objective's values, as standard deviations whose squares add.
  *
@@ -18,14 +20,8 @@ public record Noise(double absolute, double relative) {
      * @throws IllegalArgumentException if one is negative or not finite
      */
     public Noise {
-        requireDeviation("absolute", absolute);
-        requireDeviation("relative", relative);
-    }
-
-    private static void requireDeviation(String name, double deviation) {
-        if (!(deviation >= 0 && deviation < Double.POSITIVE_INFINITY)) {
-            throw new IllegalArgumentException(name + " is " + deviation + "; it must be finite and not negative");
-        }
+        Checks.nonNegative("absolute", absolute);
+        Checks.nonNegative("relative", relative);
     }
 
     /** {@return whether there is any noise} */

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** Chooses, of a GCSH stencil along a fit's own axes, the points that the fit knows least. */
 final class Probes {
+    /** A repair is worth its cost above this variance, in units of what the kernel alone expects there. */
+    private static final double IGNORANCE = 9;
+
     /** The radius of the repair stencil, in radii. */
     private static final double PROBE = 0.6;
 
@@ -30,9 +33,9 @@ final class Probes {
         this.hessian = hessian;
     }
 
-    /** Points around the centre whose variance is above a threshold. */
-    List<double[]> repairs(int count, double threshold) {
-        return leastKnown(new double[hessian.length], PROBE, List.of(), count, threshold);
+    /** Points around the centre that the fit knows too little. */
+    List<double[]> repairs(int count) {
+        return leastKnown(new double[hessian.length], PROBE, List.of(), count, IGNORANCE);
     }
 
     /** Points around the first of some trial points, at no less than a given share of the repair stencil's radius. */
@@ -56,6 +59,9 @@ final class Probes {
         for (double[] direction : directions(meetsBox, count)) {
             double[] z = Vectors.plus(place, radius, direction);
             offsets.add(meetsBox ? inBox(place, z, radius) : z);
+        }
+        if (threshold < 0 && offsets.size() - known.size() <= count) {
+            return offsets.stream().skip(known.size()).map(region::toPoint).toList();
         }
         Forecast[] forecasts = system.forecast(offsets.toArray(double[][]::new));
         double[] variance = new double[forecasts.length];

@@ -8,16 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The reuse model inside the loop: refitted each iteration to the nearest samples, with the last fit as its prior. */
 final class RefitModel implements LocalModel {
-    /** A stencil point is worth its cost above this variance, in units of what the kernel alone expects there. */
-    private static final double IGNORANCE = 9;
-
     /** A fit takes this many samples, or as many for each variable. Twice as many save 2% and take twice the time. */
     private static final int SAMPLES = 32;
 
     private static final double SAMPLES_A_VARIABLE = 3.5;
 
-    /** In rounds it takes this many more for each further point of a round, since they crowd together. */
-    private static final double SAMPLES_A_POINT = 3;
+    /** In narrow rounds it takes this many more for each further point, since they crowd together; in wide, one. */
+    private static final double SAMPLES_A_POINT = 5;
 
     /** More samples than this many GCSH stencils add nothing, and more than the last number take too long. */
     private static final double MOST_STENCILS = 1.5;
@@ -39,7 +36,9 @@ final class RefitModel implements LocalModel {
 
     private static int samples(int n, int width) {
         double wanted = Math.max(SAMPLES, SAMPLES_A_VARIABLE * n);
-        wanted = Math.max(wanted, Math.min(wanted + SAMPLES_A_POINT * (width - 1), MOST_SAMPLES));
+        wanted = Math.max(
+                wanted,
+                Math.min(wanted + Math.min(SAMPLES_A_POINT * (width - 1), width + SAMPLES / 2.0), MOST_SAMPLES));
         return (int) Math.min(wanted, MOST_STENCILS * (n + 1) * (n + 2));
     }
 
@@ -73,7 +72,7 @@ final class RefitModel implements LocalModel {
 
     @Override
     public List<double[]> repairs(int count) {
-        return last == null ? List.of() : last.probes.repairs(count, IGNORANCE);
+        return last == null ? List.of() : last.probes.repairs(count);
     }
 
     @Override

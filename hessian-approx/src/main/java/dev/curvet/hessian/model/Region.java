@@ -3,6 +3,7 @@ package dev.curvet.hessian.model;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
@@ -45,16 +46,7 @@ public final class Region {
      */
     public static Region around(Sample center, double[] radii, Bounds bounds) {
         int n = Objects.requireNonNull(bounds, "bounds is null").dimension();
-        if (Objects.requireNonNull(radii, "radii is null").length != n || n == 0) {
-            throw new IllegalArgumentException(
-                    "radii has " + radii.length + " entries and the bounds " + n + "; they need the same, at least 1");
-        }
-        for (int i = 0; i < n; i++) {
-            if (!(radii[i] > 0 && radii[i] < Double.POSITIVE_INFINITY)) {
-                throw new IllegalArgumentException(
-                        "radii[" + i + "] is " + radii[i] + "; it must be positive and finite");
-            }
-        }
+        Checks.requireLength("radii", Checks.positive("radii", radii), n);
         double[] ones = new double[n];
         Arrays.fill(ones, 1);
         double[][] identity = Matrices.diagonal(ones);
@@ -105,7 +97,7 @@ public final class Region {
      * @param x the point
      */
     public double[] toLocal(double[] x) {
-        requireDimension("x", x);
+        Checks.requireLength("x", x, origin.length);
         return toLocalOffset(Vectors.minus(x, origin));
     }
 
@@ -114,7 +106,7 @@ public final class Region {
         double[] factors = new double[origin.length];
         Arrays.setAll(factors, i -> Math.min(1 / sizes[i], Double.MAX_VALUE));
         double inverseRadius = 1 / radius;
-        double[][] scaled = new double[points.length][origin.length];
+        double[][] scaled = Matrices.zeros(points.length, origin.length);
         for (int k = 0; k < points.length; k++) {
             for (int i = 0; i < origin.length; i++) {
                 scaled[k][i] = (points[k][i] - origin[i]) * factors[i] * inverseRadius;
@@ -178,7 +170,7 @@ public final class Region {
      * @param stretches the positive factor by which the region grows along each
      */
     public Region bent(double[][] axes, double[] stretches) {
-        requireDimension("stretches", stretches);
+        Checks.requireLength("stretches", stretches, origin.length);
         double[][] longer = new double[axes.length][];
         double[][] shorter = new double[axes.length][];
         Arrays.setAll(longer, k -> Vectors.times(stretches[k], axes[k]));
@@ -204,15 +196,13 @@ public final class Region {
     }
 
     private static double positive(double factor) {
-        if (!(factor > 0 && factor < Double.POSITIVE_INFINITY)) {
-            throw new IllegalArgumentException("factor is " + factor + "; it must be positive and finite");
-        }
+        Checks.require(factor > 0 && factor < Double.POSITIVE_INFINITY, "factor", factor, "positive and finite");
         return factor;
     }
 
     /** {@code L z}. */
     double[] offset(double[] z) {
-        requireDimension("z", z);
+        Checks.requireLength("z", z, origin.length);
         double[] offset = Matrices.times(shape, z);
         for (int i = 0; i < offset.length; i++) {
             offset[i] = radius * offset[i] * sizes[i];
@@ -261,12 +251,5 @@ public final class Region {
         double[][] rescaled = new double[shape.length][];
         Arrays.setAll(rescaled, i -> Vectors.times(radius / other.radius * (sizes[i] / other.sizes[i]), shape[i]));
         return Matrices.transpose(Matrices.times(other.inverseShape, rescaled));
-    }
-
-    private void requireDimension(String name, double[] vector) {
-        if (Objects.requireNonNull(vector, name + " is null").length != origin.length) {
-            throw new IllegalArgumentException(
-                    name + " has " + vector.length + " entries but the region has " + origin.length);
-        }
     }
 }

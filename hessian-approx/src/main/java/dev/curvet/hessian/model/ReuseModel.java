@@ -2,6 +2,7 @@ package dev.curvet.hessian.model;
 
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
@@ -50,9 +51,7 @@ public final class ReuseModel {
      * @param length the distance from the centre at which the higher terms rival the quadratic; positive and finite
      */
     public ReuseModel withLength(double length) {
-        if (!(length > 0 && length < Double.POSITIVE_INFINITY)) {
-            throw new IllegalArgumentException("length is " + length + "; it must be positive and finite");
-        }
+        Checks.require(length > 0 && length < Double.POSITIVE_INFINITY, "length", length, "positive and finite");
         return new ReuseModel(samples, length, prior);
     }
 

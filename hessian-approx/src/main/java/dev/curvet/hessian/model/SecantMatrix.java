@@ -10,10 +10,14 @@ import java.util.Deque;
 
 /** A BFGS matrix, rebuilt from its recent secant pairs on a diagonal that the newest pair rescales. */
 final class SecantMatrix {
-    /** Older pairs describe places that the run has left. */
-    private static final int MEMORY = 40;
+    /** The matrix keeps this many pairs for each variable, as far as a rebuild stays within the work below. */
+    private static final int PAIRS_A_VARIABLE = 3;
 
-    /** A measured curvature below this share of the median may be an inflection, and is raised to it. */
+    private static final double WORK = 3e6;
+
+    private static final int LEAST_PAIRS = 40;
+
+    /** A curvature that is not positive is raised to at least this share of the median. */
     private static final double FLOOR = 0.01;
 
     private final Deque<double[][]> pairs = new ArrayDeque<>();
@@ -26,7 +30,9 @@ final class SecantMatrix {
         double median = Arrays.stream(curvatures).map(Math::abs).sorted().toArray()[n / 2];
         double least = median > 0 ? FLOOR * median : Vectors.norm(gradient) / Math.sqrt(n);
         base = new double[n];
-        Arrays.setAll(base, i -> Math.max(Math.abs(curvatures[i]), Math.max(least, Double.MIN_NORMAL)));
+        Arrays.setAll(
+                base,
+                i -> Math.max(curvatures[i] > 0 ? curvatures[i] : Math.max(-curvatures[i], least), Double.MIN_NORMAL));
         matrix = Matrices.diagonal(base);
     }
 
@@ -46,7 +52,8 @@ final class SecantMatrix {
             return;
         }
         pairs.addLast(new double[][] {step, change});
-        if (pairs.size() > MEMORY) {
+        if (pairs.size()
+                > Math.max(LEAST_PAIRS, Math.min(PAIRS_A_VARIABLE * base.length, WORK / base.length / base.length))) {
             pairs.removeFirst();
         }
         matrix = Matrices.diagonal(Vectors.times(size, base));

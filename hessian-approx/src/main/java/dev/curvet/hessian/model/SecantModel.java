@@ -22,7 +22,7 @@ final class SecantModel implements LocalModel {
     /** A difference step as a share of its variable: about the root of the rounding error of a sum of many terms. */
     private static final double TINY = 3e-8;
 
-    /** Steps that change nothing grow by this factor, until they pass the widest share. */
+    /** While steps change nothing, they grow by this factor, until they pass the widest share. */
     private static final double WIDENING = 150;
 
     private static final double WIDEST = 0.01;
@@ -36,12 +36,25 @@ final class SecantModel implements LocalModel {
     /** A poor step raises the curvature along it by at most this factor. */
     private static final double MOST_STIFFENING = 10;
 
-    /** The region in whose local coordinates the gradient and the matrix are kept. */
+    /** A value this many times the function's range is a penalty, and no use for a difference. */
+    private static final double PENALTY = 1e3;
+
+    /** Differences turn centered when the bias of forward ones is this share of the gradient. */
+    private static final double BIAS = 0.01;
+
+    /** So they do after this many poor steps from one gradient. */
+    private static final int POOR_STEPS = 4;
+
+    /** The unbent region in whose local coordinates the gradient and the matrix are kept. */
     private final Region frame;
 
     private final Noise noise;
     private final double[] guessedCurvature;
+    private final double penalty;
     private double widening = 1;
+    private double rounding;
+    private boolean centered;
+    private int poorSteps;
     private @Nullable Base base;
 
     /** The stencil that is being evaluated, and the one that was begun on the chance that a step succeeds. */
@@ -57,21 +70,28 @@ final class SecantModel implements LocalModel {
     private record Base(Sample sample, Differences stencil, double[] gradient, SecantMatrix matrix, LineSearch line) {}
 
     SecantModel(Region region, QuadraticModel guess, Noise noise) {
-        this.frame = region;
+        double[] extents = new double[region.dimension()];
+        Arrays.setAll(extents, i -> Vectors.clamp(region.extent(i), Double.MIN_VALUE, Double.MAX_VALUE));
+        this.frame = Region.around(region.center(), extents, region.bounds());
         this.noise = noise;
-        this.guessedCurvature = Matrices.diagonalOf(guess.hessian());
+        this.guessedCurvature = Matrices.diagonalOf(frame.adopt(guess.hessian(), region));
+        double range = Math.abs(region.center().value()) + Vectors.maxAbs(guessedCurvature);
+        this.penalty = range > 0 ? PENALTY * range : Double.POSITIVE_INFINITY;
+        this.centered = noise.isPresent();
     }
 
     @Override
     public void observe(Sample sample) {
         Differences stencil = pending != null ? pending : ahead;
-        boolean isDifference = stencil != null && stencil.observe(sample);
+        boolean isDifference = stencil != null
+                && stencil.observe(sample.value() > penalty ? Sample.of(sample.point(), Double.NaN) : sample);
         if (base == null || pending != null || isDifference || sample.failed()) {
             return;
         }
         bestStep = bestStep == null || sample.value() < bestStep.value() ? sample : bestStep;
         if (sample.value() >= acceptable(base) && !base.line.hasBegun()) {
             learnFromPoorStep(base, sample);
+            poorSteps++;
         }
     }
 
@@ -112,6 +132,10 @@ final class SecantModel implements LocalModel {
             }
             pending = begun ? ahead : stencilAt(center);
         }
+        if (pending == null && base != null && !centered && poorSteps >= POOR_STEPS) {
+            centered = true;
+            pending = stencilAt(base.sample);
+        }
         ahead = null;
         while (pending != null) {
             List<double[]> outstanding = pending.outstanding();
@@ -142,17 +166,17 @@ final class SecantModel implements LocalModel {
 
     private Differences stencilAt(double[] x, double expectedValue) {
         Bounds box = frame.bounds();
-        double error = Math.ulp(expectedValue) + VISIBLE * noise.at(expectedValue);
+        double error = Math.ulp(expectedValue) + VISIBLE * (noise.at(expectedValue) + rounding);
         double[] curvatures = base == null ? guessedCurvature : Matrices.diagonalOf(base.matrix.matrix());
         double[] steps = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             double extent = frame.extent(i);
             double visible = Math.sqrt(2 * error / Math.abs(curvatures[i]));
-            double least = visible < 1 ? visible * extent : noise.isPresent() ? extent : 0;
+            double least = visible < 1 ? visible * extent : noise.isPresent() || rounding > 0 ? extent : 0;
             double step = Math.max(widening * TINY * Math.max(Math.abs(x[i]), Math.min(extent, 1)), least);
             steps[i] = Math.min(step, box.upper(i) / 4 - box.lower(i) / 4);
         }
-        return new Differences(x, steps, box, noise.isPresent() || widening > 1);
+        return new Differences(x, steps, box, centered);
     }
 
     /** Takes a stencil's gradient, or returns a wider stencil if that one was of no use. */
@@ -160,19 +184,38 @@ final class SecantModel implements LocalModel {
         Sample center = stencil.center();
         double[] slopes = stencil.slopes();
         if (isTooNarrow(slopes)) {
-            widening *= WIDENING;
+            // The least change seen is about the rounding; until one is seen, the steps can only be tried wider.
+            double least = Arrays.stream(slopes)
+                    .map(Math::abs)
+                    .filter(slope -> slope > 0)
+                    .min()
+                    .orElse(0);
+            widening *= least == 0 ? WIDENING : 1;
+            rounding = least;
+            centered = true;
             return stencilAt(center);
         }
         double[] gradient = new double[slopes.length];
         Arrays.setAll(gradient, i -> slopes[i] == 0 ? 0 : slopes[i] * (frame.extent(i) / stencil.step(i)));
         SecantMatrix matrix = base == null ? new SecantMatrix(guessedCurvature, gradient) : base.matrix;
+        if (!centered && isBiased(stencil, gradient, matrix)) {
+            centered = true;
+            return stencilAt(center);
+        }
         if (base != null) {
             double error = VISIBLE * noise.at(center.value());
             matrix.add(stepFrom(base, center), Vectors.minus(gradient, base.gradient), error);
         }
         base = new Base(center, stencil, gradient, matrix, new LineSearch(center));
         bestStep = null;
+        poorSteps = 0;
         return null;
+    }
+
+    private boolean isBiased(Differences stencil, double[] gradient, SecantMatrix matrix) {
+        double[] bias = Matrices.diagonalOf(matrix.matrix());
+        Arrays.setAll(bias, i -> bias[i] * stencil.step(i) / frame.extent(i) / 2);
+        return Vectors.norm(bias) > BIAS * Vectors.norm(gradient);
     }
 
     /** Whether many variables that matter left the value as it was, as they do when it is rounded to a few digits. */
@@ -180,7 +223,7 @@ final class SecantModel implements LocalModel {
         long unseen = IntStream.range(0, slopes.length)
                 .filter(i -> slopes[i] == 0 && guessedCurvature[i] != 0)
                 .count();
-        return widening * TINY < WIDEST && unseen > slopes.length / 4.0;
+        return rounding == 0 && widening * TINY < WIDEST && unseen > slopes.length / 4.0;
     }
 
     @Override
@@ -197,7 +240,7 @@ final class SecantModel implements LocalModel {
     /** The gradient that will be needed if the likeliest step succeeds, once a good part of it fits. */
     @Override
     public List<double[]> companions(List<double[]> trials, int count) {
-        if (base == null || count < frame.dimension() / 2.0) {
+        if (base == null || ahead != null || count < frame.dimension() / 2.0) {
             return List.of();
         }
         ahead = stencilAt(trials.get(0), base.sample.value());

@@ -85,7 +85,7 @@ final class SmoothingModel implements LocalModel {
 
     @Override
     public List<double[]> repairs(int count) {
-        return last == null ? List.of() : last.probes().repairs(count, 0);
+        return last == null ? List.of() : last.probes().repairs(count);
     }
 
     @Override

@@ -65,7 +65,9 @@ final class StencilModel implements LocalModel {
     /** The stencil that will be needed if the likeliest step succeeds. */
     @Override
     public List<double[]> companions(List<double[]> trials, int count) {
-        if (lastRegion == null) {
+        if (lastRegion == null
+                || ahead != null
+                || Arrays.equals(trials.get(0), lastRegion.center().point())) {
             return List.of();
         }
         double length = Vectors.norm(lastRegion.toLocal(trials.get(0)));

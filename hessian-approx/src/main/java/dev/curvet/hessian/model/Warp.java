@@ -17,7 +17,7 @@ record Warp(double depth, KernelSystem.Solution solution) {
     private static final double[] DEPTHS = {Double.POSITIVE_INFINITY, 16, 2, 0.25};
 
     /** The share of the warp's curvature that a step respects. With none, steps aim at the floor and overshoot. */
-    private static final double UNWARPED = 0.6;
+    private static final double UNWARPED = 0.45;
 
     /** Chooses the depth by maximum likelihood, as Box and Cox (1964) choose a power. No difference is negative. */
     static Warp likeliest(KernelSystem system, double[] differences, int dimension) {
@@ -28,7 +28,7 @@ record Warp(double depth, KernelSystem.Solution solution) {
             return new Warp(Double.POSITIVE_INFINITY, system.solve(differences)[0]);
         }
         double[] depths = Vectors.times(sorted[m / 4], DEPTHS);
-        double[][] warped = new double[depths.length][m];
+        double[][] warped = Matrices.zeros(depths.length, m);
         double[] likelihoods = new double[depths.length];
         double[] roots = new double[m];
         for (int k = 0; k < depths.length; k++) {

@@ -24,6 +24,9 @@ final class AxisProbe {
 
     private static final double WIDENING = 1e3;
 
+    /** A rise this many times the value and the other rise is a penalty or a wall, and counts as failed. */
+    private static final double PENALTY = 1e4;
+
     /** Rises this many times the value on both sides mean too long a radius. */
     private static final double GLARING = 1e8;
 
@@ -87,6 +90,10 @@ final class AxisProbe {
     }
 
     private void reconsiderRadius() {
+        double tame = PENALTY * (smallestChange() + Math.abs(base.value()));
+        if (tame > 0 && largestChange() > tame && found.removeIf(one -> one.rise > tame)) {
+            return;
+        }
         if (radius < widest / 10 && isFaint()) {
             radius = ++widenings < 4 ? Math.min(widest, WIDENING * radius) : widest;
             found.clear();

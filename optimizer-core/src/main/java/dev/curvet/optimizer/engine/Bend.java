@@ -12,7 +12,7 @@ record Bend(Region region, QuadraticModel model) {
     private static final double RATE = 0.2;
 
     /** A round of q points tells more, and bends as far as this power of q iterations would. */
-    private static final double WIDTH_POWER = 0.3;
+    private static final double WIDTH_POWER = 0.45;
 
     /** Curvature below this share of the largest is too uncertain to follow. */
     private static final double FLOOR = 2e-3;

@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.engine.Ending.Kind;
 import dev.curvet.optimizer.engine.FreshCheck.Verdict;
@@ -22,6 +23,9 @@ final class Descent {
 
     /** A search has gained if it adds this share to the decrease so far, or to the function's range nearby. */
     private static final double GAIN = 1e-8;
+
+    /** A search that starts at its answer counts as having come down this share of the range. */
+    private static final double LEAST_DECREASE = 1e-3;
 
     /** It must also gain this many deviations of the noise, and this many ulps. */
     private static final double NOISY_GAIN = 3;
@@ -74,11 +78,7 @@ final class Descent {
     }
 
     private Follower follower(Predicate<Region> enough, Function<Region, Next> onSettled) {
-        String endless = "The objective goes on falling as far as it was followed.";
-        return new Follower(
-                context,
-                gauge,
-                new Goal(enough, onSettled, runaway, far -> end(Kind.UNBOUNDED, endless, far.center())));
+        return new Follower(context, gauge, new Goal(enough, onSettled, runaway, far -> endUnbounded(far.center())));
     }
 
     private Next scan(Region settled) {
@@ -115,9 +115,10 @@ final class Descent {
     }
 
     private boolean gains(Sample answer, Sample other) {
-        double least = GAIN * Math.min(Math.abs(firstValue - answer.value()), survey.spread())
-                + ROUNDING * Math.ulp(answer.value())
-                + NOISY_GAIN * context.noise().at(answer.value());
+        double least =
+                GAIN * Vectors.clamp(firstValue - answer.value(), LEAST_DECREASE * survey.spread(), survey.spread())
+                        + ROUNDING * Math.ulp(answer.value())
+                        + NOISY_GAIN * context.noise().at(answer.value());
         double distance = context.scales().distance(answer.point(), other.point());
         return other.value() < answer.value() - least
                 && distance > context.setup().tolerance();
@@ -133,7 +134,7 @@ final class Descent {
         return new FreshCheck(context, settled, survey, firstValue - answer.value(), (verdict, region) -> {
                     Supplier<Next> judged = () -> judge(verdict, region, answer);
                     // Noise that the loop has missed makes a nonsense of so small a stencil.
-                    return verdict == Verdict.MINIMUM
+                    return verdict == Verdict.MINIMUM || runaway.isFar(answer)
                             ? judged.get()
                             : gauge.testAnyway(context.trail(), region, judged);
                 })
@@ -146,11 +147,14 @@ final class Descent {
             return follower(any -> false, this::scan).start(survey.region().movedTo(answer));
         }
         boolean goOn = verdict == Verdict.DESCENT || (verdict != Verdict.MINIMUM && ModelChoice.hasFallback(context));
-        return goOn && ++setbacks <= MAX_SETBACKS ? resume(region, answer) : end(verdict, answer);
+        return goOn && ++setbacks <= MAX_SETBACKS ? resume(region, answer, verdict) : end(verdict, answer);
     }
 
-    private Next resume(Region region, Sample answer) {
-        findings.setTroubled();
+    private Next resume(Region region, Sample answer, Verdict verdict) {
+        // Descent that is found once may be a saddle's, which says nothing against the model.
+        if (verdict != Verdict.DESCENT || setbacks > 1) {
+            findings.setTroubled();
+        }
         findings.setChecking(false);
         context.scales().forgetInert();
         return follower(any -> false, settled -> gains(answer, settled.center()) ? scan(settled) : check(settled))
@@ -158,6 +162,9 @@ final class Descent {
     }
 
     private Next end(Verdict verdict, Sample answer) {
+        if (verdict != Verdict.MINIMUM && runaway.isFar(answer)) {
+            return endUnbounded(answer);
+        }
         String reason =
                 switch (verdict) {
                     case MINIMUM -> "A fresh stencil found neither descent nor negative curvature.";
@@ -166,6 +173,10 @@ final class Descent {
                     case EDGE -> "The best point lies on the edge of a region where the objective fails or jumps.";
                 };
         return end(verdict == Verdict.MINIMUM ? Kind.CONVERGED : Kind.STALLED, reason, answer);
+    }
+
+    private Next endUnbounded(Sample last) {
+        return end(Kind.UNBOUNDED, "The objective goes on falling as far as it was followed.", last);
     }
 
     private Next end(Kind kind, String reason, Sample answer) {

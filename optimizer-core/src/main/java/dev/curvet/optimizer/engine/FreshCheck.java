@@ -37,6 +37,14 @@ final class FreshCheck {
     /** So small a stencil rises by this many times the function's range only onto a penalty. */
     private static final double PENALTY = 1e3;
 
+    /** At a kink, even the last and shortest step promises this share of the typical rise. */
+    private static final double KINK = 0.02;
+
+    /** A stencil that rises by this share of the value, and of the decrease, is too coarse to show their slope. */
+    private static final double COARSE = 1e-3;
+
+    private static final double WIDENING = 30;
+    private static final int MOST_RELAID = 2;
     private static final int ATTEMPTS = 3;
 
     enum Verdict {
@@ -51,10 +59,16 @@ final class FreshCheck {
     private final Context context;
     private final Sample center;
     private final Survey survey;
-    private final double decrease;
+    /** The larger of the decrease so far and the function's range nearby. */
+    private final double range;
+
     private final BiFunction<Verdict, Region, Next> then;
     private final List<Sample> seen = new ArrayList<>();
+    /** The larger of the decrease so far and the value's size. */
+    private final double height;
+
     private Region region;
+    private int relaid;
 
     /**
      * Prepares to check the trail's lowest point.
@@ -68,7 +82,8 @@ final class FreshCheck {
         this.context = context;
         this.center = context.trail().lowest();
         this.survey = survey;
-        this.decrease = Math.max(decrease, survey.spread());
+        this.range = Math.max(decrease, survey.spread());
+        this.height = Math.max(decrease, Math.abs(center.value()));
         this.then = then;
         this.region = context.dimension() <= MOST_FOR_GSH ? shape.movedTo(center) : balanced();
     }
@@ -81,7 +96,12 @@ final class FreshCheck {
             double perRadius = context.scales().scale(x, i) / survey.region().extent(i);
             return Math.abs(curvatures[i]) * perRadius * perRadius;
         });
-        double typical = Arrays.stream(curvatures).sorted().toArray()[x.length / 2];
+        double largest = Vectors.maxAbs(curvatures);
+        double[] real = Arrays.stream(curvatures)
+                .filter(one -> one >= 1e-8 * largest)
+                .sorted()
+                .toArray();
+        double typical = real.length == 0 ? 0 : real[real.length / 2];
         double[] radii = new double[x.length];
         Arrays.setAll(radii, i -> {
             double stiffness = curvatures[i] / typical;
@@ -113,17 +133,33 @@ final class FreshCheck {
             return context.trail().evaluate(missing, samples -> {
                 samples.stream().map(this::screened).forEach(seen::add);
                 seen.subList(seen.size() - samples.size(), seen.size()).forEach(model::observe);
-                // Values rounded to a few digits are flat up close.
-                boolean flat = typicalRise() == 0 && step < SHARE / 2 && !foundDescent();
-                return flat ? lay(30 * step) : fill(model, step);
+                double better = relaid < MOST_RELAID && !foundDescent() ? betterStep(step) : step;
+                relaid += better == step ? 0 : 1;
+                return better == step ? fill(model, step) : lay(better);
             });
         }
         QuadraticModel quadratic = model.fit(region);
         return Quadratics.isUsable(quadratic) ? attempt(quadratic, 1, ATTEMPTS) : conclude(Verdict.ROUGH);
     }
 
+    /** Rounded values are flat up close, and a variable far from 0 may have features much finer than its scale. */
+    private double betterStep(double step) {
+        double rise = typicalRise();
+        if (rise == 0) {
+            return step < SHARE / 2 ? WIDENING * step : step;
+        }
+        boolean coarse = relaid == 0 && rise > COARSE * height && height > 0;
+        return coarse
+                ? Math.min(
+                        step,
+                        Math.max(
+                                step * COARSE * Math.sqrt(height / rise),
+                                context.setup().tolerance() / 10))
+                : step;
+    }
+
     private Sample screened(Sample sample) {
-        boolean penalty = survey.spread() > 0 && sample.value() - center.value() > PENALTY * decrease;
+        boolean penalty = survey.spread() > 0 && sample.value() - center.value() > PENALTY * range;
         return penalty ? Sample.of(sample.point(), Double.NaN) : sample;
     }
 
@@ -138,7 +174,10 @@ final class FreshCheck {
                 return attempt(quadratic, step.length() / 4, left - 1);
             }
             // Even at a smooth but flat minimum the model promises a little.
-            return conclude(step.decrease() > NOTABLE * decrease ? Verdict.ROUGH : Verdict.MINIMUM);
+            return conclude(
+                    step.decrease() > Math.max(NOTABLE * range, KINK * typicalRise())
+                            ? Verdict.ROUGH
+                            : Verdict.MINIMUM);
         });
     }
 
@@ -165,16 +204,18 @@ final class FreshCheck {
     }
 
     private boolean isGain(double[] point, double gain) {
-        double slight = Math.min(SLIGHT * typicalRise(), NOTABLE * decrease);
+        double slight = Math.min(SLIGHT * typicalRise(), NOTABLE * height);
         return gain > Math.max(slight, ROUNDING * Math.ulp(center.value()))
                 && context.scales().distance(center.point(), point)
                         > context.setup().tolerance();
     }
 
+    /** The median change, leaving out the points that differ only in variables without effect. */
     private double typicalRise() {
         double[] rises = seen.stream()
                 .filter(sample -> !sample.failed())
                 .mapToDouble(sample -> Math.abs(sample.value() - center.value()))
+                .filter(rise -> rise > 0)
                 .sorted()
                 .toArray();
         return rises.length == 0 ? 0 : rises[rises.length / 2];

@@ -29,6 +29,7 @@ final class KrylovModel implements LocalModel {
     /** The centre, moved in from the bounds so that the columns can point any way. */
     private final double[] base;
 
+    private final boolean[] pinned;
     private final List<double[]> columns = new ArrayList<>();
     private final List<double[]> products = new ArrayList<>();
     private double[] baseSlopes = new double[0];
@@ -46,6 +47,7 @@ final class KrylovModel implements LocalModel {
         Arrays.setAll(steps, i -> share * region.extent(i));
         gradient = new Differences(x, steps, box, true);
         gradient.observe(region.center());
+        pinned = new boolean[x.length];
         base = new double[x.length];
         Arrays.setAll(base, i -> Vectors.clamp(x[i], box.lower(i) + steps[i], box.upper(i) - 2 * steps[i]));
         pendingCenter = box.clip(base);
@@ -73,15 +75,30 @@ final class KrylovModel implements LocalModel {
         return points;
     }
 
+    /** Finds the variables that their slopes, rather than their curvature, hold at a bound. */
+    private void pin() {
+        double[] x = gradient.center().point();
+        double[] slopes = gradient.slopes();
+        for (int i = 0; i < x.length; i++) {
+            boolean held = slopes[i] > 0 ? x[i] == box.lower(i) : x[i] == box.upper(i);
+            pinned[i] = held && Math.abs(slopes[i]) > Math.abs(baseSlopes[i] - slopes[i]) / 10;
+        }
+    }
+
     private void takeColumn(double[] slopes) {
         if (columns.isEmpty()) {
             baseSlopes = slopes;
+            pin();
         } else if (Vectors.isFinite(slopes)) {
             products.add(Vectors.minus(slopes, baseSlopes));
         }
         double[] next = columns.isEmpty()
                 ? new Random(0).doubles(steps.length, -1, 1).toArray()
                 : Vectors.minus(slopes, baseSlopes);
+
+        for (int i = 0; i < next.length; i++) {
+            next[i] = pinned[i] ? 0 : next[i];
+        }
         double before = Vectors.norm(next);
         for (int pass = 0; pass < 2; pass++) {
             for (double[] column : columns) {

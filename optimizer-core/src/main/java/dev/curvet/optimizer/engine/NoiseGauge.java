@@ -9,14 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Detects and measures noise, from points so close together that a smooth function takes one value on them. They are
  * close rather than equal because a simulation's noise may be the same at the same point.
  */
 final class NoiseGauge {
-    /** How far the points lie from their site, in radii. */
-    private static final double JITTER = 1e-7;
+    /** How far the points lie from their site, as a share of the region's extents. */
+    private static final double JITTER = 1e-8;
 
     /** A change above this share of what the model missed by is too large for a slope over so short a way. */
     private static final double TELLING = 1e-4;
@@ -24,7 +25,10 @@ final class NoiseGauge {
     /** Below this share of the value, an error is the rounding of an ordinary formula, and needs no smoothing. */
     private static final double ROUNDING = 1e-9;
 
-    /** The same, as a share of the function's range nearby. */
+    /** Unless it is above this share of the function's range nearby, as it may be under a large offset. */
+    private static final double HARMLESS = 1e-6;
+
+    /** Below this share of that range, it is rounding whatever the value. */
     private static final double ROUNDING_OF_RANGE = 1e-13;
 
     /** Noise this many times the change seen would seldom have shown so little. */
@@ -66,7 +70,8 @@ final class NoiseGauge {
     }
 
     private double rounding(Sample center) {
-        return Math.max(ROUNDING * Math.abs(center.value()), ROUNDING_OF_RANGE * spread);
+        double harmless = Math.max(HARMLESS * spread, 1e3 * Math.ulp(center.value()));
+        return Math.max(Math.min(ROUNDING * Math.abs(center.value()), harmless), ROUNDING_OF_RANGE * spread);
     }
 
     /** Tests for noise, or measures again what was detected. A declared level is taken on trust. */
@@ -87,17 +92,16 @@ final class NoiseGauge {
     private Next test(Trail trail, Region region, Supplier<Next> then) {
         Sample center = region.center();
         double least = Math.max(TELLING * Math.min(miss, spread), rounding(center));
-        return new Next.Evaluate(jitter(region, center, 1), first -> {
+        List<double[]> line = jitter(region, center, 1 + Math.max(REPEATS, spare()));
+        return new Next.Evaluate(line.subList(0, 1), first -> {
             double change = Math.abs(first.get(0).value() - center.value());
             cleared = Math.min(miss / 10, Double.isNaN(change) ? miss : LUCK * change);
             if (change <= least) {
                 return then.get();
             }
-            // A failure, or one jump at the edge of a penalty, is not noise.
-            return new Next.Evaluate(jitter(region, center, Math.max(REPEATS, spare())), more -> {
-                List<Sample> all = new ArrayList<>(first);
-                all.addAll(more);
-                if (typicalGap(all) <= least / 100) {
+            return new Next.Evaluate(line, all -> {
+                if (!isRagged(all, least)) {
+                    cleared = all.stream().anyMatch(Sample::failed) ? Double.POSITIVE_INFINITY : cleared;
                     return then.get();
                 }
                 all.forEach(trail::add);
@@ -136,36 +140,40 @@ final class NoiseGauge {
         });
     }
 
-    /** The median gap between neighbouring values, or 0 if there are too few to tell. */
-    private static double typicalGap(List<Sample> samples) {
-        double[] values = samples.stream()
-                .filter(sample -> !sample.failed())
-                .mapToDouble(Sample::value)
+    /** Whether values along a line are noise: not a parabola, a failure, or one jump onto a penalty. */
+    private static boolean isRagged(List<Sample> line, double least) {
+        double[] slopes = differences(line.stream().mapToDouble(Sample::value).toArray());
+        double[] sizes = Arrays.stream(slopes)
+                .filter(Double::isFinite)
+                .map(Math::abs)
                 .sorted()
                 .toArray();
-        double[] gaps = new double[Math.max(values.length - 1, 0)];
-        Arrays.setAll(gaps, k -> values[k + 1] - values[k]);
-        Arrays.sort(gaps);
-        return gaps.length < 2 ? 0 : gaps[(gaps.length - 1) / 2];
+        double typical = sizes.length < 2 ? 0 : sizes[sizes.length / 2];
+        return typical > least / 100
+                && Arrays.stream(differences(differences(slopes)))
+                        .anyMatch(third -> Double.isFinite(third) && Math.abs(third) > typical / 10);
     }
 
+    private static double[] differences(double[] values) {
+        return IntStream.range(1, values.length)
+                .mapToDouble(k -> values[k] - values[k - 1])
+                .toArray();
+    }
+
+    /** Evenly spaced points on a short random line from a site, toward the side of the box that has room. */
     private List<double[]> jitter(Region region, Sample site, int count) {
         double[] x = site.point();
-        List<double[]> points = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            double[] z = random.doubles(x.length, -1, 1).toArray();
-            double[] move = Vectors.minus(
-                    region.toPoint(Vectors.times(1e4 * JITTER / Vectors.norm(z), z)),
-                    region.center().point());
-            double[] point = Vectors.plus(x, 1e-4, move);
-            for (int i = 0; i < x.length; i++) {
-                // Some ulps toward the room, so that the point is new even at a corner or in a tiny region.
-                double way =
-                        setup.bounds().upper(i) - x[i] > x[i] - setup.bounds().lower(i) ? 1 : -1;
-                point[i] += way * (1 + random.nextInt(64)) * Math.max(Math.ulp(x[i]), 1e-16 * region.extent(i));
-            }
-            points.add(point);
+        double[] stride = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            double way = setup.bounds().upper(i) - x[i] > x[i] - setup.bounds().lower(i) ? 1 : -1;
+            double length = Math.max(
+                            JITTER * (x[i] == 0 ? region.extent(i) : Math.min(region.extent(i), 100 * Math.abs(x[i]))),
+                            64 * Math.ulp(x[i]))
+                    * (0.1 + random.nextDouble());
+            stride[i] = (x[i] + way * Math.min(length, 1e290)) - x[i];
         }
-        return points;
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(k -> Vectors.plus(x, k, stride))
+                .toList();
     }
 }

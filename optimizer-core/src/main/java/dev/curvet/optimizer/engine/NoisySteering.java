@@ -4,6 +4,7 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
 import java.util.Arrays;
 import java.util.List;
@@ -41,6 +42,7 @@ final class NoisySteering extends Steering {
     private static final int SURPRISE = 3;
 
     private double signal;
+    private boolean blind;
     private int blindSteps;
     private double record = Double.POSITIVE_INFINITY;
     private long evaluationsAtRecord;
@@ -63,6 +65,7 @@ final class NoisySteering extends Steering {
 
     @Override
     void afterEmptyStep() {
+        blind = true;
         blindSteps++;
         double wanted = signal > 0 ? Math.sqrt(Math.sqrt(VISIBLE * deviation() / signal)) : DRIFT;
         resizeAfterRepairs(Vectors.clamp(wanted, 1 / DRIFT, context.scales().reach(region()) < WIDEST ? DRIFT : 1));
@@ -73,27 +76,29 @@ final class NoisySteering extends Steering {
         double length = outcome.step().length();
         boolean withinNoise = Math.abs(outcome.miss()) < TOLERATED * deviation();
         double least = Math.min(1, Math.sqrt(LEAST_VISIBLE * deviation() / signal));
-        if (withinNoise && outcome.step().decrease() < deviation()) {
+        blind = false;
+        if (withinNoise && (outcome.step().decrease() < deviation() || Radius.isPoor(outcome.ratio()))) {
             afterEmptyStep();
         } else if (Radius.isPoor(outcome.ratio())) {
-            blindSteps += withinNoise ? 0 : SURPRISE;
-            resizeAfterRepairs(withinNoise ? 1 : Math.max(Radius.afterPoorStep(length), least));
+            blindSteps += SURPRISE;
+            resizeAfterRepairs(Math.max(Radius.afterPoorStep(length), least));
         } else {
-            resize(Math.max(Radius.afterFairStep(length, outcome.ratio()), least));
+            resizeAfterFairStep(Math.max(Radius.afterFairStep(length, outcome.ratio()), least));
         }
     }
 
     @Override
-    boolean mayRepair() {
-        return true;
+    List<double[]> wantedRepairs(LocalModel model) {
+        return blind
+                ? model.companions(List.of(region().center().point()), context.width())
+                : super.wantedRepairs(model);
     }
 
     @Override
     void afterRepairs(List<Sample> samples) {
-        trustModel(true);
-        if (!samples.isEmpty() && samples.stream().allMatch(Sample::failed)) {
-            resize(Radius.HINDERED);
-        }
+        // After a blind step the repair is only one more sample, and puts off nothing but a move toward failures.
+        boolean hindered = !samples.isEmpty() && samples.stream().allMatch(Sample::failed);
+        super.afterRepairs(blind && !hindered ? List.of() : samples);
     }
 
     @Override

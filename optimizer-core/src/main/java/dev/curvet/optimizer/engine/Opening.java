@@ -2,6 +2,7 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Models;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -53,7 +54,10 @@ final class Opening {
     }
 
     private Next survey(List<Sample> pairs, Function<Survey, Next> then) {
-        FirstStencil stencil = warm ? new FirstStencil(context, new Cloud(context)) : new FirstStencil(context);
+        // Only the reuse model can get its curvature from samples that lie anywhere.
+        FirstStencil stencil = warm && ModelChoice.of(context).equals(Models.reuse())
+                ? new FirstStencil(context, new Cloud(context))
+                : new FirstStencil(context);
         return stencil.run(survey -> {
             pairs.forEach(trail::add);
             return survey.spread() > 0 ? then.apply(survey) : leavePlateau(survey, then);

@@ -26,6 +26,9 @@ final class Restarts {
     /** The run goes on for at least this many searches, and as many again for each variable. */
     private static final int LEAST_SEARCHES = 6;
 
+    /** Two minima are one if they differ by this share of the way down to them. */
+    private static final double SAME_VALUE = 1e-5;
+
     private static final int KEPT = 300;
 
     private final Context first;
@@ -121,7 +124,7 @@ final class Restarts {
                 new Context(first.setup(), first.findings(), new Scales(first.setup(), from.point()), new Trail());
         scouts.stream().filter(scout -> scout.value() >= from.value()).forEach(context.trail()::add);
         return Descent.begin(context, gauge, this::isHopeless, (end, answer) -> {
-            if (!answer.failed() && !isKnown(answer)) {
+            if (!answer.failed() && !isKnown(answer) && !hasKnownValue(answer)) {
                 minima.add(answer);
             }
             if (best.failed() || beatsBest(answer)) {
@@ -139,6 +142,14 @@ final class Restarts {
 
     private boolean beatsBest(Sample sample) {
         return best.failed() || sample.value() < best.value();
+    }
+
+    /** A valley of minima, as where a variable has no effect, counts as one. */
+    private boolean hasKnownValue(Sample sample) {
+        double range =
+                scouts.stream().mapToDouble(Sample::value).sorted().toArray()[scouts.size() / 2] - sample.value();
+        return minima.stream()
+                .anyMatch(known -> Math.abs(known.value() - sample.value()) <= SAME_VALUE * Math.abs(range));
     }
 
     private boolean isKnown(Sample sample) {

@@ -2,12 +2,17 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
-import java.util.function.Predicate;
 
 /** Tells when a search has gone so far out toward no bound, or so far down, that the objective has no minimum. */
-final class Runaway implements Predicate<Sample> {
+final class Runaway {
     /** A search that has come this many times its size from the start is not going to arrive. */
-    private static final double FAR = 1e30;
+    private static final double GONE = 1e30;
+
+    /** From this far, rounding may slow or stop an endless fall, and only a clear minimum is believed. */
+    private static final double FAR = 1e9;
+
+    /** So far out, a search is given up when this many times n + 1 evaluations do not double its distance. */
+    private static final long PATIENCE = 60;
 
     /** A bound beyond this stands for none, and a fall by this factor for an endless one. */
     private static final double BOUNDLESS = 1e100;
@@ -15,35 +20,53 @@ final class Runaway implements Predicate<Sample> {
     /** Beyond this, the next step would overflow. */
     private static final double LAST = 1e305;
 
-    private final double[] highest;
-    private final double[] lowest;
+    private final Context context;
+    private final double[] sizes;
     private final double abyss;
+    private double record;
+    private long evaluationsAtRecord;
 
     Runaway(Context context, double firstValue) {
+        this.context = context;
         Bounds box = context.setup().bounds();
-        double[] start = context.scales().start();
-        highest = new double[start.length];
-        lowest = new double[start.length];
+        sizes = context.scales().start();
         boolean open = false;
-        for (int i = 0; i < start.length; i++) {
-            double size = Math.max(Math.abs(start[i]), context.scales().scale(start, i));
-            double far = Math.min(FAR * Math.max(size, 1), Math.max(LAST, size));
-            highest[i] = box.upper(i) > Math.max(BOUNDLESS, far) ? far : Double.POSITIVE_INFINITY;
-            lowest[i] = box.lower(i) < -Math.max(BOUNDLESS, far) ? -far : Double.NEGATIVE_INFINITY;
-            open |= Double.isFinite(highest[i]) || Double.isFinite(lowest[i]);
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] =
+                    Math.max(Math.max(Math.abs(sizes[i]), 1), context.scales().scale(sizes, i));
+            open |= box.upper(i) > BOUNDLESS || box.lower(i) < -BOUNDLESS;
         }
         double fall = Math.min(BOUNDLESS * Math.max(Math.abs(firstValue), 1), LAST);
         abyss = open ? firstValue - fall : Double.NEGATIVE_INFINITY;
     }
 
-    @Override
-    public boolean test(Sample sample) {
+    /** Takes note of the centre, and returns whether the search should be given up. */
+    boolean isGone(Sample center) {
+        double distance = distance(center);
+        long evaluations = context.findings().evaluations();
+        if (distance > 2 * record || distance < FAR) {
+            record = distance;
+            evaluationsAtRecord = evaluations;
+        }
+        boolean crawling = evaluations - evaluationsAtRecord > PATIENCE * (sizes.length + 1);
+        return distance > GONE || crawling || center.value() < abyss;
+    }
+
+    boolean isFar(Sample sample) {
+        return distance(sample) > FAR;
+    }
+
+    /** How far a sample lies toward no bound, in sizes. */
+    private double distance(Sample sample) {
+        Bounds box = context.setup().bounds();
         double[] x = sample.point();
+        double largest = 0;
         for (int i = 0; i < x.length; i++) {
-            if (x[i] > highest[i] || x[i] < lowest[i]) {
-                return true;
+            double out = Math.abs(x[i]);
+            if ((x[i] > 0 ? box.upper(i) : -box.lower(i)) > Math.max(BOUNDLESS, out)) {
+                largest = Math.max(largest, out > Math.max(LAST, sizes[i]) ? Double.MAX_VALUE : out / sizes[i]);
             }
         }
-        return sample.value() < abyss;
+        return largest;
     }
 }

@@ -3,6 +3,7 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
@@ -20,24 +21,29 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
     /** Growth stops at this many scales, short of overflow. A run that needs more is unbounded. */
     private static final double WIDEST = 1e40;
 
+    /** Repairs in a row, for each variable, after which the region shrinks anyway. */
+    private static final double REPAIRS = 0.7;
+
     /** Why the loop hands back. */
     enum Exit {
         /** The model has nothing more to offer. */
         SETTLED,
         /** The noise should be tested for, or measured again. */
         DOUBT,
-        /** The objective fails beyond an edge, which another model would follow better. */
-        EDGE,
+        /** The model crawls or has met an edge, and another would do better. */
+        TROUBLE,
         UNBOUNDED
     }
 
     final Context context;
-    private final Goal goal;
+    final Goal goal;
     private final Edge edge;
     private Region region;
 
     /** The factor by which to resize once the model has had its repairs; 0 while it is trusted. */
     private double deferred;
+
+    private int repairs;
 
     Steering(Context context, Region region, Goal goal) {
         this.context = context;
@@ -52,10 +58,8 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
     /** Answers a step that has a value. */
     abstract void afterValue(Trials.Outcome outcome);
 
-    abstract boolean mayRepair();
-
-    /** Answers a round of repairs, which is empty if the model wanted none. */
-    abstract void afterRepairs(List<Sample> samples);
+    /** Answers a shrink that the model had no repair to put off. */
+    void afterShrink() {}
 
     abstract @Nullable Exit ownExit();
 
@@ -82,7 +86,7 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
     }
 
     final @Nullable Exit exit() {
-        if (goal.runaway().test(region.center())) {
+        if (goal.runaway().isGone(region.center())) {
             return Exit.UNBOUNDED;
         }
         boolean small = context.scales().reach(region) < context.setup().tolerance();
@@ -134,9 +138,30 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
         }
     }
 
-    /** Turns back the repairs that lie beyond a known edge. */
-    final List<double[]> keepInside(List<double[]> points) {
-        return points.stream().map(edge::mirror).toList();
+    /** The points with which to repair the model, turned back if they lie beyond a known edge. */
+    final List<double[]> repairs(LocalModel model) {
+        return wantedRepairs(model).stream().map(edge::mirror).toList();
+    }
+
+    List<double[]> wantedRepairs(LocalModel model) {
+        return repairs < REPAIRS * region.dimension() ? model.repairs(context.width()) : List.of();
+    }
+
+    /** Answers a round of repairs, which is empty if the model wanted none. */
+    void afterRepairs(List<Sample> samples) {
+        repairs = samples.isEmpty() ? 0 : repairs + samples.size();
+        if (samples.isEmpty()) {
+            resize(deferred);
+            afterShrink();
+        } else if (samples.stream().allMatch(Sample::failed)) {
+            resize(Radius.HINDERED);
+        }
+        deferred = 0;
+    }
+
+    final void resizeAfterFairStep(double factor) {
+        repairs = 0;
+        resize(factor);
     }
 
     final void resize(double factor) {
@@ -146,13 +171,5 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
 
     final void resizeAfterRepairs(double factor) {
         deferred = factor;
-    }
-
-    /** Ends the repairs, with the resizing that waited for them or without it. */
-    final void trustModel(boolean resize) {
-        if (resize) {
-            resize(deferred);
-        }
-        deferred = 0;
     }
 }

@@ -7,6 +7,7 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.step.Fence;
 import dev.curvet.optimizer.step.Step;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +58,14 @@ final class Trials {
         return steps.get(0);
     }
 
-    /** The steps' points, followed by the model's choice of others up to the width. */
+    /** The steps' points, followed by the model's choice of others around each in turn, up to the width. */
     List<double[]> points(LocalModel model, int width) {
         List<double[]> points = new ArrayList<>();
         steps.forEach(step -> points.add(step.point().clone()));
-        if (points.size() < width) {
-            points.addAll(model.companions(List.copyOf(points), width - points.size()));
+        for (int k = 0; k < steps.size() && points.size() < width; k++) {
+            List<double[]> trials = new ArrayList<>(points);
+            Collections.swap(trials, 0, k);
+            points.addAll(model.companions(trials, width - points.size()));
         }
         return points;
     }

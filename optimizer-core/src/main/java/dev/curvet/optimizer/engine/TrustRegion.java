@@ -35,8 +35,7 @@ record TrustRegion(LocalModel model, Steering steering, Trail trail, int width) 
     }
 
     private Next repairOrShrink(Function<Steering.Exit, Next> then) {
-        List<double[]> repairs = steering.mayRepair() ? model.repairs(width) : List.of();
-        return trail.evaluate(steering.keepInside(repairs), samples -> {
+        return trail.evaluate(steering.repairs(model), samples -> {
             steering.afterRepairs(samples);
             return run(then);
         });

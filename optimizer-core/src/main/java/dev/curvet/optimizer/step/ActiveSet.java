@@ -52,11 +52,14 @@ final class ActiveSet {
         path.holdWallsAgainstSlope();
         path.descend();
         if (Matrices.form(h, free) < 0) {
-            // Downward curvature also pays the opposite way, which may be open.
-            ActiveSet opposite = new ActiveSet(g, h, walls);
-            opposite.advance(Vectors.times(-1, free));
-            opposite.descend();
-            path = path.value(opposite.best) < path.value(path.best) ? opposite : path;
+            // Downward curvature pays both ways, and even against walls that the slope barely leans on.
+            for (double way : new double[] {1, -1}) {
+                ActiveSet other = new ActiveSet(g, h, walls);
+                other.advance(Vectors.times(way, free));
+                other.best = other.z;
+                other.descend();
+                path = path.value(other.best) < path.value(path.best) ? other : path;
+            }
         }
         return path.stationary ? path.best : path.polish();
     }
