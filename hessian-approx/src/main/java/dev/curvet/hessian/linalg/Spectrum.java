@@ -21,12 +21,8 @@ public record Spectrum(double[] values, double[][] vectors) {
         return within(1e-7, symmetric);
     }
 
-    /** The same with orthonormal vectors that need only be near the eigenvectors, as for laying a stencil. */
-    public static Spectrum rough(double[][] symmetric) {
-        return within(0.03, symmetric);
-    }
-
-    private static Spectrum within(double tolerance, double[][] symmetric) {
+    /** The same, leaving out the couplings below a share of the two eigenvalues that they join, which is quicker. */
+    public static Spectrum within(double tolerance, double[][] symmetric) {
         double size = Matrices.maxAbs(symmetric);
         double[][] scaled = Matrices.over(symmetric, size > 0 ? size : 1);
         if (scaled.length <= SMALL && Double.isFinite(size)) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /** Chooses, of a GCSH stencil along a fit's own axes, the points that the fit knows least. */
 final class Probes {
+
     /** A repair is worth its cost above this variance, in units of what the kernel alone expects there. */
     private static final double IGNORANCE = 9;
 
@@ -22,6 +23,9 @@ final class Probes {
 
     /** A variance below this is rounding, and a pivot on it would spoil the others. */
     private static final double KNOWN = 1e-10;
+
+    /** A stencil serves as well along axes that are only this near the eigenvectors. */
+    private static final double ROUGH = 0.1;
 
     private final Region region;
     private final KernelSystem system;
@@ -105,7 +109,7 @@ final class Probes {
         if (!Double.isFinite(Matrices.maxAbs(hessian))) {
             return List.of();
         }
-        double[][] axes = Spectrum.rough(hessian).vectors();
+        double[][] axes = Spectrum.within(ROUGH, hessian).vectors();
         List<double[]> half = new ArrayList<>(List.of(axes));
         if (meetsBox) {
             IntStream.range(0, n).forEach(i -> half.add(region.coordinateAxis(i)));

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The reuse model inside the loop: refitted each iteration to the nearest samples, with the last fit as its prior. */
 final class RefitModel implements LocalModel {
-    /** A fit takes this many samples, or as many for each variable. Twice as many save 2% and take twice the time. */
-    private static final int SAMPLES = 32;
 
-    private static final double SAMPLES_A_VARIABLE = 3.5;
+    /** A fit takes this many samples, or as many for each variable. Twice as many save 2% and take far longer. */
+    private static final int SAMPLES = 28;
+
+    private static final double SAMPLES_A_VARIABLE = 2.8;
 
     /** In narrow rounds it takes this many more for each further point, since they crowd together; in wide, one. */
     private static final double SAMPLES_A_POINT = 5;

@@ -188,7 +188,7 @@ final class AxisProbe {
     }
 
     double radius() {
-        return usable() * radius;
+        return Math.max(usable() * radius, Double.MIN_VALUE);
     }
 
     /** The second derivative, per squared {@link #radius}. */

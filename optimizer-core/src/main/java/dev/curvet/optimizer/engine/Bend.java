@@ -12,7 +12,7 @@ record Bend(Region region, QuadraticModel model) {
     private static final double RATE = 0.2;
 
     /** A round of q points tells more, and bends as far as this power of q iterations would. */
-    private static final double WIDTH_POWER = 0.45;
+    private static final double WIDTH_POWER = 0.35;
 
     /** Curvature below this share of the largest is too uncertain to follow. */
     private static final double FLOOR = 2e-3;
@@ -26,10 +26,13 @@ record Bend(Region region, QuadraticModel model) {
     /** So such an axis is cut back toward this many scales. */
     private static final double LONGEST_IDLE = 0.5;
 
+    /** Couplings below this share are dropped from the model, whose own error is larger. */
+    private static final double UNCOUPLED = 1e-3;
+
     /** Keeps the region's volume, except where it cuts an idle axis back. */
     static Bend toward(QuadraticModel model, Region region, Context context) {
         int n = region.dimension();
-        Spectrum spectrum = Spectrum.of(model.hessian());
+        Spectrum spectrum = Spectrum.within(UNCOUPLED, model.hessian());
         double[] slopes = Matrices.times(spectrum.vectors(), model.gradient());
         double[] curvatures = spectrum.values();
         double largest = Vectors.maxAbs(curvatures);

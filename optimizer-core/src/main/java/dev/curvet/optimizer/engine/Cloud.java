@@ -66,7 +66,7 @@ final class Cloud {
     }
 
     double radius(int i) {
-        return radii[i];
+        return Math.max(radii[i], Double.MIN_VALUE);
     }
 
     double spread() {

@@ -18,8 +18,6 @@ record Context(Setup setup, Findings findings, Scales scales, Trail trail) {
 
     /** The same with no sample but the lowest. */
     Context afresh() {
-        Trail fresh = new Trail();
-        fresh.add(trail.lowest());
-        return new Context(setup, findings, scales, fresh);
+        return new Context(setup, findings, scales, trail.afresh());
     }
 }

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  */
 final class Descent {
     /** A second search that has shrunk to this share of its first radius, with no gain, is given up. */
-    private static final double SECOND_SEARCH = 0.03;
+    private static final double SECOND_SEARCH = 1e-3;
 
     /** Under noise its region does not shrink, and it is given up after this many times n + 1 evaluations. */
     private static final long NOISY_SECOND_SEARCH = 10;
@@ -59,6 +59,7 @@ final class Descent {
         this.survey = survey;
         this.firstValue = survey.firstValue();
         this.runaway = new Runaway(context, firstValue);
+        context.trail().setRange(firstValue, survey.spread());
     }
 
     /**

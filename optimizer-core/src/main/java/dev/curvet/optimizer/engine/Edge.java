@@ -25,6 +25,9 @@ final class Edge {
     /** Samples farther than this, in radii, say little of a curved edge. */
     private static final double REACH = 20;
 
+    /** A step is bad if it fails, or rises by this many times what it should have gained. */
+    private static final double DISASTER = 1e6;
+
     /** A rise this many times steeper than most nearby is a penalty. */
     private static final double PENALTY = 1e4;
 
@@ -62,7 +65,7 @@ final class Edge {
 
     /** Takes note of a step, and returns whether the plane held it back. */
     boolean record(Trials.Outcome outcome, Region region) {
-        boolean bad = !(outcome.ratio() > -PENALTY);
+        boolean bad = !(outcome.ratio() > -DISASTER);
         awake = bad ? awake || sinceBad < WINDOW - 1 : awake && sinceBad + 1 < DISBELIEF;
         sinceBad = bad ? 0 : sinceBad + 1;
         return plane != null

@@ -43,6 +43,11 @@ final class FreshCheck {
     /** A stencil that rises by this share of the value, and of the decrease, is too coarse to show their slope. */
     private static final double COARSE = 1e-3;
 
+    /** The range, about the median curvature, within which the variables are evened out. */
+    private static final double SOFTEST = 0.1;
+
+    private static final double STIFFEST = 1e4;
+
     private static final double WIDENING = 30;
     private static final int MOST_RELAID = 2;
     private static final int ATTEMPTS = 3;
@@ -105,7 +110,9 @@ final class FreshCheck {
         double[] radii = new double[x.length];
         Arrays.setAll(radii, i -> {
             double stiffness = curvatures[i] / typical;
-            return context.scales().scale(x, i) / Math.sqrt(stiffness > 0.1 ? Math.min(stiffness, 1e4) : 0.1);
+            double radius = context.scales().scale(x, i)
+                    / Math.sqrt(stiffness > SOFTEST ? Math.min(stiffness, STIFFEST) : SOFTEST);
+            return Vectors.clamp(radius, Double.MIN_VALUE, Double.MAX_VALUE);
         });
         return Region.around(center, radii, context.setup().bounds());
     }

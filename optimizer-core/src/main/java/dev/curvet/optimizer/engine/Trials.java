@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of one round: to the model's minimum in the region, and in a wide round at other radii too. */
 final class Trials {
+
     /** The other radii. A longer one is tried again while the step still reaches its boundary. */
     private static final double LONGER = 2;
 
