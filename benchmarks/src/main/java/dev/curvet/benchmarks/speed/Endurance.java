@@ -18,6 +18,9 @@ public final class Endurance {
     private static final int SHORT_RUN = 2_000;
     private static final int LONG_RUN = 20_000;
 
+    /** Whole runs, because the late part of a run takes branches that the JIT has not seen early on. */
+    private static final int WARMING_RUNS = 3;
+
     /** These runs are meant to finish; the limit only bounds the wait for a slow solver. */
     private static final double ALLOWANCE_SECONDS = 120;
 
@@ -38,8 +41,11 @@ public final class Endurance {
                 Column.fixed("us/eval, all", 1),
                 Column.fixed("ratio", 2));
         for (TestProblem problem : List.of(windingValley(10), Course.scalable(Scalable.ROSENBROCK, 100))) {
-            new Stopwatch(new Course(problem, SHORT_RUN, false, ALLOWANCE_SECONDS)).time(solver); // warms up
-            Timing timing = new Course(problem, LONG_RUN, false, ALLOWANCE_SECONDS).fastest(solver);
+            Course course = new Course(problem, LONG_RUN, false, ALLOWANCE_SECONDS);
+            for (int run = 0; run < WARMING_RUNS; run++) {
+                new Stopwatch(course).time(solver);
+            }
+            Timing timing = course.fastest(solver);
             double early = timing.microsecondsEach(SHORT_RUN);
             double all = timing.microsecondsEach(timing.evaluations());
             table.row(problem.name(), timing.evaluations(), early, all, all / early);

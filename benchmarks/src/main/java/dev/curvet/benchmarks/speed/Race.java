@@ -20,6 +20,9 @@ public final class Race {
 
     private static final double MILLISECONDS = 1e3;
 
+    /** On two cores, the optimizing compiler is still at work after fewer passes over the small problems. */
+    private static final int WARMING_PASSES = 8;
+
     private final Solver solver;
     private final double allowance;
 
@@ -33,7 +36,10 @@ public final class Race {
 
     /** Lets the JIT compile both solvers, on small problems and on one that takes the paths for large ones. */
     public void warmUp() {
-        List<TestProblem> problems = new ArrayList<>(StandardSuite.MORE_WILD.problems());
+        List<TestProblem> problems = new ArrayList<>();
+        for (int pass = 0; pass < WARMING_PASSES; pass++) {
+            problems.addAll(StandardSuite.MORE_WILD.problems());
+        }
         problems.add(Course.scalable(Scalable.ROSENBROCK, 20));
         problems.add(Course.scalable(Scalable.TRIDIA, 48));
         for (TestProblem problem : problems) {

@@ -22,6 +22,9 @@ public final class Waiting {
     /** The budget, in full rounds. */
     private static final int ROUNDS = 100;
 
+    /** Runs without sleep, which start the threads and let the JIT compile the paths of that batch size. */
+    private static final int WARMING_RUNS = 15;
+
     private Waiting() {}
 
     public static Table measure(CurvetSolver solver) {
@@ -46,7 +49,9 @@ public final class Waiting {
                     .maxEvaluations(ROUNDS * batch)
                     .executor(pool);
             Minimizer minimizer = solver.options().apply(builder).build();
-            minimizer.minimize(objective, problem.start()); // warms the code up, and starts the threads
+            for (int run = 0; run < WARMING_RUNS; run++) {
+                minimizer.minimize(objective, problem.start());
+            }
             long began = System.nanoTime();
             Result result = minimizer.minimize(x -> afterSleep(objective.value(x)), problem.start());
             long wall = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - began);

@@ -10,12 +10,13 @@ import java.util.Deque;
 
 /** A BFGS matrix, rebuilt from its recent secant pairs on a diagonal that the newest pair rescales. */
 final class SecantMatrix {
-    /** The matrix keeps this many pairs for each variable, as far as a rebuild stays within the work below. */
+    /** The matrix keeps this many pairs for each variable, and at least the number below. */
     private static final int PAIRS_A_VARIABLE = 3;
 
-    private static final double WORK = 3e6;
-
     private static final int LEAST_PAIRS = 40;
+
+    /** Rebuilds grow rarer as pairs pile up, so that they average this many updates an iteration. */
+    private static final int UPDATES = 12;
 
     /** A curvature that is not positive is raised to at least this share of the median. */
     private static final double FLOOR = 0.01;
@@ -23,6 +24,7 @@ final class SecantMatrix {
     private final Deque<double[][]> pairs = new ArrayDeque<>();
     private final double[] base;
     private double[][] matrix;
+    private int sinceRebuild;
 
     /** Starts from the curvature along each variable or, lacking that, so that the first step fills the region. */
     SecantMatrix(double[] curvatures, double[] gradient) {
@@ -52,10 +54,14 @@ final class SecantMatrix {
             return;
         }
         pairs.addLast(new double[][] {step, change});
-        if (pairs.size()
-                > Math.max(LEAST_PAIRS, Math.min(PAIRS_A_VARIABLE * base.length, WORK / base.length / base.length))) {
+        if (pairs.size() > Math.max(LEAST_PAIRS, PAIRS_A_VARIABLE * base.length)) {
             pairs.removeFirst();
         }
+        if (++sinceRebuild * UPDATES < pairs.size()) {
+            update(step, change);
+            return;
+        }
+        sinceRebuild = 0;
         matrix = Matrices.diagonal(Vectors.times(size, base));
         pairs.forEach(pair -> update(pair[0], pair[1]));
     }
