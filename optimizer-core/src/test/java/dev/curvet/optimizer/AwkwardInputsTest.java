@@ -173,7 +173,7 @@ class AwkwardInputsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 6, 20})
+    @ValueSource(ints = {2, 6, 20, 24})
     void aKinkAtTheMinimum(int n) {
         Objective f = x -> IntStream.range(0, n)
                 .mapToDouble(i -> Math.abs(x[i] - 1 - i % 2))

@@ -20,6 +20,11 @@ final class ExactSteering extends Steering {
     /** A model that has a fallback gives way after this many poor steps for each variable. */
     private static final int CRAWLING = 3;
 
+    /** Kinks are suspected after this many times n + 1 evaluations in a region below the given size, in scales. */
+    private static final int KINKY = 30;
+
+    private static final double SMALL = 1e-3;
+
     private final NoiseGauge gauge;
     private final boolean replaceable;
 
@@ -27,11 +32,14 @@ final class ExactSteering extends Steering {
     private int emptyShrinks;
     private int suspicion;
     private int poorSteps;
+    private long crawled;
+    private long evaluationsAtLastStep;
 
     ExactSteering(Context context, Region region, Goal goal, NoiseGauge gauge) {
         super(context, region, goal);
         this.replaceable = ModelChoice.hasFallback(context);
         this.gauge = gauge;
+        this.evaluationsAtLastStep = context.findings().evaluations();
     }
 
     @Override
@@ -44,6 +52,9 @@ final class ExactSteering extends Steering {
     void afterValue(Trials.Outcome outcome) {
         sawNoGain = false;
         emptyShrinks = 0;
+        long evaluations = context.findings().evaluations();
+        crawled += context.scales().reach(region()) < SMALL ? evaluations - evaluationsAtLastStep : 0;
+        evaluationsAtLastStep = evaluations;
         double ratio = outcome.ratio();
         if (Radius.isPoor(ratio)) {
             poorSteps++;
@@ -75,6 +86,10 @@ final class ExactSteering extends Steering {
     Exit ownExit() {
         if (replaceable && (metEdge() || poorSteps > CRAWLING * context.dimension())) {
             return Exit.TROUBLE;
+        }
+        if (crawled > KINKY * (context.dimension() + 1L)) {
+            crawled = 0;
+            return Exit.KINKS;
         }
         if (suspicion >= SUSPICIOUS
                 && gauge.isWorthTesting(region().center())

@@ -46,13 +46,14 @@ record Follower(Context context, NoiseGauge gauge, Goal goal) {
     private Next follow(TrustRegion loop, Noise assumed) {
         return loop.run(exit -> {
             Region region = loop.steering().region();
-            if (exit != Steering.Exit.DOUBT) {
+            if (exit != Steering.Exit.DOUBT && exit != Steering.Exit.KINKS) {
                 context.trail().showTo(sample -> {});
             }
             return switch (exit) {
                 case SETTLED -> goal.onSettled().apply(region);
                 case UNBOUNDED -> goal.onUnbounded().apply(region);
                 case DOUBT -> gauge.examine(context.trail(), region, () -> reconsider(loop, assumed, region));
+                case KINKS -> KinkProbe.run(context, region, () -> follow(loop, assumed));
                 case TROUBLE -> {
                     context.findings().setTroubled();
                     yield start(region);

@@ -32,6 +32,8 @@ abstract sealed class Steering permits ExactSteering, NoisySteering {
         DOUBT,
         /** The model crawls or has met an edge, and another would do better. */
         TROUBLE,
+        /** The region has been small for so long that the objective may have kinks. */
+        KINKS,
         UNBOUNDED
     }
 
