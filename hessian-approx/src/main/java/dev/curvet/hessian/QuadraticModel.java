@@ -1,5 +1,6 @@
 package dev.curvet.hessian;
 
+import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import java.util.Arrays;
 import java.util.Objects;
@@ -33,14 +34,14 @@ public final class QuadraticModel {
      */
     public static QuadraticModel of(double[] center, double value, double[] gradient, double[][] hessian) {
         int n = Objects.requireNonNull(center, "center is null").length;
-        requireLength("gradient", gradient, n);
+        Checks.requireLength("gradient", gradient, n);
         if (Objects.requireNonNull(hessian, "hessian is null").length != n) {
             throw new IllegalArgumentException("hessian has " + hessian.length + " rows but center has " + n);
         }
         double[][] symmetric = Matrices.zeros(n, n);
         for (int i = 0; i < n; i++) {
             if (hessian[i] == null || hessian[i].length != n) {
-                requireLength("hessian[" + i + "]", hessian[i], n);
+                Checks.requireLength("hessian[" + i + "]", hessian[i], n);
             }
             for (int j = 0; j <= i; j++) {
                 symmetric[i][j] = hessian[i][j] / 2 + hessian[j][i] / 2;
@@ -76,7 +77,7 @@ public final class QuadraticModel {
      * @param x the point
      */
     public double valueAt(double[] x) {
-        requireLength("x", x, center.length);
+        Checks.requireLength("x", x, center.length);
         double change = 0;
         for (int i = 0; i < x.length; i++) {
             double slope = gradient[i];
@@ -86,12 +87,6 @@ public final class QuadraticModel {
             change += slope * (x[i] - center[i]);
         }
         return value + change;
-    }
-
-    private static void requireLength(String name, double[] vector, int n) {
-        if (Objects.requireNonNull(vector, name + " is null").length != n) {
-            throw new IllegalArgumentException(name + " has " + vector.length + " entries but center has " + n);
-        }
     }
 
     @Override

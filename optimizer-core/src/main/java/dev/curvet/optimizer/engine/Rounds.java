@@ -2,6 +2,7 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
+import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -78,7 +79,7 @@ final class Rounds implements Engine {
                 if (Double.isNaN(inBox[i])) {
                     throw new IllegalStateException("the model proposed a point whose entry " + i + " is NaN");
                 }
-                inBox[i] = Math.max(-Double.MAX_VALUE, Math.min(inBox[i], Double.MAX_VALUE));
+                inBox[i] = Vectors.clamp(inBox[i], -Double.MAX_VALUE, Double.MAX_VALUE);
             }
             PointKey key = new PointKey(inBox);
             requested.add(key);
