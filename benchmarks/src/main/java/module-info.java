@@ -20,7 +20,13 @@ module dev.curvet.benchmarks {
 
     exports dev.curvet.benchmarks;
 
+    opens dev.curvet.benchmarks.bench.cli to
+            info.picocli;
     opens dev.curvet.benchmarks.cli to
+            info.picocli;
+    opens dev.curvet.benchmarks.command to
+            info.picocli;
+    opens dev.curvet.benchmarks.tool.cli to
             info.picocli;
 
     uses dev.curvet.benchmarks.Solver;

@@ -3,6 +3,7 @@ package dev.curvet.project;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.core.domain.properties.HasName.AndFullName.Predicates.fullNameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
@@ -12,11 +13,13 @@ import static com.tngtech.archunit.library.GeneralCodingRules.USE_JAVA_UTIL_LOGG
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,10 +65,48 @@ class ArchitectureTest {
     }
 
     @Test
+    void theToolAndTheBenchShareOnlyWhatLiesBelowBoth() {
+        String root = "dev.curvet.benchmarks";
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("entry")
+                .definedBy(root + ".cli")
+                .layer("tool")
+                .definedBy(root + ".tool..")
+                .layer("bench")
+                .definedBy(root + ".bench..")
+                .layer("exported")
+                .definedBy(root)
+                .layer("shared")
+                .definedBy(resideInAPackage(BENCHMARKS)
+                        .and(resideOutsideOfPackages(root, root + ".cli", root + ".tool..", root + ".bench..")))
+                .whereLayer("tool")
+                .mayOnlyAccessLayers("shared")
+                .whereLayer("bench")
+                .mayOnlyAccessLayers("shared", "exported")
+                .whereLayer("exported")
+                .mayOnlyAccessLayers("shared")
+                .whereLayer("shared")
+                .mayNotAccessAnyLayer()
+                .check(CLASSES);
+    }
+
+    /** A nested {@code Builder} is always written with its owner's name, so it may recur. */
+    @ParameterizedTest
+    @ValueSource(strings = {HESSIAN, BENCHMARKS})
+    void noTwoClassesOfAModuleShareAName(String module) {
+        assertThat(CLASSES.that(resideInAPackage(module)).stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !Set.of("", "package-info", "Builder").contains(name)))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void ojAlgoStaysInOnePackage() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.curvet.hessian.linalg", "dev.curvet.benchmarks.jmh")
+                .resideOutsideOfPackages("dev.curvet.hessian.linalg", "dev.curvet.benchmarks.bench.jmh")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.ojalgo..")
@@ -74,7 +115,7 @@ class ArchitectureTest {
 
     @Test
     void theSifReaderNeedsNothingElseInItsModule() {
-        String sif = "dev.curvet.benchmarks.sif";
+        String sif = "dev.curvet.benchmarks.bench.sif";
         noClasses()
                 .that()
                 .resideInAPackage(sif)

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.curvet.benchmarks.TestProblem;
-import dev.curvet.benchmarks.problems.Reference;
-import dev.curvet.benchmarks.problems.StandardSuite;
-import dev.curvet.benchmarks.sif.SifException;
-import dev.curvet.benchmarks.sif.SifProblem;
-import dev.curvet.benchmarks.sif.SifReader;
+import dev.curvet.benchmarks.bench.problems.Reference;
+import dev.curvet.benchmarks.bench.problems.StandardSuite;
+import dev.curvet.benchmarks.bench.sif.SifException;
+import dev.curvet.benchmarks.bench.sif.SifProblem;
+import dev.curvet.benchmarks.bench.sif.SifReader;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;
 import dev.curvet.optimizer.Result;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.curvet.benchmarks.Constraints;
 import dev.curvet.benchmarks.TestProblem;
-import dev.curvet.benchmarks.catalog.SifFiles;
+import dev.curvet.benchmarks.bench.catalog.SifFiles;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;

@@ -1,8 +1,19 @@
 package dev.curvet.benchmarks.cli;
 
+import dev.curvet.benchmarks.bench.cli.AccuracyCommand;
+import dev.curvet.benchmarks.bench.cli.JmhCommand;
+import dev.curvet.benchmarks.bench.cli.ListCommand;
+import dev.curvet.benchmarks.bench.cli.ReportCommand;
+import dev.curvet.benchmarks.bench.cli.RunCommand;
+import dev.curvet.benchmarks.bench.cli.SolveCommand;
+import dev.curvet.benchmarks.bench.cli.SpeedCommand;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Version;
+import dev.curvet.benchmarks.tool.cli.FitCommand;
+import dev.curvet.benchmarks.tool.cli.OverheadCommand;
+import dev.curvet.benchmarks.tool.cli.PlotCommand;
+import dev.curvet.benchmarks.tool.cli.ProgramCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -37,12 +48,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ProgramCommand.Maximize.class,
             FitCommand.class,
             PlotCommand.class,
+            OverheadCommand.class,
             ListCommand.class,
             SolveCommand.class,
             RunCommand.class,
             ReportCommand.class,
             SpeedCommand.class,
-            OverheadCommand.class,
             AccuracyCommand.class,
             JmhCommand.class,
             HelpCommand.class,
@@ -65,6 +76,7 @@ public final class Main implements IVersionProvider {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((mistake, unused) -> explain(mistake))
                 .setExecutionExceptionHandler((failure, command, unused) -> explain(failure, err));
+        CommandGroups.install(line);
         Objects.requireNonNull(line.getSubcommands().get("jmh")).setUnmatchedOptionsArePositionalParams(true);
         try {
             return line.execute(args);

@@ -1,2 +1,2 @@
-/** The command line: one class a command, which checks its arguments and calls the other packages. */
+/** The entry point of the command line, which joins the tool's commands and the bench's. */
 package dev.curvet.benchmarks.cli;

@@ -53,7 +53,7 @@ final class Charts {
                 (dataset, i) -> shorten(plot.series().get(i).name(), MAX_LEGEND_LENGTH));
         for (Series series : plot.series()) {
             int index = data.getSeriesCount();
-            Trace trace = new Trace(plot, index);
+            Polyline trace = new Polyline(plot, index);
             data.addSeries(trace.line());
             renderer.add(series, PALETTE.get(series.colour() % PALETTE.size()), trace.marked());
             renderer.setSeriesStroke(index, stroke(series));

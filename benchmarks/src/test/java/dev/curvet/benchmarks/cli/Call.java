@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** One call of the command line, in this JVM. */
-record Call(int status, String out, String err) {
+public record Call(int status, String out, String err) {
     /** The words are split at spaces, and each {@code @} is replaced by the folder. */
-    static Call of(Path folder, String words) {
+    public static Call of(Path folder, String words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
@@ -21,13 +21,13 @@ record Call(int status, String out, String err) {
         return new Call(status, out.toString(), err.toString());
     }
 
-    static Call succeeding(Path folder, String words) {
+    public static Call succeeding(Path folder, String words) {
         Call call = of(folder, words);
         assertThat(call.status()).as(call.err()).isZero();
         return call;
     }
 
-    static List<String> arguments(Path folder, String words) {
+    public static List<String> arguments(Path folder, String words) {
         return Pattern.compile(" ")
                 .splitAsStream(words)
                 .map(word -> word.replace("@", folder.toString()))

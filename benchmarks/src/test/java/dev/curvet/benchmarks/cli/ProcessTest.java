@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.curvet.benchmarks.tool.cli.Workspace;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ class ProcessTest {
     @Test
     @DisabledOnOs(OS.WINDOWS)
     void aJournalThatCannotBeWrittenEndsTheRunWithoutAStackTrace() throws Exception {
-        new Bench(folder).script("q", "rm @/run.csv; q");
+        new Workspace(folder).script("q", "rm @/run.csv; q");
         Process child =
                 process("minimize --start 0,0 --journal @/run.csv -- @/q").start();
         String output = child.inputReader().lines().collect(Collectors.joining("\n"));

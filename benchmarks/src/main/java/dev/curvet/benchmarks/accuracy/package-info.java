@@ -1,2 +1,0 @@
-/** The {@code accuracy} command, which compares estimated Hessians with exact ones. */
-package dev.curvet.benchmarks.accuracy;

@@ -1,0 +1,2 @@
+/** The {@code accuracy} command, which compares estimated Hessians with exact ones. */
+package dev.curvet.benchmarks.bench.accuracy;

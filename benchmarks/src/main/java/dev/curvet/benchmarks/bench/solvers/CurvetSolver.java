@@ -1,0 +1,78 @@
+package dev.curvet.benchmarks.bench.solvers;
+
+import dev.curvet.benchmarks.Constraints;
+import dev.curvet.benchmarks.Solver;
+import dev.curvet.benchmarks.Trial;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
+import dev.curvet.optimizer.Minimizer;
+import dev.curvet.optimizer.Problem;
+import dev.curvet.optimizer.Result;
+import dev.curvet.optimizer.Search;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Curvet's minimizer, driven by ask and tell so that the trial sees its rounds.
+ *
+ * @param options what is set besides the budget and the batch size
+ * @param handlesConstraints whether its model sees more than the value and the bounds
+ */
+public record CurvetSolver(
+        String name, String description, UnaryOperator<Minimizer.Builder> options, boolean handlesConstraints)
+        implements Solver {
+    public static final CurvetSolver DEFAULT =
+            new CurvetSolver("curvet", "Curvet with its default options", builder -> builder, true);
+
+    /** The default, and one solver for each model. */
+    public static List<Solver> all() {
+        return List.of(
+                DEFAULT,
+                withModel("reuse", "a refit to the points that it has", Models.reuse()),
+                withModel("secant", "a gradient and a one-column GSH an iteration", Models.secant()),
+                withModel("gsh", "a fresh GSH an iteration", Models.gsh()),
+                withModel("gcsh", "a fresh GCSH an iteration", Models.gcsh()));
+    }
+
+    private static Solver withModel(String name, String description, ModelFactory model) {
+        return new CurvetSolver(
+                "curvet-" + name,
+                "Curvet with one model throughout: " + description,
+                builder -> builder.model(model),
+                model.equals(Models.reuse()));
+    }
+
+    @Override
+    public void solve(Trial trial) {
+        minimize(trial);
+    }
+
+    /** Solves, and returns Curvet's own account of the run. */
+    public Result minimize(Trial trial) {
+        Minimizer.Builder builder =
+                Minimizer.builder().maxEvaluations(trial.budget()).batchSize(trial.batchSize());
+        try (Search search = start(options.apply(builder).build(), trial)) {
+            while (!search.isDone()) {
+                if (trial.isFit() || trial.constraints().blackBoxCount() > 0) {
+                    search.tellOutputs(trial.outputs(search.ask()));
+                } else {
+                    search.tell(trial.values(search.ask()));
+                }
+            }
+            return search.result();
+        }
+    }
+
+    private static Search start(Minimizer minimizer, Trial trial) {
+        Constraints constraints = trial.constraints();
+        Problem problem = Problem.startingAt(trial.start()).withBounds(trial.bounds());
+        if (constraints.linearCount() > 0) {
+            problem = problem.withLinearConstraints(
+                    constraints.rows(), constraints.linearLower(), constraints.linearUpper());
+        }
+        if (constraints.blackBoxCount() > 0) {
+            return minimizer.startConstrained(problem.withConstraints(constraints.lower(), constraints.upper()));
+        }
+        return trial.isFit() ? minimizer.startFit(problem) : minimizer.start(problem);
+    }
+}

@@ -1,2 +1,0 @@
-/** JMH benchmarks, which the {@code jmh} command runs. */
-package dev.curvet.benchmarks.jmh;

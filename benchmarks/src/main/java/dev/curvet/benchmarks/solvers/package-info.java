@@ -1,2 +1,0 @@
-/** The built-in solvers: Curvet with each of its models, and Commons Math's four. */
-package dev.curvet.benchmarks.solvers;

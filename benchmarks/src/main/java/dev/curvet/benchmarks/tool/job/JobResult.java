@@ -1,0 +1,73 @@
+package dev.curvet.benchmarks.tool.job;
+
+import dev.curvet.benchmarks.io.Names;
+import dev.curvet.optimizer.Result;
+import dev.curvet.optimizer.Status;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What came of a job.
+ *
+ * @param abandoned how many of the evaluations a stop cut short
+ * @param bestFolder the folder of the best call, if calls had folders
+ * @param fault what broke the run off, if anything
+ * @param signalled whether Ctrl-C or SIGTERM came
+ */
+public record JobResult(
+        Job job,
+        Result result,
+        Trace trace,
+
+        int abandoned,
+        Duration elapsed,
+        Optional<Path> bestFolder,
+        Optional<Throwable> fault,
+        boolean signalled) {
+
+    /** Whether a signal is what ended the run. */
+    public boolean isInterrupted() {
+        return signalled && result.status() == Status.STOPPED;
+    }
+
+    public String reason() {
+        String why = fault.filter(UncheckedIOException.class::isInstance)
+                .map(cause -> "The run cannot go on: " + cause.getMessage() + ".")
+                .orElse(result.reason());
+        return isInterrupted() ? "The run was interrupted." : Names.oneLine(why);
+    }
+
+    /** The residuals at the result, if the run is a fit and has one. */
+    public Optional<double[]> residuals() {
+        double[] outputs = result.outputs();
+        int count = outputs.length - job.constraints().onOutputs().size();
+        return job.goal() == Goal.FIT && count > 0 ? Optional.of(Arrays.copyOf(outputs, count)) : Optional.empty();
+    }
+
+    /** The evaluations that were finished. */
+    public int evaluations() {
+        return result.evaluations() - abandoned;
+    }
+
+    /** Those of them that failed. */
+    public int failures() {
+        return result.failedEvaluations() - abandoned;
+    }
+
+    /** The rounds that they took. */
+    public int rounds() {
+        return Math.min(result.rounds(), evaluations());
+    }
+
+    /** Whether the point is an answer, though perhaps not yet the best one. */
+    public boolean isUsable() {
+        return switch (result.status()) {
+            case CONVERGED, TARGET_REACHED, BUDGET_EXHAUSTED, TIME_LIMIT, STALLED ->
+                Double.isFinite(result.value()) && result.isFeasible();
+            case STOPPED, UNBOUNDED, NO_FINITE_VALUE -> false;
+        };
+    }
+}

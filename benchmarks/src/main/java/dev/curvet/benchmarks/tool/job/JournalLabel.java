@@ -1,0 +1,90 @@
+package dev.curvet.benchmarks.tool.job;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32;
+
+/**
+ * A journal's label, as lines of {@code key: value}. It holds all that decides the program's outputs, so that a change
+ * is noticed, and the goal and the names, so that the journal alone can be drawn.
+ */
+public record JournalLabel(String text) {
+    private static final String GOAL = "goal";
+    private static final String VARIABLE = "variable";
+    private static final String COMMAND = "command";
+
+    public static JournalLabel of(Goal goal, List<String> names, List<String> command) {
+        JournalLabel label = new JournalLabel(GOAL + ": " + goal.word());
+        boolean named = !names.equals(Variable.defaultNames(names.size()));
+        return label.with(VARIABLE, named ? names : List.of())
+                .with(
+                        COMMAND,
+                        List.of(command.stream().map(JournalLabel::quoted).collect(joining(" "))));
+    }
+
+    /** Distinct words stay distinct, and on one line. */
+    private static String quoted(String word) {
+        return word.matches("[^\\s\"\\\\]+")
+                ? word
+                : '"' + word.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + '"';
+    }
+
+    /** A short text that changes when the content does. */
+    public static String checksum(byte[] content) {
+        CRC32 crc = new CRC32();
+        crc.update(content);
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    /** This label with a line for each value. */
+    public JournalLabel with(String key, List<?> values) {
+        return new JournalLabel(
+                text + values.stream().map(value -> "\n" + key + ": " + value).collect(joining()));
+    }
+
+    public Optional<Goal> goal() {
+        return Arrays.stream(Goal.values())
+                .filter(goal -> values(GOAL).contains(goal.word()))
+                .findAny();
+    }
+
+    /** The variables' names, which are the default ones if it does not hold that many. */
+    public List<String> names(int count) {
+        return values(VARIABLE).size() == count ? values(VARIABLE) : Variable.defaultNames(count);
+    }
+
+    /** The command, or else the whole of a label that a Java program gave. */
+    public String title() {
+        return values(COMMAND).stream().findFirst().orElse(text);
+    }
+
+    /** This label without the variables' names. */
+    JournalLabel unnamed() {
+        return new JournalLabel(lines().stream()
+                .filter(line -> !line.startsWith(VARIABLE + ": "))
+                .collect(joining("\n")));
+    }
+
+    /** The lines that this has and the other lacks, or all of them if the two differ only in their order. */
+    List<String> differencesFrom(JournalLabel other) {
+        List<String> own = new ArrayList<>(lines());
+        other.lines().forEach(own::remove);
+        return own.isEmpty() && lines().size() == other.lines().size() ? lines() : own;
+    }
+
+    private List<String> values(String key) {
+        return lines().stream()
+                .filter(line -> line.startsWith(key + ": "))
+                .map(line -> line.substring(key.length() + 2))
+                .toList();
+    }
+
+    private List<String> lines() {
+        return text.lines().toList();
+    }
+}

@@ -1,0 +1,98 @@
+package dev.curvet.benchmarks.tool.job;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.curvet.benchmarks.io.Numbers;
+import dev.curvet.optimizer.Progress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how a run is going. A clock draws it, so fast calls do not flood the screen and slow ones do not freeze it. */
+public final class ProgressDisplay implements AutoCloseable {
+    private static final long REDRAW_MILLIS = 200;
+    private static final long LINE_MILLIS = 1000;
+    private static final int SHOWN_VARIABLES = 8;
+    private static final int VALUE_DIGITS = 8;
+    private static final int POINT_DIGITS = 5;
+
+    /** How progress is shown. */
+    public enum Style {
+        /** Live on a terminal, and lines elsewhere. */
+        AUTO,
+        LIVE,
+        LINES,
+        NONE
+    }
+
+    private final Console console;
+    private final List<String> names;
+    private final Style style;
+    private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+    private final long startedAt = System.nanoTime();
+    private @Nullable Progress latest;
+    private int failures;
+    private int printed;
+
+    @SuppressWarnings("FutureReturnValueIgnored") // it is ended by the clock's shutdown
+    ProgressDisplay(Console console, List<String> names, Style wanted) {
+        this.console = console;
+        this.names = names;
+        this.style = wanted != Style.AUTO ? wanted : Console.isTerminal() ? Style.LIVE : Style.LINES;
+        long period = style == Style.LIVE ? REDRAW_MILLIS : LINE_MILLIS;
+        clock.scheduleWithFixedDelay(this::show, period, period, MILLISECONDS);
+    }
+
+    synchronized void hear(Progress progress) {
+        latest = progress;
+        failures += progress.latest().failed() ? 1 : 0;
+        if (progress.replayed()) {
+            printed = progress.evaluations();
+        } else if (progress.evaluations() == 1) {
+            show();
+        }
+    }
+
+    private synchronized void show() {
+        if (style == Style.LIVE && !clock.isShutdown()) {
+            console.drawLiveLine(line());
+        } else if (style == Style.LINES && latest != null && latest.evaluations() > printed) {
+            printed = latest.evaluations();
+            console.remark(line());
+        }
+    }
+
+    private String line() {
+        Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
+        String time = String.format(
+                Locale.ROOT, "%d:%02d:%02d  ", elapsed.toHours(), elapsed.toMinutesPart(), elapsed.toSecondsPart());
+        if (latest == null) {
+            return time + "waiting for the first call";
+        }
+        return time + "evaluation " + latest.evaluations() + (failures > 0 ? " (" + failures + " failed)" : "")
+                + (Double.isNaN(latest.bestValue()) ? "  no value yet" : best(latest));
+    }
+
+    private String best(Progress progress) {
+        StringBuilder text = new StringBuilder("  best ").append(Numbers.brief(progress.bestValue(), VALUE_DIGITS));
+        if (!progress.isFeasible()) {
+            text.append("  violation ").append(Numbers.brief(progress.bestViolation(), POINT_DIGITS));
+        }
+        text.append("  at");
+        double[] point = progress.bestPoint();
+        for (int i = 0; i < Math.min(point.length, SHOWN_VARIABLES); i++) {
+            text.append(' ').append(names.get(i)).append('=').append(Numbers.brief(point[i], POINT_DIGITS));
+        }
+        return text + (point.length > SHOWN_VARIABLES ? " ..." : "");
+    }
+
+    @Override
+    public synchronized void close() {
+        clock.shutdown();
+        show();
+        console.eraseLiveLine();
+    }
+}

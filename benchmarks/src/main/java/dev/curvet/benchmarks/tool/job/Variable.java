@@ -1,0 +1,53 @@
+package dev.curvet.benchmarks.tool.job;
+
+import dev.curvet.benchmarks.io.Numbers;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * One variable, as its user described it.
+ *
+ * @param lower its least value, or negative infinity
+ * @param upper its greatest value, or positive infinity
+ * @param typicalSize its order of magnitude, or NaN if none was given
+ */
+public record Variable(String name, double start, double lower, double upper, double typicalSize) {
+    /** The names of variables that were given none, which are those of a journal's columns. */
+    public static List<String> defaultNames(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(i -> "x" + i).toList();
+    }
+
+    /** What is wrong with it, if anything. */
+    public Optional<String> fault() {
+        if (name.isEmpty() || name.contains("{") || name.contains("}")) {
+            return Optional.of("the name \"" + name + "\" is empty or holds a brace");
+        }
+        if (!Double.isFinite(start)) {
+            return Optional.of("the start of " + name + " is " + start + "; it must be finite");
+        }
+        if (!(lower <= upper) || lower == Double.POSITIVE_INFINITY || upper == Double.NEGATIVE_INFINITY) {
+            return Optional.of("no value of " + name + " lies between the lower bound " + Numbers.exact(lower)
+                    + " and the upper bound " + Numbers.exact(upper));
+        }
+        if (typicalSize <= 0 || Double.isInfinite(typicalSize)) {
+            return Optional.of("the typical size of " + name + " is " + Numbers.exact(typicalSize)
+                    + "; it must be positive and finite");
+        }
+        return Optional.empty();
+    }
+
+    /** The start, or the bound that it lies beyond. */
+    double startInBox() {
+        return Math.max(lower, Math.min(upper, start));
+    }
+
+    /** The library takes a size for every variable or for none, so one without gets that of its start or its box. */
+    double size() {
+        if (!Double.isNaN(typicalSize)) {
+            return typicalSize;
+        }
+        double width = upper - lower;
+        return startInBox() != 0 ? Math.abs(startInBox()) : width > 0 ? Math.min(width, 1) : 1;
+    }
+}
