@@ -1,7 +1,7 @@
 package dev.curvet.optimizer;
 
 import dev.curvet.hessian.check.Checks;
-import dev.curvet.optimizer.formulation.LossFunction;
+import dev.curvet.optimizer.problem.LossFunction;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

@@ -5,13 +5,13 @@ import dev.curvet.hessian.VectorObjective;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.model.ModelFactory;
-import dev.curvet.optimizer.formulation.Sense;
+import dev.curvet.optimizer.problem.Sense;
+import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.run.Driver;
 import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.Options;
-import dev.curvet.optimizer.run.Plan;
+import dev.curvet.optimizer.run.RunContext;
 import dev.curvet.optimizer.run.RunListener;
-import dev.curvet.optimizer.run.Specification;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -229,12 +229,12 @@ public final class Minimizer {
                 given(problem).asOptimization(sense, false));
     }
 
-    private Result solve(VectorObjective function, Specification problem) {
+    private Result solve(VectorObjective function, UserProblem problem) {
         return solve(
                 BatchEvaluator.ofOutputs(function::values, options.executor(), options.evaluationTimeout()), problem);
     }
 
-    private Result solve(BatchEvaluator evaluator, Specification problem) {
+    private Result solve(BatchEvaluator evaluator, UserProblem problem) {
         try (LiveRun live = open(problem)) {
             Driver driver = new Driver(evaluator, options, live);
             while (!live.isDone()) {
@@ -246,8 +246,8 @@ public final class Minimizer {
         }
     }
 
-    private LiveRun open(Specification problem) {
-        LiveRun live = LiveRun.open(new Plan(problem, options));
+    private LiveRun open(UserProblem problem) {
+        LiveRun live = LiveRun.open(new RunContext(problem, options));
         Result.throwIfFailed(live);
         return live;
     }

@@ -3,11 +3,11 @@ package dev.curvet.optimizer;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.check.Checks;
+import dev.curvet.optimizer.archive.SampleLog;
 import dev.curvet.optimizer.domain.LinearConstraints;
-import dev.curvet.optimizer.formulation.Goal;
-import dev.curvet.optimizer.formulation.Sense;
-import dev.curvet.optimizer.history.SampleLog;
-import dev.curvet.optimizer.run.Specification;
+import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.problem.Sense;
+import dev.curvet.optimizer.problem.UserProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -188,12 +188,13 @@ public final class Problem {
         return bounds;
     }
 
-    Specification asFit() {
-        Goal goal = new Goal(Sense.MINIMIZE, (loss == null ? Loss.squares() : loss).function(), sigmas);
-        return new Specification(start, bounds, typicalSizes, earlier, goal, linear, limits, true);
+    UserProblem asFit() {
+        Scalarization goal =
+                new Scalarization(Sense.MINIMIZE, (loss == null ? Loss.squares() : loss).function(), sigmas);
+        return new UserProblem(start, bounds, typicalSizes, earlier, goal, linear, limits, true);
     }
 
-    Specification asOptimization(Sense sense, boolean hasOutputs) {
+    UserProblem asOptimization(Sense sense, boolean hasOutputs) {
         if (sigmas != null || loss != null) {
             throw new IllegalArgumentException("problem has sigmas or a loss, which only a fit can use");
         }
@@ -201,7 +202,8 @@ public final class Problem {
             throw new IllegalArgumentException(
                     "problem has black-box constraints, which an objective of one value cannot give; use minimizeConstrained or maximizeConstrained");
         }
-        return new Specification(start, bounds, typicalSizes, earlier, Goal.of(sense), linear, limits, hasOutputs);
+        return new UserProblem(
+                start, bounds, typicalSizes, earlier, Scalarization.of(sense), linear, limits, hasOutputs);
     }
 
     private void requireLength(String name, int length) {

@@ -2,7 +2,7 @@ package dev.curvet.optimizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.archive.SampleLog;
 import java.io.IOException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;

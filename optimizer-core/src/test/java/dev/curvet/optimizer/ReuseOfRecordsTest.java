@@ -15,7 +15,7 @@ import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.archive.SampleLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,11 +2,12 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
+import dev.curvet.optimizer.archive.EvaluationCache;
 import dev.curvet.optimizer.domain.Inequality;
-import dev.curvet.optimizer.engine.state.Request;
-import dev.curvet.optimizer.engine.state.Scales;
-import dev.curvet.optimizer.engine.state.Setup;
-import dev.curvet.optimizer.engine.state.Termination;
+import dev.curvet.optimizer.local.state.Request;
+import dev.curvet.optimizer.local.state.Scales;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.Termination;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,14 +23,14 @@ final class BatchScheduler {
     /** After this many turns without a new point, the model is going round in circles. */
     private static final int MAX_IDLE_TURNS = 20_000;
 
-    private final Setup setup;
+    private final SearchProblem setup;
     private final EvaluationCache cache;
     private final double[] sizes;
     private final Deque<double[]> queue = new ArrayDeque<>();
     private List<PointKey> requested = List.of();
     private Request request;
 
-    BatchScheduler(Setup setup, Supplier<Request> algorithm) {
+    BatchScheduler(SearchProblem setup, Supplier<Request> algorithm) {
         this.setup = setup;
         this.cache = new EvaluationCache(setup.earlier(), setup.dimension());
         this.sizes = new Scales(setup, setup.start()).scales(setup.start());

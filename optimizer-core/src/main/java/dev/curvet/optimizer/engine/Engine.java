@@ -1,8 +1,9 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Setup;
-import dev.curvet.optimizer.engine.state.Termination;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.Termination;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,11 +12,11 @@ import java.util.OptionalDouble;
  * The algorithm as a state machine, which proposes points and absorbs their values.
  *
  * <p>It always minimizes, sees free variables only, and knows nothing of budgets, clocks or threads. So its points
- * depend on the {@link Setup} and the values alone, and a longer run begins with a shorter one.
+ * depend on the {@link SearchProblem} and the values alone, and a longer run begins with a shorter one.
  */
 public interface Engine {
     /** Starts a run. */
-    static Engine start(Setup setup) {
+    static Engine start(SearchProblem setup) {
         return setup.dimension() == 0 ? new FixedPointEngine(setup) : new SearchEngine(setup);
     }
 

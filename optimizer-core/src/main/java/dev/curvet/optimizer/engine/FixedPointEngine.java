@@ -1,11 +1,12 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.check.Surface;
-import dev.curvet.optimizer.engine.state.Setup;
-import dev.curvet.optimizer.engine.state.Termination;
-import dev.curvet.optimizer.engine.state.Termination.Cause;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.check.Sensitivities;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.merit.Merit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The whole algorithm when the bounds and the linear constraints leave one point: one evaluation, unless there was one. */
 final class FixedPointEngine implements Engine {
-    private final Formulation formulation;
+    private final Merit formulation;
     private @Nullable Sample sample;
 
-    FixedPointEngine(Setup setup) {
+    FixedPointEngine(SearchProblem setup) {
         formulation = setup.formulation();
         setup.earlier().forEach(this::resumeFrom);
     }
@@ -53,7 +54,8 @@ final class FixedPointEngine implements Engine {
             Cause cause = only.failed()
                     ? Cause.NO_FINITE_VALUE
                     : formulation.isFeasible(only) ? Cause.CONVERGED : Cause.STALLED;
-            Surface point = new Surface(List.of(), List.of(), new double[0], new double[only.outputCount()], Map.of());
+            Sensitivities point =
+                    new Sensitivities(List.of(), List.of(), new double[0], new double[only.outputCount()], Map.of());
             return new Answer(
                     only,
                     new Termination(cause, "The bounds or the linear constraints fix every variable."),

@@ -3,16 +3,21 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.hessian.model.Noise;
-import dev.curvet.optimizer.engine.noise.NoiseDetector;
-import dev.curvet.optimizer.engine.state.EvaluationCount;
-import dev.curvet.optimizer.engine.state.Incumbent;
-import dev.curvet.optimizer.engine.state.Request;
-import dev.curvet.optimizer.engine.state.Scales;
-import dev.curvet.optimizer.engine.state.SearchState;
-import dev.curvet.optimizer.engine.state.Setup;
-import dev.curvet.optimizer.engine.state.Termination;
-import dev.curvet.optimizer.engine.state.Termination.Cause;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.archive.Incumbent;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.LocalSearch;
+import dev.curvet.optimizer.local.ModelSupervisor;
+import dev.curvet.optimizer.local.noise.NoiseDetector;
+import dev.curvet.optimizer.local.state.EvaluationCount;
+import dev.curvet.optimizer.local.state.Request;
+import dev.curvet.optimizer.local.state.Scales;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.outer.Multistart;
+import dev.curvet.optimizer.outer.WarmStart;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,8 +29,8 @@ final class SearchEngine implements Engine {
     /** A sample is lower than an answer by enough to search from it if it adds this share to the decrease. */
     private static final double GAIN = 1e-10;
 
-    private final Setup setup;
-    private final Formulation formulation;
+    private final SearchProblem setup;
+    private final Merit formulation;
     private final EvaluationCount count = new EvaluationCount();
     private final NoiseDetector detector;
     private final ModelSupervisor supervisor;
@@ -35,7 +40,7 @@ final class SearchEngine implements Engine {
     private @Nullable Answer answer;
     private @Nullable Multistart restarts;
 
-    SearchEngine(Setup setup) {
+    SearchEngine(SearchProblem setup) {
         this.setup = setup;
         this.formulation = setup.formulation();
         this.best = new Incumbent(formulation::compareRanked);

@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.journal;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.archive.SampleLog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.AbstractList;

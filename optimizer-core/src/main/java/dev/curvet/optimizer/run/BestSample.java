@@ -1,8 +1,8 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Incumbent;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.archive.Incumbent;
+import dev.curvet.optimizer.merit.Merit;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,12 +12,12 @@ import java.util.stream.Stream;
  * of those that violate least is kept as well.
  */
 final class BestSample {
-    private final Plan plan;
-    private final Formulation formulation;
+    private final RunContext plan;
+    private final Merit formulation;
     private final Incumbent tolerated;
     private final Incumbent nearest;
 
-    BestSample(Plan plan, Formulation formulation, PaidSamples paid) {
+    BestSample(RunContext plan, Merit formulation, PaidSamples paid) {
         this.plan = plan;
         this.formulation = formulation;
         this.tolerated = new Incumbent(formulation::compare);

@@ -7,8 +7,8 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FreeVariables;
-import dev.curvet.optimizer.engine.check.Surface;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.local.check.Sensitivities;
+import dev.curvet.optimizer.merit.Merit;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -33,7 +33,7 @@ record CurvatureChart(
         ToDoubleFunction<Sample> value,
         UnaryOperator<Curvature> toVariables) {
     /** The user's own variables, in their box. */
-    static CurvatureChart ofBox(Plan plan, Sample center) {
+    static CurvatureChart ofBox(RunContext plan, Sample center) {
         return new CurvatureChart(
                 center.point(),
                 plan.bounds(),
@@ -44,7 +44,7 @@ record CurvatureChart(
     }
 
     /** Coordinates along the active constraints, in a box that the domain holds. The function is the Lagrangian. */
-    static CurvatureChart ofSurface(Plan plan, Formulation formulation, Sample center, Surface surface) {
+    static CurvatureChart ofSurface(RunContext plan, Merit formulation, Sample center, Sensitivities surface) {
         FreeVariables free = plan.free();
         double[] x = free.select(center.point());
         double[][] moves = surface.moves().stream()

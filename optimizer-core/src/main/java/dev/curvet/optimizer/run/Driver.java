@@ -4,7 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.batch.Outcome;
 import dev.curvet.hessian.batch.Receiver;
-import dev.curvet.optimizer.engine.state.Termination;
+import dev.curvet.optimizer.local.state.Termination;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Termination;
+import dev.curvet.optimizer.local.state.Termination;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ public final class LiveRun implements AutoCloseable {
     private final long startedAt = System.nanoTime();
     private final @Nullable Duration timeLimit;
     private final Recorder recorder;
-    private final Plan plan;
+    private final RunContext plan;
     private final OutputShape shape;
     private final Run run;
     private final int part;
@@ -26,7 +26,7 @@ public final class LiveRun implements AutoCloseable {
     private @Nullable Termination stopRequest;
     private @Nullable Throwable fault;
 
-    private LiveRun(Plan plan, Recorder recorder) {
+    private LiveRun(RunContext plan, Recorder recorder) {
         this.plan = plan;
         this.timeLimit = plan.options().timeLimit();
         this.recorder = recorder;
@@ -43,7 +43,7 @@ public final class LiveRun implements AutoCloseable {
     }
 
     /** Returns a run that is done, or has a round that awaits values. */
-    public static LiveRun open(Plan plan) {
+    public static LiveRun open(RunContext plan) {
         Recorder recorder = new Recorder(plan);
         try {
             LiveRun live = new LiveRun(plan, recorder);

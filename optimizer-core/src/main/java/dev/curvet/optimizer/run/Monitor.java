@@ -1,17 +1,17 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.merit.Merit;
 
 /** Keeps a listener informed. It has accounts of its own, because a replay is reported only once it has settled. */
 final class Monitor {
     private final RunListener listener;
-    private final Plan plan;
-    private final Formulation formulation;
+    private final RunContext plan;
+    private final Merit formulation;
     private final BestSample best;
     private int evaluations;
 
-    Monitor(RunListener listener, Plan plan, Formulation formulation, PaidSamples paid) {
+    Monitor(RunListener listener, RunContext plan, Merit formulation, PaidSamples paid) {
         this.listener = listener;
         this.plan = plan;
         this.formulation = formulation;

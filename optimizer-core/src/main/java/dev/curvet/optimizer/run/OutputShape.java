@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.problem.UserProblem;
 import org.jspecify.annotations.Nullable;
 
 /** How many outputs the function must return: as many as the problem says, or else as at its first success. */
@@ -8,12 +9,12 @@ final class OutputShape {
     /** The outputs times n + 1 may be this many. A run holds some tens of times as many numbers. */
     private static final long MOST_SLOPES = 10_000_000;
 
-    private final Specification problem;
+    private final UserProblem problem;
     private final int variables;
     private int expected;
     private String origin = "";
 
-    OutputShape(Specification problem, int variables) {
+    OutputShape(UserProblem problem, int variables) {
         this.problem = problem;
         this.variables = variables;
         int constraints = problem.limits().dimension();

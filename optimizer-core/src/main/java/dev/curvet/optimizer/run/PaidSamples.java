@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Incumbent;
+import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.journal.Entry;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -19,13 +19,13 @@ final class PaidSamples {
     /** A start within this share of its size of a record's best point goes on from that record. */
     private static final double SAME_PLACE = 0.1;
 
-    private final Plan plan;
+    private final RunContext plan;
     private final List<Entry> entries;
     private final int[] earlier;
     private final int[] recorded;
 
     /** Checks the samples' outputs against a shape, which learns from them. */
-    PaidSamples(Plan plan, List<Entry> entries, OutputShape shape) {
+    PaidSamples(RunContext plan, List<Entry> entries, OutputShape shape) {
         List<Sample> given = plan.problem().earlier();
         this.plan = plan;
         this.entries = entries;

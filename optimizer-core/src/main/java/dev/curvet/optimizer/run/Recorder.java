@@ -1,12 +1,13 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Termination;
-import dev.curvet.optimizer.formulation.Sense;
 import dev.curvet.optimizer.journal.Entry;
 import dev.curvet.optimizer.journal.Header;
 import dev.curvet.optimizer.journal.Journal;
 import dev.curvet.optimizer.journal.Kind;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.problem.Sense;
+import dev.curvet.optimizer.problem.UserProblem;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -22,7 +23,7 @@ final class Recorder {
     private @Nullable Journal journal;
     private Optional<Termination> failure = Optional.empty();
 
-    Recorder(Plan plan) {
+    Recorder(RunContext plan) {
         path = plan.options().journal();
         try {
             journal = path == null ? null : Journal.open(path, header(plan));
@@ -31,8 +32,8 @@ final class Recorder {
         }
     }
 
-    private static Header header(Plan plan) {
-        Specification problem = plan.problem();
+    private static Header header(RunContext plan) {
+        UserProblem problem = plan.problem();
         int variables = problem.start().length;
         if (!problem.hasOutputs()) {
             return Header.scalar(variables, plan.options().label());

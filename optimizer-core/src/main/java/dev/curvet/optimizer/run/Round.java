@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.archive.SampleLog;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,12 +1,12 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.Answer;
+import dev.curvet.optimizer.archive.SampleLog;
 import dev.curvet.optimizer.engine.Engine;
-import dev.curvet.optimizer.engine.state.Termination;
-import dev.curvet.optimizer.engine.state.Termination.Cause;
-import dev.curvet.optimizer.formulation.Formulation;
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.merit.Merit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Objects;
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * of clocks, threads, files or listeners, so telling it the same values replays it exactly.
  */
 final class Run {
-    private final Plan plan;
-    private final Formulation formulation;
+    private final RunContext plan;
+    private final Merit formulation;
     private final RunStatistics statistics;
     private final SearchStage descent;
     private Stage stage;
@@ -28,7 +28,7 @@ final class Run {
     private @Nullable Termination termination;
 
     /** Begins a run that takes over some evaluations. It has no round until it {@linkplain #advance advances}. */
-    Run(Plan plan, PaidSamples paid) {
+    Run(RunContext plan, PaidSamples paid) {
         this.plan = plan;
         this.formulation = plan.newFormulation();
         this.statistics = new RunStatistics(plan, formulation, paid);
@@ -44,7 +44,7 @@ final class Run {
         return Objects.requireNonNull(round);
     }
 
-    Formulation formulation() {
+    Merit formulation() {
         return formulation;
     }
 

@@ -1,8 +1,8 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.formulation.Formulation;
-import dev.curvet.optimizer.history.SampleLog;
+import dev.curvet.optimizer.archive.SampleLog;
+import dev.curvet.optimizer.merit.Merit;
 
 /** The accounts of a run: its counts, its best evaluation and its history. */
 final class RunStatistics {
@@ -17,7 +17,7 @@ final class RunStatistics {
     private int reused;
 
     /** Takes over the recorded evaluations. One beyond the budget is not counted, but may still be the best. */
-    RunStatistics(Plan plan, Formulation formulation, PaidSamples paid) {
+    RunStatistics(RunContext plan, Merit formulation, PaidSamples paid) {
         best = new BestSample(plan, formulation, paid);
         history = new SampleLog(plan.options().historyLimit(), HISTORY_OUTPUTS);
         for (int k = 0; k < paid.recordedCount(); k++) {

@@ -2,14 +2,14 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.engine.Engine;
-import dev.curvet.optimizer.engine.state.Termination;
-import dev.curvet.optimizer.engine.state.Termination.Cause;
-import dev.curvet.optimizer.formulation.Formulation;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.merit.Merit;
 import java.util.List;
 import java.util.Optional;
 
 /** The stage in which the engine searches, until it ends by a rule of its own or a value reaches the target. */
-record SearchStage(Engine engine, Plan plan, Formulation formulation, RunStatistics statistics) implements Stage {
+record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatistics statistics) implements Stage {
     @Override
     public double[][] propose() {
         return engine.propose().stream().map(plan.free()::expand).toArray(double[][]::new);

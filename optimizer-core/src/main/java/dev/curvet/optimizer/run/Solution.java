@@ -4,11 +4,12 @@ import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.Limit;
-import dev.curvet.optimizer.engine.Answer;
-import dev.curvet.optimizer.engine.check.Surface;
-import dev.curvet.optimizer.engine.state.Termination.Cause;
-import dev.curvet.optimizer.formulation.Formulation;
-import dev.curvet.optimizer.formulation.Goal;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.check.Sensitivities;
+import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.statistics.FitCovariance;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -48,21 +49,22 @@ public record Solution(
      * @param raw the evaluation at the same point
      * @param answer the engine's, if the run ended as the engine did
      */
-    static Solution of(Plan plan, Formulation formulation, Sample sample, Sample raw, Optional<Answer> answer) {
+    static Solution of(RunContext plan, Merit formulation, Sample sample, Sample raw, Optional<Answer> answer) {
         double[] x = sample.point();
-        Specification problem = plan.problem();
-        Optional<Surface> surface = answer.filter(found -> found.termination().cause() == Cause.CONVERGED)
+        UserProblem problem = plan.problem();
+        Optional<Sensitivities> surface = answer.filter(
+                        found -> found.termination().cause() == Cause.CONVERGED)
                 .map(Answer::surface);
         List<ActiveLimit> active = problem.isConstrained() && !sample.failed()
                 ? activeLimits(
                         plan,
                         formulation,
                         sample,
-                        surface.map(Surface::multipliers).orElse(Map.of()))
+                        surface.map(Sensitivities::multipliers).orElse(Map.of()))
                 : List.of();
         double[] outputs = sample.failed() && problem.hasOutputs() ? new double[0] : raw.outputs();
         Optional<FitCovariance> fit = Optional.of(problem.goal())
-                .filter(Goal::isFit)
+                .filter(Scalarization::isFit)
                 .map(goal -> surface.map(measured -> FitCovariance.of(
                                 goal,
                                 Arrays.copyOf(
@@ -96,9 +98,9 @@ public record Solution(
     }
 
     private static List<ActiveLimit> activeLimits(
-            Plan plan, Formulation formulation, Sample sample, Map<Limit, Double> multipliers) {
+            RunContext plan, Merit formulation, Sample sample, Map<Limit, Double> multipliers) {
         double[] x = sample.point();
-        Specification problem = plan.problem();
+        UserProblem problem = plan.problem();
         Set<Limit> met = new LinkedHashSet<>();
         Predicate<Limit> binds = limit -> multipliers.getOrDefault(limit, 0.0) > 0;
         Stream.concat(new Domain(plan.bounds()).sides().stream(), problem.linear().inequalities().stream())
@@ -120,7 +122,7 @@ public record Solution(
                 .toList();
     }
 
-    private static ActiveLimit describe(Specification problem, Limit limit, Map<Limit, Double> multipliers) {
+    private static ActiveLimit describe(UserProblem problem, Limit limit, Map<Limit, Double> multipliers) {
         Bounds sides =
                 switch (limit.kind()) {
                     case BOUND -> problem.bounds();

@@ -2,7 +2,7 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.engine.state.Termination;
+import dev.curvet.optimizer.local.state.Termination;
 import java.util.List;
 import java.util.Optional;
 

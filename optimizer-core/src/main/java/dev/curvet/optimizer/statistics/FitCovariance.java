@@ -6,9 +6,9 @@ import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Decompositions;
 import dev.curvet.hessian.linalg.GramSchmidt;
-import dev.curvet.optimizer.engine.check.Surface;
-import dev.curvet.optimizer.formulation.Goal;
-import dev.curvet.optimizer.formulation.LossFunction;
+import dev.curvet.optimizer.local.check.Sensitivities;
+import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.Scalarization;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,9 +49,9 @@ public record FitCovariance(
      * @param moves the surface's moves, in the user's variables
      */
     public static FitCovariance of(
-            Goal goal,
+            Scalarization goal,
             double[] residuals,
-            Surface surface,
+            Sensitivities surface,
             List<double[]> moves,
             Bounds bounds,
             List<Integer> atBound) {
@@ -85,7 +85,7 @@ public record FitCovariance(
 
     /** The moves along which the weighted residuals change by orthonormal patterns, and those along which they do not. */
     private record Directions(List<double[]> determined, List<double[]> patterns, List<double[]> flat) {
-        static Directions of(Goal goal, int count, Surface surface, List<double[]> moves) {
+        static Directions of(Scalarization goal, int count, Sensitivities surface, List<double[]> moves) {
             Directions directions = new Directions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
             if (moves.isEmpty()) {
                 return directions;
@@ -121,7 +121,7 @@ public record FitCovariance(
 
     /** The covariance along moves whose patterns are orthonormal, or null if the loss has no curvature there. */
     private static double @Nullable [][] inner(
-            Goal goal, LossFunction loss, double[] residuals, List<double[]> patterns, int used) {
+            Scalarization goal, LossFunction loss, double[] residuals, List<double[]> patterns, int used) {
         int rank = patterns.size();
         if (loss.kind() == LossFunction.Kind.SQUARES) {
             double[] variances = new double[rank];

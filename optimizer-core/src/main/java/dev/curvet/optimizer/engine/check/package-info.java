@@ -1,2 +1,0 @@
-/** Whether a point is a minimum, and what lies around it. Internal. */
-package dev.curvet.optimizer.engine.check;

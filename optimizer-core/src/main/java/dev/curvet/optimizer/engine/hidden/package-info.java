@@ -1,2 +1,0 @@
-/** Hidden constraints: the edges of regions where the objective fails. Internal. */
-package dev.curvet.optimizer.engine.hidden;

@@ -1,2 +1,0 @@
-/** Following kinks, where quadratic models stall. Internal. */
-package dev.curvet.optimizer.engine.kink;

@@ -1,2 +1,0 @@
-/** Detecting and measuring noise. Internal. */
-package dev.curvet.optimizer.engine.noise;

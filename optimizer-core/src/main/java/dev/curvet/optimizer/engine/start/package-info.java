@@ -1,2 +1,0 @@
-/** The first evaluations of a search: the start and the initial design. Internal. */
-package dev.curvet.optimizer.engine.start;

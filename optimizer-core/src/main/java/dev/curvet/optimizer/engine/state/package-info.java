@@ -1,2 +1,0 @@
-/** What a search knows, and how it asks for evaluations. Internal. */
-package dev.curvet.optimizer.engine.state;

@@ -1,2 +1,0 @@
-/** The trust-region loop, and the rules that move, shape and resize its region. Internal. */
-package dev.curvet.optimizer.engine.trustregion;

@@ -1,2 +1,0 @@
-/** Compact storage for long sequences of evaluations. Internal. */
-package dev.curvet.optimizer.history;

@@ -1,0 +1,258 @@
+package dev.curvet.optimizer.local.check;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.local.state.Request;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A GSH on a minimal poised set, laid again until its axes are nearly conjugate. Poised sets stay so under any
+ * invertible map, and in this frame the Hessian is well conditioned however the variables are scaled or sheared.
+ */
+final class CurvatureFrame {
+    /** An axis is laid again if the others explain all but this share of its curvature. */
+    static final double INDEPENDENT = 0.02;
+
+    /** Each pass gains six digits or more of the condition number. */
+    private static final int MOST_PASSES = 5;
+
+    /** Couplings show only between axes whose departure from a parabola is below this share. */
+    private static final double TRUE_ENOUGH = 0.1;
+
+    private final Accuracy accuracy;
+    private final ToDoubleFunction<Sample> f;
+    private final Sampler sampler;
+    private final Sample center;
+    private final StencilAxis[] axes;
+
+    /** For j < i, the sample at the sum of two steps; null where it is not needed, or not measured yet. */
+    private final @Nullable Sample[][] corners;
+
+    private int passes;
+    private boolean unfinished;
+    private boolean lostCorner;
+
+    CurvatureFrame(Accuracy accuracy, ToDoubleFunction<Sample> f, Sampler sampler, List<StencilAxis> first) {
+
+        this.accuracy = accuracy;
+        this.f = f;
+        this.sampler = sampler;
+        this.center = sampler.center();
+        this.axes = first.toArray(StencilAxis[]::new);
+        this.corners = new Sample[axes.length][];
+        Arrays.setAll(corners, i -> new Sample[i]);
+    }
+
+    List<StencilAxis> axes() {
+        return List.of(axes);
+    }
+
+    boolean has(StencilAxis.Shape shape) {
+        return Arrays.stream(axes).anyMatch(axis -> axis.isSettled() && axis.shape() == shape);
+    }
+
+    /** Returns whether some axis has no parabola, so that the frame can go no further. */
+    boolean isBroken() {
+        return has(StencilAxis.Shape.FAILED)
+                || sawKink()
+                || !Arrays.stream(axes).allMatch(StencilAxis::hasRoom);
+    }
+
+    /** Returns whether each axis has the length at which it says most, and none hides another. */
+    boolean isReliable() {
+        return !unfinished
+                && !lostCorner
+                && showsCouplings()
+                && Arrays.stream(axes).allMatch(StencilAxis::isReliable);
+    }
+
+    /** Whether the parabolas are true enough to tell conjugate axes from parallel ones. */
+    private boolean showsCouplings() {
+        int[] curved = Arrays.stream(freeAxes())
+                .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED)
+                .toArray();
+        return accuracy.isNoisy()
+                || curved.length < 2
+                || Arrays.stream(curved)
+                        .allMatch(k -> axes[k].reading().error(f)
+                                        <= TRUE_ENOUGH
+                                                * Math.abs(axes[k].reading().curvature(f))
+                                || axes[k].reading().error(f) <= accuracy.significant());
+    }
+
+    /** Returns whether the function is very nearly a quadratic on the whole stencil. */
+    boolean isSmooth() {
+        return !unfinished && Arrays.stream(axes).allMatch(StencilAxis::isSmooth);
+    }
+
+    boolean sawKink() {
+        return Arrays.stream(axes).anyMatch(StencilAxis::sawKink);
+    }
+
+    boolean sawFailure() {
+        return lostCorner || Arrays.stream(axes).anyMatch(StencilAxis::sawFailure);
+    }
+
+    /** Finds each axis's length, which gives the gradient and the diagonal. */
+    Request measureAxes(Supplier<Request> then) {
+        List<StencilAxis> open =
+                Arrays.stream(axes).filter(axis -> !axis.isSettled()).toList();
+        if (open.isEmpty() || isBroken()) {
+            return then.get();
+        }
+        return sampler.evaluate(
+                open.stream().flatMap(axis -> axis.points().stream()).toList(), samples -> {
+                    double error = accuracy.error();
+                    for (int k = 0; k < open.size(); k++) {
+                        open.get(k).accept(samples.subList(3 * k, 3 * k + 3));
+                    }
+                    for (int k = 0; k < axes.length && accuracy.error() > error; k++) {
+                        axes[k].reconsider();
+                        if (!axes[k].isSettled()) {
+                            forgetCorners(k);
+                        }
+                    }
+                    return measureAxes(then);
+                });
+    }
+
+    /** Measures the rest of the Hessian, and lays again the axes that it shows to be far from conjugate. */
+    Request measurePairs(Supplier<Request> then) {
+        if (isBroken()) {
+            return then.get();
+        }
+        List<int[]> pairs = new ArrayList<>();
+        int[] free = freeAxes();
+        for (int i : free) {
+            Arrays.stream(free).filter(j -> j < i && corners[i][j] == null).forEach(j -> pairs.add(new int[] {i, j}));
+        }
+        List<double[]> points = pairs.stream()
+                .map(pair -> Vectors.plus(
+                        axes[pair[0]].reading().forward().point(),
+                        1,
+                        axes[pair[1]].reading().step()))
+                .toList();
+        return sampler.evaluate(points, samples -> {
+            for (int k = 0; k < pairs.size(); k++) {
+                corners[pairs.get(k)[0]][pairs.get(k)[1]] = samples.get(k);
+                lostCorner |= samples.get(k).failed();
+            }
+            return conjugate(++passes < MOST_PASSES) ? measureAxes(() -> measurePairs(then)) : then.get();
+        });
+    }
+
+    /** Returns each output's slope for each step. */
+    double[][] jacobian() {
+        return Matrices.transpose(
+                Arrays.stream(axes).map(axis -> axis.reading().outputSlopes()).toArray(double[][]::new));
+    }
+
+    /** Returns the axes that no bound or constraint holds. */
+    int[] freeAxes() {
+        return IntStream.range(0, axes.length)
+                .filter(k -> axes[k].shape() != StencilAxis.Shape.HELD)
+                .toArray();
+    }
+
+    /** Returns the second differences of any function of the samples; 0 where they were not measured. */
+    double[][] hessian(ToDoubleFunction<Sample> g) {
+        double[][] hessian = Matrices.zeros(axes.length, axes.length);
+        double[] forward = Arrays.stream(axes)
+                .mapToDouble(axis -> g.applyAsDouble(axis.reading().forward()))
+                .toArray();
+        double middle = g.applyAsDouble(center);
+        for (int i = 0; i < axes.length; i++) {
+            hessian[i][i] = axes[i].reading().curvature(g);
+            for (int j = 0; j < i; j++) {
+                Sample corner = corners[i][j];
+                hessian[i][j] = corner == null || corner.failed()
+                        ? 0
+                        : (g.applyAsDouble(corner) - forward[i]) - (forward[j] - middle);
+                hessian[j][i] = hessian[i][j];
+            }
+        }
+        return hessian;
+    }
+
+    /**
+     * Eliminates the axes one by one, as a pivoted Cholesky factorization does. An axis that has little curvature left
+     * gives way to its part that is conjugate to the pivots. Returns whether any did.
+     */
+    private boolean conjugate(boolean mayReplace) {
+        double[][] left = hessian(f);
+        double[] own = Matrices.diagonalOf(left);
+        double[][] steps =
+                Arrays.stream(axes).map(axis -> axis.reading().step().clone()).toArray(double[][]::new);
+        List<Integer> rest = new ArrayList<>(Arrays.stream(freeAxes()).boxed().toList());
+        for (int pivot = nextPivot(rest, left, own); pivot >= 0; pivot = nextPivot(rest, left, own)) {
+            rest.remove(Integer.valueOf(pivot));
+            for (int k : rest) {
+                double share = left[k][pivot] / left[pivot][pivot];
+                Vectors.addScaled(left[k], -share, left[pivot]);
+                Vectors.addScaled(steps[k], -share, steps[pivot]);
+            }
+        }
+        boolean changed = false;
+        for (int k : rest) {
+            boolean curved = axes[k].shape() == StencilAxis.Shape.CURVED
+                    && own[k] > 6 * accuracy.significant()
+                    && !accuracy.isNoisy();
+            if (curved || own[k] - left[k][k] > Math.abs(own[k]) / 2 + 3 * accuracy.significant()) {
+                unfinished = !mayReplace;
+                changed |= mayReplace
+                        && replace(
+                                k,
+                                Vectors.times(
+                                        Math.sqrt(Math.max(Math.abs(own[k]), accuracy.error())
+                                                / Math.max(
+                                                        Math.abs(left[k][k]),
+                                                        1e-6 * Math.abs(own[k]) + accuracy.error())),
+                                        steps[k]));
+            }
+        }
+        return changed;
+    }
+
+    /** The curved axis that has most of its curvature left; those with room on both sides come first. */
+    private int nextPivot(List<Integer> rest, double[][] left, double[] own) {
+        // The errors of the entries can feign some independence.
+        double blur = Arrays.stream(freeAxes())
+                .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED && own[k] > 0)
+                .mapToDouble(k -> (axes[k].reading().error(f) + accuracy.significant()) / own[k])
+                .sum();
+        double least = accuracy.isNoisy() ? INDEPENDENT : Math.min(INDEPENDENT + blur, 0.5);
+        return rest.stream()
+                .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED
+                        && own[k] > 0
+                        && left[k][k] > least * own[k] + 3 * accuracy.significant())
+                .max(Comparator.<Integer, Boolean>comparing(
+                                k -> axes[k].reading().centered())
+                        .thenComparingDouble(k -> left[k][k] / own[k]))
+                .orElse(-1);
+    }
+
+    private boolean replace(int k, double[] step) {
+        StencilAxis axis = axes[k].turnedTo(step);
+        if (!axis.hasRoom() || axis.isWalledIn()) {
+            return false;
+        }
+        axes[k] = axis;
+        forgetCorners(k);
+        return true;
+    }
+
+    private void forgetCorners(int k) {
+        Arrays.fill(corners[k], null);
+        for (int i = k + 1; i < axes.length; i++) {
+            corners[i][k] = null;
+        }
+    }
+}

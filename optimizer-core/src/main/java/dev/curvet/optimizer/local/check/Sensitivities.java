@@ -1,0 +1,131 @@
+package dev.curvet.optimizer.local.check;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Reflections;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.domain.FeasibleAxes;
+import dev.curvet.optimizer.domain.Inequality;
+import dev.curvet.optimizer.domain.Limit;
+import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.merit.Multipliers;
+import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Projection;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What a check measured on the surface that the active bounds and constraints leave free.
+ *
+ * @param moves a basis of the surface, as steps of a stencil
+ * @param slopes for each of those steps, the change of every output
+ * @param errors for each, the norm of the error of the goal's weighted slopes
+ * @param outputMultipliers each output's factor in the Lagrangian, besides the smooth part of the goal
+ * @param multipliers for each active limit, how fast the minimum falls as the limit is relaxed
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared or changed
+public record Sensitivities(
+        List<double[]> moves,
+        List<double[]> slopes,
+        double[] errors,
+        double[] outputMultipliers,
+        Map<Limit, Double> multipliers) {
+    /** Reads a frame whose centre has outputs. */
+    static Sensitivities of(
+            SearchState state, Accuracy accuracy, Sample center, List<StencilAxis> axes, Multipliers last) {
+        Merit formulation = state.setup().formulation();
+        int first = center.outputCount() - formulation.constraints().count();
+        List<StencilAxis> free = axes.stream()
+                .filter(axis -> axis.role() != FeasibleAxes.Role.OFF_WALL)
+                .toList();
+        double[][] steps = free.stream().map(axis -> axis.reading().step()).toArray(double[][]::new);
+        double[][] slopes =
+                free.stream().map(axis -> axis.reading().outputSlopes()).toArray(double[][]::new);
+        double[] errors = free.stream()
+                .mapToDouble(axis -> error(axis, accuracy, formulation.goal(), first))
+                .toArray();
+        List<double[]> combinations = alongConstraints(
+                slopes, last.active().stream().filter(i -> i >= first).toList());
+        return new Sensitivities(
+                combinations.stream()
+                        .map(weights -> Matrices.times(weights, steps))
+                        .toList(),
+                combinations.stream()
+                        .map(weights -> Matrices.times(weights, slopes))
+                        .toList(),
+                combinations.stream()
+                        .mapToDouble(weights -> IntStream.range(0, weights.length)
+                                .filter(k -> Math.abs(weights[k]) > 0.1)
+                                .mapToDouble(k -> errors[k])
+                                .max()
+                                .orElse(0))
+                        .toArray(),
+                last.values(),
+                state.setup().isConstrained() ? multipliers(state, center, axes, last) : Map.of());
+    }
+
+    /** Along an axis where the goal is flat, a slope is believed only if it is large enough to have shown in the goal. */
+    private static double error(StencilAxis axis, Accuracy accuracy, Scalarization goal, int count) {
+        double error = Vectors.norm(IntStream.range(0, count)
+                .mapToDouble(i -> goal.factor(i) * axis.reading().error(sample -> sample.output(i)) / 6)
+                .toArray());
+        // Rounded or noisy residuals show a change r at once in 2 r times their size, and not only in its square.
+        boolean blurred = accuracy.isCoarse() || accuracy.isNoisy();
+        double size = blurred ? Math.sqrt(Math.abs(axis.reading().center().value())) : 0;
+        double shown = accuracy.barelyVisible() / (2 * size + Math.sqrt(accuracy.barelyVisible()));
+        return axis.shape() == StencilAxis.Shape.FLAT ? Math.max(blurred ? error : 10 * error, shown) : error;
+    }
+
+    /** The combinations of the axes that leave some outputs as they are. */
+    private static List<double[]> alongConstraints(double[][] slopes, List<Integer> outputs) {
+        int count = slopes.length;
+        Reflections normals = new Reflections(1e-8);
+        for (int i : outputs) {
+            double[] normal = Arrays.stream(slopes).mapToDouble(row -> row[i]).toArray();
+            normals.add(Vectors.over(normal, Vectors.norm(normal)));
+        }
+        return IntStream.range(normals.rank(), count)
+                .mapToObj(k -> normals.unrotate(Vectors.with(new double[count], k, 1)))
+                .toList();
+    }
+
+    /** The walls take up what the constraints leave of the gradient, by least squares without negative weights. */
+    private static Map<Limit, Double> multipliers(
+            SearchState state, Sample center, List<StencilAxis> axes, Multipliers last) {
+        Merit formulation = state.setup().formulation();
+        double[] x = center.point();
+        ToDoubleFunction<Sample> lagrangian = formulation.lagrangian(last.values());
+        double[] gradient = axes.stream()
+                .mapToDouble(axis -> axis.reading().slope(lagrangian))
+                .toArray();
+        double[][] steps = axes.stream().map(axis -> axis.reading().step()).toArray(double[][]::new);
+        List<Inequality> walls = state.setup().domain().sides().stream()
+                .filter(side -> side.slack(x) <= 1e-3 * Vectors.norm(Matrices.times(steps, side.row())))
+                .toList();
+        List<double[]> normals =
+                walls.stream().map(side -> Matrices.times(steps, side.row())).toList();
+        List<HalfSpace> cone = normals.stream()
+                .map(normal -> new HalfSpace(
+                        Vectors.over(normal, Vectors.norm(normal)),
+                        Vectors.dot(normal, gradient) / Vectors.norm(normal)))
+                .toList();
+        double[] weights =
+                Projection.of(cone, new double[cone.size()], x.length).multipliers();
+        Map<Limit, Double> multipliers = new HashMap<>();
+        for (int k = 0; k < weights.length; k++) {
+            multipliers.put(walls.get(k).origin(), weights[k] / Vectors.norm(normals.get(k)));
+        }
+        int first = center.outputCount() - formulation.constraints().count();
+        for (int i = first; i < center.outputCount(); i++) {
+            multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, true), last.values()[i]);
+            multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, false), -last.values()[i]);
+        }
+        return multipliers;
+    }
+}

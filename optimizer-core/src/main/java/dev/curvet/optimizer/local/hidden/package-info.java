@@ -1,0 +1,2 @@
+/** Hidden constraints: the edges of regions where the objective fails. Internal. */
+package dev.curvet.optimizer.local.hidden;

@@ -1,0 +1,2 @@
+/** Following kinks, where quadratic models stall. Internal. */
+package dev.curvet.optimizer.local.kink;

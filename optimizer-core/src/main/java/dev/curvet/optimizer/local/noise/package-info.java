@@ -1,0 +1,2 @@
+/** Detecting and measuring noise. Internal. */
+package dev.curvet.optimizer.local.noise;

@@ -1,0 +1,134 @@
+package dev.curvet.optimizer.local.start;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Noise;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.state.Quadratics;
+import dev.curvet.optimizer.local.state.Request;
+import dev.curvet.optimizer.local.state.SearchState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The diagonal GCSH, one-sided at a bound. It takes a round's worth of variables at a time from the best point. */
+public final class InitialDesign {
+
+    /** A stencil in rounds moves less on its way, so the first region is this much larger. */
+    private static final double HEAD_START = 1.4;
+
+    private final SearchState state;
+    private final Noise noise;
+    private final Deque<Integer> remaining = new ArrayDeque<>();
+
+    private final double[] radii;
+    private final double[] curvatures;
+    private final Sample first;
+    private double spread;
+    private final Map<Integer, Sample> inertAt = new TreeMap<>();
+    private boolean askedAgain;
+
+    public InitialDesign(SearchState state, Noise noise) {
+        this.noise = noise;
+        this.first = state.history().hasValue()
+                ? state.history().lowest()
+                : Sample.of(state.scales().start(), Double.NaN);
+        this.state = state;
+        radii = new double[state.setup().dimension()];
+        curvatures = new double[radii.length];
+        IntStream.range(0, radii.length).forEach(remaining::add);
+    }
+
+    /** Leaves out the variables that earlier samples cover. */
+    public InitialDesign(SearchState state, Noise noise, EarlierSamples earlier) {
+        this(state, noise);
+        remaining.removeIf(earlier::covers);
+        IntStream.range(0, radii.length).forEach(i -> radii[i] = earlier.radius(i));
+        spread = earlier.spread();
+    }
+
+    /** The points that the stencil will ask for first, as far as they fit in the start's own round. */
+    List<double[]> opening(double[] start) {
+        List<double[]> points = new ArrayList<>();
+        for (int i = 0; i < Math.min(start.length, firstGroup()); i++) {
+            points.addAll(probe(Sample.of(start, 0), i).next(true));
+        }
+        return points.subList(0, Math.min(state.setup().batchSize() - 1, points.size()));
+    }
+
+    private AxisProbe probe(Sample base, int axis) {
+        return new AxisProbe(base, axis, state.setup().box(), state.scales(), noise);
+    }
+
+    private int firstGroup() {
+        return Math.max(1, (state.setup().batchSize() - 1) / 2);
+    }
+
+    public Request run(Function<InitialModel, Request> then) {
+
+        return nextGroup(firstGroup(), then);
+    }
+
+    private Request nextGroup(int size, Function<InitialModel, Request> then) {
+        Sample base = state.history().lowest();
+        if (remaining.isEmpty() && !askedAgain) {
+            // A variable may have had no effect only because another was 0, as in a * exp(b).
+            askedAgain = true;
+            inertAt.forEach((axis, at) -> {
+                if (!at.equals(base)) {
+                    remaining.add(axis);
+                }
+            });
+        }
+        if (remaining.isEmpty()) {
+            double head = state.setup().batchSize() > 1 ? HEAD_START : 1;
+            Region region = Region.around(base, radii, state.setup().box()).scaled(head);
+            return then.apply(new InitialModel(
+                    region,
+                    Quadratics.diagonal(region, new double[radii.length], Vectors.times(head * head, curvatures)),
+                    first,
+                    spread));
+        }
+        List<AxisProbe> group = new ArrayList<>();
+        while (group.size() < size && !remaining.isEmpty()) {
+            group.add(probe(base, remaining.removeFirst()));
+        }
+        return finish(group, then);
+    }
+
+    private Request finish(List<AxisProbe> group, Function<InitialModel, Request> then) {
+        List<double[]> points = new ArrayList<>();
+        List<AxisProbe> askers = new ArrayList<>();
+        for (AxisProbe probe : group) {
+            for (double[] point : probe.next(state.setup().batchSize() > 1)) {
+                points.add(point);
+                askers.add(probe);
+            }
+        }
+        if (points.isEmpty()) {
+            group.forEach(this::record);
+            return Request.proceed(() -> nextGroup(Math.max(1, state.setup().batchSize() / 2), then));
+        }
+        return state.history().evaluate(points, samples -> {
+            for (int k = 0; k < samples.size(); k++) {
+                askers.get(k).accept(samples.get(k));
+            }
+            return finish(group, then);
+        });
+    }
+
+    private void record(AxisProbe probe) {
+        radii[probe.axis()] = probe.radius();
+        curvatures[probe.axis()] = probe.curvature();
+        spread = Math.max(spread, probe.smallestChange());
+        state.scales().learn(probe.axis(), probe.radius(), probe.wasNarrowed(), probe.isInert());
+        if (probe.isInert()) {
+            inertAt.putIfAbsent(probe.axis(), probe.base());
+        }
+    }
+}

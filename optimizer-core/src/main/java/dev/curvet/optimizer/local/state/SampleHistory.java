@@ -1,0 +1,169 @@
+package dev.curvet.optimizer.local.state;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.archive.Incumbent;
+import dev.curvet.optimizer.merit.Merit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The samples of one search: the lowest, and the recent ones that a new model takes over. Penalties count as failed. */
+public final class SampleHistory {
+    /** The most samples that are kept for a new model to begin with. */
+    public static final int KEPT = 400;
+
+    /** Fewer are kept if their outputs are more numbers than this. */
+    public static final int KEPT_OUTPUTS = 4_000_000;
+
+    /** The function's range nearby is that of this many times n + 1 samples. */
+    private static final int NEARBY = 4;
+
+    private final List<Sample> recent = new ArrayList<>();
+    private final Merit formulation;
+    private Incumbent lowest = Incumbent.lowest();
+    private Consumer<Sample> observer = sample -> {};
+    private @Nullable Sample first;
+    private double spread;
+    private double ceiling = Double.POSITIVE_INFINITY;
+
+    public SampleHistory(Merit formulation) {
+        this.formulation = formulation;
+    }
+
+    /** Evaluates points, adds their samples, and goes on with them. */
+    public Request evaluate(List<double[]> points, Function<List<Sample>, Request> then) {
+        return new Request.Evaluate(points, samples -> {
+            List<Sample> screened = new ArrayList<>(samples.size());
+            for (Sample sample : samples) {
+                screened.add(screen(sample));
+            }
+            screened.forEach(this::add);
+            return then.apply(screened);
+        });
+    }
+
+    /** Evaluates points and goes on with their samples, which count for the lowest but are not shown to a model. */
+    public Request probe(List<double[]> points, Function<List<Sample>, Request> then) {
+        return probe(points, any -> true, then);
+    }
+
+    /** The same, where only some samples may become the lowest. */
+    public Request probe(List<double[]> points, Predicate<Sample> eligible, Function<List<Sample>, Request> then) {
+        return new Request.Evaluate(points, samples -> {
+            samples.stream().filter(eligible).forEach(lowest::offer);
+            return then.apply(samples.stream().map(this::screen).toList());
+        });
+    }
+
+    /** Marks the sample from which the search comes down, and begins to look for penalties above its surroundings. */
+    public void beginAt(Sample sample, double spread) {
+        first = first == null ? sample : first;
+        this.spread = spread;
+        // Under constraints the merit moves, and no value of it is usual.
+        ceiling = formulation.isConstrained() ? Double.POSITIVE_INFINITY : sample.value() + spread;
+    }
+
+    /** Takes the sample from which an earlier run came down. */
+    public void rememberStart(Sample sample) {
+        first = sample;
+    }
+
+    public double firstValue() {
+        return formulation
+                .rank(Objects.requireNonNull(first, "the search has not begun"))
+                .value();
+    }
+
+    /** Returns how far the search has come down to a sample. A high penalty on the start does not inflate it. */
+    public double decreaseTo(Sample sample) {
+        double decrease = Math.max(firstValue() - sample.value(), 0);
+        if (!formulation.isConstrained() || first == null || sample.failed()) {
+            return decrease;
+        }
+        return Math.min(
+                decrease,
+                Math.abs(formulation.goalOf(first.outputs()) - formulation.goalOf(sample.outputs())) + spread);
+    }
+
+    private Sample screen(Sample sample) {
+        if (sample.failed() || sample.value() <= ceiling) {
+            return sample;
+        }
+        double[] values = recent.stream()
+                .filter(one -> !one.failed())
+                .mapToDouble(Sample::value)
+                .toArray();
+        int from = Math.max(0, values.length - NEARBY * (sample.point().length + 1));
+        double[] nearby = Arrays.copyOfRange(values, from, values.length);
+        if (!SentinelFilter.isPenalty(sample.value(), ceiling, lowest().value(), nearby)) {
+            return sample;
+        }
+        reject(sample.value());
+        return sample.withValue(Double.NaN);
+    }
+
+    /** Counts the recent samples that have a penalty's value as failed. */
+    private void reject(double penalty) {
+        recent.replaceAll(sample -> sample.value() == penalty ? sample.withValue(Double.NaN) : sample);
+    }
+
+    /**
+     * Takes the merits as they now are. Another sample becomes the lowest only if it is nearer feasibility too, since a
+     * penalty that has fallen with the multipliers nearby says nothing of places far away.
+     */
+    public void rankAgain() {
+        if (formulation.isConstrained()) {
+            Sample before = formulation.rank(lowest());
+            recent.replaceAll(formulation::rank);
+            preferForNow(before);
+            recent.stream()
+                    .filter(sample -> sample.value() < before.value() && formulation.isLessInfeasible(sample, before))
+                    .forEach(lowest::offer);
+        }
+    }
+
+    /** Takes a sample for the lowest until one is lower. */
+    public void preferForNow(Sample sample) {
+        lowest = Incumbent.lowest();
+        lowest.offer(sample);
+    }
+
+    /** Forgets all samples but the lowest. */
+    public void forgetRecent() {
+        recent.clear();
+        recent.add(lowest());
+    }
+
+    public void add(Sample sample) {
+        lowest.offer(sample);
+        recent.add(sample);
+        if (recent.size() > Vectors.clamp((double) KEPT_OUTPUTS / Math.max(sample.outputCount(), 1), 2, KEPT)) {
+            recent.remove(0);
+        }
+        observer.accept(sample);
+    }
+
+    /** Shows the recent samples, and all that follow, to an observer in place of the last. */
+    public void showTo(Consumer<Sample> next) {
+        observer = next;
+        recent.forEach(next);
+    }
+
+    public List<Sample> recent() {
+        return List.copyOf(recent);
+    }
+
+    public boolean hasValue() {
+        return lowest.sample().isPresent();
+    }
+
+    public Sample lowest() {
+        return lowest.sample().orElseThrow();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.curvet.optimizer.local.state;
+
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
+import dev.curvet.hessian.model.Noise;
+import dev.curvet.optimizer.domain.Domain;
+import dev.curvet.optimizer.merit.Merit;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that decides an engine's points, already checked.
+ *
+ * @param start a point of the domain
+ * @param domain where points may lie; no variable is fixed in it
+ * @param hasLinearConstraints whether the user gave any, even if none is left in the domain
+ * @param typicalSizes a positive size for each variable, or null to find them
+ * @param earlier evaluations that are already paid for, all in the domain
+ * @param inherited which of those the first search may begin from; the others only save calls
+ * @param model the model to run, or null to choose and change it as the run goes
+ * @param tolerance the final resolution, relative to each variable's features
+ * @param batchSize the most points in a round
+ * @param noise the noise that was declared
+ * @param lookFar whether to look for lower values far from a minimum
+ * @param restartSeed the seed for restarts, if they are wanted
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and private to one run
+public record SearchProblem(
+        double[] start,
+        Domain domain,
+        boolean hasLinearConstraints,
+        Merit formulation,
+        double @Nullable [] typicalSizes,
+        List<Sample> earlier,
+        IntPredicate inherited,
+        @Nullable ModelFactory model,
+        double tolerance,
+        int batchSize,
+        Noise noise,
+        boolean lookFar,
+        OptionalLong restartSeed) {
+    /** Up to this many variables, a whole GSH costs less than most runs. */
+    private static final int MOST_FOR_WHOLE_HESSIAN = 40;
+
+    public int dimension() {
+        return start.length;
+    }
+
+    public Bounds box() {
+        return domain.box();
+    }
+
+    public boolean affordsWholeHessian() {
+        return dimension() <= MOST_FOR_WHOLE_HESSIAN;
+    }
+
+    /** Returns whether there are constraints besides the box. */
+    public boolean isConstrained() {
+        return hasLinearConstraints || formulation.isConstrained();
+    }
+
+    /** Returns whether every output has a model of its own. A model that the user names sees only the value. */
+    public boolean modelsOutputs() {
+        return (isConstrained() || formulation.goal().isFit()) && (model == null || model.equals(Models.reuse()));
+    }
+
+    /** Returns whether the kinks of the merit are modelled, as those of constraints and of some losses are. */
+    public boolean modelsKinks() {
+        return modelsOutputs() && formulation.hasKinks();
+    }
+}

@@ -1,0 +1,28 @@
+package dev.curvet.optimizer.local.state;
+
+import dev.curvet.hessian.QuadraticModel;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.domain.Domain;
+import dev.curvet.optimizer.step.CurvedWall;
+import dev.curvet.optimizer.step.Step;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the step that a model holds best. */
+@FunctionalInterface
+public interface StepRule {
+    /**
+     * Returns the step.
+     *
+     * @param model the last fit, in the region's local coordinates
+     * @param reach the longest step, in radii. A round's first step has a reach of 1, and only that may move a penalty.
+     * @param edge a hidden constraint to keep within, if one is known
+     */
+    Step step(QuadraticModel model, Region region, double reach, @Nullable CurvedWall edge);
+
+    /** Returns the rule that minimizes the quadratic itself. */
+    static StepRule onQuadratic(Domain domain) {
+        return (model, region, reach, edge) -> edge == null
+                ? Step.of(model, region, reach, domain.walls(region))
+                : edge.step(model, region, reach, domain.walls(region));
+    }
+}

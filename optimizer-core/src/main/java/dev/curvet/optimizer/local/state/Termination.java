@@ -1,0 +1,29 @@
+package dev.curvet.optimizer.local.state;
+
+/** Why a run or a search ended, with the reason as sentences for the user. */
+public record Termination(Cause cause, String reason) {
+    /** Each cause has the public status of the same name.  */
+    public enum Cause {
+        CONVERGED,
+        STALLED,
+        UNBOUNDED,
+        NO_FINITE_VALUE,
+        TARGET_REACHED,
+        BUDGET_EXHAUSTED,
+        TIME_LIMIT,
+        STOPPED
+    }
+
+    public static Termination stopped(String reason) {
+        return new Termination(Cause.STOPPED, reason);
+    }
+
+    /** Returns whether the search itself is over, at a point worth describing. */
+    public boolean isAtSolution() {
+        return cause == Cause.CONVERGED || cause == Cause.STALLED || cause == Cause.TARGET_REACHED;
+    }
+
+    public Termination adding(String sentence) {
+        return new Termination(cause, reason + " " + sentence);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.curvet.optimizer.local.trustregion;
+
+/** Why the loop hands back. */
+public enum LoopExit {
+    /** The model has nothing more to offer. */
+    SETTLED,
+
+    /** The noise should be tested for, or measured again. */
+    NOISE_IN_DOUBT,
+
+    /** The model crawls or has met an edge, and another would do better. */
+    MODEL_FAILS,
+
+    /** The centre has gone so far that the objective seems to have no minimum. */
+    DIVERGED
+}

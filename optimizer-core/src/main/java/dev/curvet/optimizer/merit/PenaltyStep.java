@@ -1,0 +1,264 @@
+package dev.curvet.optimizer.merit;
+
+import dev.curvet.hessian.QuadraticModel;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.problem.Sense;
+import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Regions;
+import dev.curvet.optimizer.step.Step;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the step on the outputs' models, and steers the penalty so that the step does nearly as much for feasibility
+ * as any within 0.8 radii could (after Byrd, Nocedal and Waltz, 2008). The penalty follows the multipliers up at once,
+ * and down by halves.
+ */
+public final class PenaltyStep {
+    /** The share of the radius within which the least violation is sought. The rest is left for the goal. */
+    private static final double NORMAL_REACH = 0.8;
+
+    /** The step may leave this share of the violation that could be mended. */
+    private static final double LEFT = 0.1;
+
+    /** The penalty stays this many times above the largest multiplier. */
+    private static final double MARGIN = 1.5;
+
+    /** A violation below this share of the constraints' change across the region is the subproblem's own inaccuracy. */
+    private static final double SLIGHT = 1e-6;
+
+    /** A penalty of more than this many times the goal's steepest slope would drown the goal in rounding. */
+    private static final double HIGHEST = 1e8;
+
+    /** Not so if its price is more than this share of what the step gains. */
+    private static final double UNPAID = 0.01;
+
+    /** A penalty up to this many times what is needed leaves the merit enough digits. */
+    private static final double FAIR = 100;
+
+    private static final double RAISE = 4;
+
+    private static final int MOST_RAISES = 12;
+
+    private final Merit formulation;
+    private final BlackBoxConstraints constraints;
+    private @Nullable Multipliers multipliers;
+
+    private double neededPenalty;
+    private double highestPenalty;
+    private @Nullable Fitted last;
+    private @Nullable Fitted lastOfLoop;
+
+    private record Fitted(OutputQuadratics models, Region region) {}
+
+    public PenaltyStep(Merit formulation) {
+        this.formulation = formulation;
+        this.constraints = formulation.constraints();
+    }
+
+    /** Returns the multipliers of the last step. */
+    public Multipliers multipliers(int outputs) {
+        return multipliers == null ? Multipliers.none(outputs) : multipliers;
+    }
+
+    /** Lowers a penalty that is still on its way down to the multipliers. */
+    public void settlePenalty() {
+        if (neededPenalty > 0) {
+            constraints.setPenalty(Math.min(constraints.penalty(), RAISE * neededPenalty));
+        }
+    }
+
+    /** Returns whether a penalty is not far above what the last step needed. */
+    public boolean isFair(double penalty) {
+        return neededPenalty == 0 || penalty <= FAIR * neededPenalty;
+    }
+
+    /** Returns the models of the loop's last step, in another region's local coordinates. */
+    public Optional<OutputQuadratics> lastModels(Region region) {
+        return Optional.ofNullable(lastOfLoop)
+                .map(fitted -> fitted.models.along(Regions.axesIn(region, fitted.region)));
+    }
+
+    /** Returns the gradients of some outputs in the variables, by the models of the last step. */
+    public List<double[]> gradients(List<Integer> outputs) {
+        Fitted fitted = last;
+        if (fitted == null || outputs.isEmpty()) {
+            return List.of();
+        }
+        double[] ones = new double[fitted.region.dimension()];
+        Arrays.fill(ones, 1);
+        double[][] axes = Regions.variableAxes(fitted.region, ones);
+        return outputs.stream()
+                .map(i -> Matrices.times(axes, fitted.models.jacobian()[i]))
+                .toList();
+    }
+
+    /** Returns the place nearby at which the models violate the constraints least. */
+    public double[] restoration(OutputQuadratics models, List<HalfSpace> walls) {
+        return new Subproblem(formulation, models, walls, 0, 1)
+                .solve(new Subproblem.Solution(
+                        new double[models.dimension()], Multipliers.none(models.values().length)))
+                .z();
+    }
+
+    /** Returns the quadratic that sums the models up, toward whose curvature the region bends. */
+    public QuadraticModel summary(OutputQuadratics models) {
+        return summary(models, multipliers(models.values().length));
+    }
+
+    private QuadraticModel summary(OutputQuadratics models, Multipliers weights) {
+        if (formulation.goal().hasKinks()) {
+            Scalarization squares = new Scalarization(
+                    Sense.MINIMIZE,
+                    new LossFunction(LossFunction.Kind.SQUARES, 1),
+                    formulation.goal().sigmas());
+            return new Subproblem(new Merit(squares, constraints), models, List.of(), 1, 0)
+                    .quadratic(Multipliers.none(models.values().length), true);
+        }
+        return new Subproblem(formulation, models, List.of(), 1, 0)
+                .quadratic(weights, formulation.goal().isFit());
+    }
+
+    /**
+     * Takes the constraints' units from their models.
+     *
+     * @param scales the size of each variable
+     * @param features the length of each variable's finest features
+     */
+    public void calibrate(OutputQuadratics models, Region region, double[] scales, double[] features) {
+        if (!formulation.isConstrained()) {
+            return;
+        }
+
+        double[] x = region.center().point();
+        double[][] axes = Regions.variableAxes(region, scales);
+        int first = models.values().length - constraints.count();
+        for (int j = 0; j < constraints.count(); j++) {
+            double[] slopes = Matrices.times(axes, models.jacobian()[first + j]);
+            double overFeatures = 0;
+            double overUlps = 0;
+            for (int i = 0; i < x.length; i++) {
+                overFeatures += Math.abs(slopes[i]) * (features[i] / scales[i]);
+                overUlps += Math.abs(slopes[i]) * (Math.ulp(x[i]) / scales[i]);
+            }
+            double reach = Math.max(Vectors.norm(slopes), models.range(first + j));
+            constraints.calibrate(j, models.values()[first + j], reach, overFeatures, overUlps);
+        }
+        double slope = Vectors.norm(Matrices.times(
+                axes, summary(models, Multipliers.none(models.values().length)).gradient()));
+        if (constraints.penalty() == 0) {
+            constraints.setPenalty(slope > 1e-290 && slope < 1e290 ? slope : 1);
+        }
+        highestPenalty = Math.max(
+                highestPenalty == 0 ? HIGHEST * constraints.penalty() : highestPenalty,
+                Math.min(HIGHEST * slope, 1e300));
+    }
+
+    /**
+     * Steps to the minimum of the models' merit.
+     *
+     * @param reach the longest step, in radii
+     * @param others walls besides the box, in the region's local coordinates
+     * @param steer whether the penalty and the multipliers may change
+     */
+    public Step step(OutputQuadratics models, Region region, double reach, List<HalfSpace> others, boolean steer) {
+        int n = region.dimension();
+        OutputQuadratics within = scaled(models, reach);
+        List<HalfSpace> walls = Step.walls(region, reach, others);
+        Subproblem.Solution solution = new Subproblem.Solution(new double[n], multipliers(models.values().length));
+        if (steer && neededPenalty > 0) {
+            constraints.setPenalty(Math.max(neededPenalty, constraints.penalty() / 2));
+        }
+        solution = subproblem(within, walls).solve(solution);
+        if (steer) {
+            solution = formulation.isConstrained() ? steered(within, walls, solution) : solution;
+            multipliers = solution.multipliers();
+            last = new Fitted(models, region);
+            lastOfLoop = models.shared() == null ? last : lastOfLoop;
+        }
+        Subproblem solved = subproblem(within, walls);
+        return Step.at(
+                region, Vectors.times(reach, solution.z()), solved.merit(new double[n]) - solved.merit(solution.z()));
+    }
+
+    private Subproblem subproblem(OutputQuadratics models, List<HalfSpace> walls) {
+        return new Subproblem(formulation, models, walls, 1, constraints.penalty());
+    }
+
+    private Subproblem.Solution steered(OutputQuadratics models, List<HalfSpace> walls, Subproblem.Solution first) {
+        double[] center = new double[models.dimension()];
+        double before = constraints.infeasibility(models.values());
+        Subproblem.Solution solution = first;
+        double slight = SLIGHT
+                * IntStream.range(0, constraints.count())
+                        .mapToDouble(j ->
+                                constraints.weight(j) * models.range(models.values().length - constraints.count() + j))
+                        .sum();
+        double least = Double.NaN;
+        for (int raise = 0; raise < MOST_RAISES && isSaturated(solution); raise++) {
+            least = Double.isNaN(least) ? leastInfeasibility(models, walls) : least;
+            double left = constraints.infeasibility(models.valuesAt(solution.z())) - least;
+            Subproblem priced = subproblem(models, walls);
+            double unpaid = UNPAID * (priced.merit(center) - priced.merit(solution.z())) / constraints.penalty();
+            if (left <= LEFT * (before - least) + Vectors.clamp(unpaid, SLIGHT * slight, slight)
+                    || constraints.penalty() > highestPenalty) {
+                break;
+            }
+            constraints.setPenalty(RAISE * constraints.penalty());
+            Subproblem raised = subproblem(models, walls);
+            solution = raised.solve(
+                    raised.merit(solution.z()) < raised.merit(center)
+                            ? solution
+                            : new Subproblem.Solution(center, solution.multipliers()));
+        }
+        double[] y = models.valuesAt(solution.z());
+        double mended = before - constraints.infeasibility(y);
+        Subproblem goal = new Subproblem(formulation, models, walls, 1, 0);
+        double rise = goal.merit(solution.z()) - goal.merit(center);
+        double largest = largestMultiplier(solution);
+        // A step toward feasibility must lower the merit by a fair share of what it mends.
+        double forDescent =
+                mended > slight && rise > 0 ? Math.min(2 * rise / mended, RAISE * constraints.penalty()) : 0;
+        neededPenalty = Math.min(
+                Math.max(forDescent, isSaturated(solution) ? largest * (before > slight ? 1 : 0.5) : MARGIN * largest),
+                highestPenalty);
+        constraints.setPenalty(Math.max(constraints.penalty(), neededPenalty));
+        return solution;
+    }
+
+    private boolean isSaturated(Subproblem.Solution solution) {
+        return largestMultiplier(solution) >= 0.999 * constraints.penalty();
+    }
+
+    private double largestMultiplier(Subproblem.Solution solution) {
+        double[] values = solution.multipliers().values();
+        int first = values.length - constraints.count();
+        return IntStream.range(0, constraints.count())
+                .filter(j -> constraints.weight(j) > 0)
+                .mapToDouble(j -> Math.abs(values[first + j]) / constraints.weight(j))
+                .max()
+                .orElse(0);
+    }
+
+    private double leastInfeasibility(OutputQuadratics models, List<HalfSpace> walls) {
+        if (constraints.infeasibility(models.values()) == 0) {
+            return 0;
+        }
+        List<HalfSpace> wider = walls.stream()
+                .map(wall -> new HalfSpace(wall.normal(), wall.room() / NORMAL_REACH))
+                .toList();
+        OutputQuadratics nearer = scaled(models, NORMAL_REACH);
+        return constraints.infeasibility(nearer.valuesAt(restoration(nearer, wider)));
+    }
+
+    private static OutputQuadratics scaled(OutputQuadratics models, double factor) {
+        return factor == 1 ? models : models.scaled(factor);
+    }
+}

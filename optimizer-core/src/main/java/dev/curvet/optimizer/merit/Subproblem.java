@@ -1,0 +1,182 @@
+package dev.curvet.optimizer.merit;
+
+import dev.curvet.hessian.QuadraticModel;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Reflections;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Step;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Minimizes the merit of the outputs' quadratic models over the unit ball, inside some walls, at no cost in
+ * evaluations. It is sequential quadratic programming with an exact penalty, which without kinks is Newton's method.
+ * Every iterate lowers the merit, and their number is bounded.
+ */
+public final class Subproblem {
+    private static final int MOST_ITERATIONS = 15;
+
+    /** It stops at an iteration that gains this share of what those before it did, or of what is left. */
+    private static final double SETTLED = 1e-3;
+
+    /** Under constraints it goes on to this share, since the step must land on them. */
+    private static final double SETTLED_AT_KINKS = 1e-6;
+
+    private static final double[] SHARES = {1, 0.5, 0.2, 0.05, 0.01};
+
+    private final Merit formulation;
+    private final OutputQuadratics models;
+    private final List<HalfSpace> walls;
+    private final double goalWeight;
+    private final double penalty;
+    private final int goalOutputs;
+
+    /** A place in the ball, with the multipliers there. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    public record Solution(double[] z, Multipliers multipliers) {}
+
+    /** The merit is the goal times a weight, which is 0 or 1, plus a penalty times the weighted violations. */
+    public Subproblem(
+            Merit formulation, OutputQuadratics models, List<HalfSpace> walls, double goalWeight, double penalty) {
+        this.formulation = formulation;
+        this.models = models;
+        this.walls = walls;
+        this.goalWeight = goalWeight;
+        this.penalty = penalty;
+        this.goalOutputs = models.values().length - formulation.constraints().count();
+    }
+
+    public double merit(double[] z) {
+        double[] y = models.valuesAt(z);
+        QuadraticModel shared = models.shared();
+        double goal = goalWeight == 0
+                ? 0
+                : formulation.goal().value(y, goalOutputs) + (shared == null ? 0 : shared.valueAt(z));
+        return goal + penalty * formulation.constraints().infeasibility(y);
+    }
+
+    /** Goes down from a place inside the walls. */
+    public Solution solve(Solution from) {
+        double atCenter = merit(new double[models.dimension()]);
+        Solution best = from;
+        double value = merit(best.z);
+        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+            double[] y = models.valuesAt(best.z);
+            double[][] jacobian = models.jacobianAt(best.z);
+            Solution next = iterate(best, value, y, jacobian, false);
+            if (formulation.goal().isFit()
+                    && goalWeight > 0
+                    && !formulation.goal().hasKinks()
+                    && !isExactInOneStep()
+                    && (iteration == 0 || !(merit(next.z) < value))) {
+                Solution other = iterate(best, value, y, jacobian, true);
+                next = merit(other.z) < merit(next.z) ? other : next;
+            }
+            double lower = merit(next.z);
+            double gain = value - lower;
+            best = next;
+            value = lower;
+            double left = formulation.goal().isFit() ? Math.min(Math.abs(value), atCenter - value) : atCenter - value;
+            if (isExactInOneStep() || !(gain > (formulation.hasKinks() ? SETTLED_AT_KINKS : SETTLED) * left)) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    private boolean isExactInOneStep() {
+        LossFunction loss = formulation.goal().loss();
+        return models.isLinear() && (loss == null || !loss.isSmooth() || loss.kind() == LossFunction.Kind.SQUARES);
+    }
+
+    /** Takes one Newton or Gauss-Newton step, or as much of it as lowers the merit. */
+    private Solution iterate(Solution from, double value, double[] y, double[][] jacobian, boolean gaussNewton) {
+        double[] z = from.z;
+        QuadraticModel local = quadraticAt(z, y, jacobian, from.multipliers, gaussNewton);
+        double[][] h = local.hessian();
+        double[] g = Vectors.minus(local.gradient(), Matrices.times(h, z));
+        if (!(Vectors.maxAbs(g) < 1e300 && Matrices.maxAbs(h) < 1e300)) {
+            return from;
+        }
+        Solution full = formulation.hasKinks()
+                ? new Linearization(formulation, y, jacobian, z, goalWeight, penalty, walls)
+                        .minimize(g, h, from.multipliers)
+                : new Solution(Step.minimize(g, h, walls), from.multipliers);
+        for (double share : SHARES) {
+            double[] trial = Vectors.plus(z, share, Vectors.minus(full.z, z));
+            double[] corrected = formulation.hasKinks() && !models.isLinear()
+                    ? corrected(trial, jacobian, z, y, full.multipliers)
+                    : trial;
+            double[] lowest = merit(corrected) < merit(trial) ? corrected : trial;
+            if (merit(lowest) < value) {
+                return new Solution(lowest, full.multipliers);
+            }
+        }
+        return new Solution(z, full.multipliers);
+    }
+
+    /** The second-order correction: the nearest place where the active outputs are as their tangents promised. */
+    private double[] corrected(double[] trial, double[][] jacobian, double[] z, double[] y, Multipliers multipliers) {
+        double[] actual = models.valuesAt(trial);
+        double[] move = Vectors.minus(trial, z);
+        Reflections normals = new Reflections(1e-8);
+        List<Double> gaps = new ArrayList<>();
+        walls.stream()
+                .filter(wall -> wall.slack(trial) < 1e-12 && normals.add(wall.normal()))
+                .forEach(wall -> gaps.add(0.0));
+        for (int i : multipliers.active()) {
+            double size = Vectors.norm(jacobian[i]);
+            if (normals.add(Vectors.over(jacobian[i], size))) {
+                gaps.add((y[i] + Vectors.dot(jacobian[i], move) - actual[i]) / size);
+            }
+        }
+        double[] moved = Vectors.plus(
+                trial,
+                1,
+                normals.leastNorm(gaps.stream().mapToDouble(Double::doubleValue).toArray(), z.length));
+        double[] across = normals.rotate(moved);
+        double[] along = across.clone();
+        Arrays.fill(across, normals.rank(), z.length, 0);
+        Arrays.fill(along, 0, normals.rank(), 0);
+        double shrink = Math.sqrt(Math.max(1 - Vectors.dot(across, across), 0)) / Vectors.norm(along);
+        double[] inBall = shrink < 1 ? normals.unrotate(Vectors.plus(across, shrink, along)) : moved;
+        return Vectors.norm(inBall) <= 1 + 1e-9 && walls.stream().allMatch(wall -> wall.slack(inBall) > -1e-13)
+                ? inBall
+                : trial;
+    }
+
+    /** Returns the goal's smooth gradient at the centre, with the Hessian of the Lagrangian or of Gauss and Newton. */
+    public QuadraticModel quadratic(Multipliers multipliers, boolean gaussNewton) {
+        return quadraticAt(
+                new double[models.dimension()], models.values(), models.jacobian(), multipliers, gaussNewton);
+    }
+
+    private QuadraticModel quadraticAt(
+            double[] z, double[] y, double[][] jacobian, Multipliers multipliers, boolean gaussNewton) {
+        Scalarization goal = formulation.goal();
+        double[] weights = multipliers.values().clone();
+        double[] gradient = new double[z.length];
+        for (int i = 0; i < goalOutputs && goalWeight > 0; i++) {
+            double slope = goal.slope(i, y[i]);
+            Vectors.addScaled(gradient, slope, jacobian[i]);
+            weights[i] += gaussNewton ? 0 : slope;
+        }
+        double[][] hessian = models.hessian(weights);
+        for (int i = 0; i < goalOutputs && goalWeight > 0 && goal.isFit() && !goal.hasKinks(); i++) {
+            Matrices.addOuter(hessian, goal.curvature(i, y[i], gaussNewton), jacobian[i]);
+        }
+        QuadraticModel shared = models.shared();
+        if (shared != null && goalWeight > 0) {
+            double[][] rest = shared.hessian();
+            Vectors.addScaled(gradient, 1, Vectors.plus(shared.gradient(), 1, Matrices.times(rest, z)));
+            for (int i = 0; i < z.length; i++) {
+                Vectors.addScaled(hessian[i], 1, rest[i]);
+            }
+        }
+        return QuadraticModel.of(z, 0, gradient, hessian);
+    }
+}

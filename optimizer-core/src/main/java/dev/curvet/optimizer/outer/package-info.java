@@ -1,0 +1,2 @@
+/** Searches that pose other searches. Internal. */
+package dev.curvet.optimizer.outer;

@@ -1,0 +1,203 @@
+package dev.curvet.optimizer.run;
+
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.check.Checks;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
+import dev.curvet.hessian.model.Noise;
+import dev.curvet.optimizer.domain.FreeVariables;
+import dev.curvet.optimizer.domain.Inequality;
+import dev.curvet.optimizer.engine.Engine;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.merit.BlackBoxConstraints;
+import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.problem.Sense;
+import dev.curvet.optimizer.problem.UserProblem;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A problem and options that fit each other, and what follows from the two together. Immutable. */
+public final class RunContext {
+    /** Every model keeps dense matrices, whose time and memory are no longer reasonable beyond this. */
+    private static final int MOST_VARIABLES = 2000;
+
+    private static final int MOST_VARIABLES_IN_FIT = 1000;
+
+    /** Constraints and losses with kinks need an active-set method, which solves a dense problem for each face. */
+    private static final int MOST_VARIABLES_WITH_KINKS = 250;
+
+    private static final int MOST_CONSTRAINTS = 2000;
+
+    /** A safety net: ten times what the benchmarks allow, since a run normally ends by a rule of its own. */
+    private static final int DEFAULT_BUDGET_IN_GRADIENTS = 1000;
+
+    /** Several times what an automatic Hessian normally takes. */
+    private static final int CURVATURE_BUDGET_IN_STENCILS = 20;
+
+    private final UserProblem problem;
+    private final Options options;
+    private final FreeVariables free;
+    private final List<Inequality> rows;
+    private final Merit reporting;
+
+    public RunContext(UserProblem problem, Options options) {
+        this.problem = problem;
+        this.options = options;
+        requireSupported();
+        this.free = new FreeVariables(problem.start(), problem.bounds(), problem.linear());
+        this.rows = problem.linear().inequalities();
+        this.reporting = newFormulation();
+        requireSuitableModel();
+        warnIfMoved(problem.start(), free.start());
+    }
+
+    private void requireSupported() {
+        int constraints = problem.linear().count() + problem.limits().dimension();
+        Checks.require(
+                constraints <= MOST_CONSTRAINTS,
+                "the number of constraints",
+                constraints,
+                "at most " + MOST_CONSTRAINTS);
+        ModelFactory model = options.model();
+        if (model != null) {
+            requireAtMost(model.maxDimension(), "the " + model.name() + " model");
+        }
+        if (problem.isConstrained() || problem.goal().hasKinks()) {
+            requireAtMost(
+                    MOST_VARIABLES_WITH_KINKS,
+                    problem.isConstrained() ? "a run with constraints" : "a loss with kinks");
+        }
+        requireAtMost(
+                problem.goal().isFit() ? MOST_VARIABLES_IN_FIT : MOST_VARIABLES,
+                problem.goal().isFit() ? "a fit" : "the minimizer");
+    }
+
+    private void requireAtMost(int most, String whose) {
+        long count = IntStream.range(0, problem.start().length)
+                .filter(i -> bounds().lower(i) < bounds().upper(i))
+                .count();
+        if (count > most) {
+            throw new IllegalArgumentException(
+                    "start has " + count + " free variables, but " + whose + " supports at most " + most);
+        }
+    }
+
+    private void requireSuitableModel() {
+        ModelFactory model = options.model();
+        if (model != null
+                && !model.equals(Models.reuse())
+                && (reporting.isConstrained() || !free.domain().rows().isEmpty())) {
+            throw new IllegalArgumentException(
+                    "model is " + model.name()
+                            + ", which knows only the value and the bounds; these constraints need the default or Models.reuse()");
+        }
+    }
+
+    private void warnIfMoved(double[] given, double[] moved) {
+        IntStream.range(0, given.length)
+                .filter(i -> given[i] != moved[i])
+                .findFirst()
+                .ifPresent(i -> Logs.run()
+                        .warn(
+                                "The start lies outside the {} and was moved into them, first at start[{}], from {} to {}",
+                                rows.isEmpty() ? "bounds" : "bounds or linear constraints",
+                                i,
+                                given[i],
+                                moved[i]));
+    }
+
+    Options options() {
+        return options;
+    }
+
+    public UserProblem problem() {
+        return problem;
+    }
+
+    Bounds bounds() {
+        return problem.bounds();
+    }
+
+    FreeVariables free() {
+        return free;
+    }
+
+    /** Returns a formulation that has learnt nothing yet. */
+    Merit newFormulation() {
+        return new Merit(problem.goal(), new BlackBoxConstraints(problem.limits(), options.feasibilityTolerance()));
+    }
+
+    int budget() {
+        int gradient = free.count() + 1;
+        int curvature = options.curvature() ? CURVATURE_BUDGET_IN_STENCILS * gradient * gradient : 0;
+        return options.maxEvaluations().orElse(DEFAULT_BUDGET_IN_GRADIENTS * gradient + curvature);
+    }
+
+    boolean reachesTarget(double value) {
+        Sense sense = problem.goal().sense();
+        return options.targetValue().isPresent()
+                && sense.orient(value) <= sense.orient(options.targetValue().getAsDouble());
+    }
+
+    /** Returns what stands for the best point while every evaluation has failed. */
+    Sample failedStart() {
+        return Sample.of(free.start(), Double.NaN);
+    }
+
+    /** Returns an evaluation with the value that this run's user sees. */
+    Sample judge(Sample sample) {
+        if (problem.hasOutputs()) {
+            return reporting.toReport(sample);
+        }
+        return sample.hasOutputs() ? Sample.of(sample.point(), sample.value()) : sample;
+    }
+
+    /** Returns a sample's largest violation of the black-box constraints, or NaN if it failed under some. */
+    double violation(Sample sample) {
+        return !reporting.isConstrained()
+                ? 0
+                : sample.failed() ? Double.NaN : reporting.constraints().violation(sample);
+    }
+
+    /** Returns whether the function may be called at a point. */
+    boolean admits(double[] point) {
+        return bounds().contains(point)
+                && Vectors.isFinite(point)
+                && rows.stream().allMatch(side -> side.admits(point));
+    }
+
+    /** Returns a judged evaluation as the engine sees it. */
+    Sample toEngine(Sample sample, Merit formulation) {
+        boolean needsOutputs = !sample.hasOutputs() && problem.isConstrained() && !sample.failed();
+        Sample whole = needsOutputs ? Sample.ofOutputs(sample.point(), sample.outputs()) : sample;
+        return formulation.toMinimize(whole).withPoint(free.select(sample.point()));
+    }
+
+    /** Returns one of the engine's samples as the user sees it. */
+    Sample fromEngine(Sample sample) {
+        Sample reported = sample.hasOutputs()
+                ? reporting.toReport(sample)
+                : sample.withValue(problem.goal().sense().orient(sample.value()));
+        return judge(reported).withPoint(free.expand(sample.point()));
+    }
+
+    Engine startEngine(Merit formulation, PaidSamples paid) {
+        double[] typicalSizes = problem.typicalSizes();
+        return Engine.start(new SearchProblem(
+                free.select(free.start()),
+                free.domain(),
+                problem.linear().count() > 0,
+                formulation,
+                typicalSizes == null ? null : free.select(typicalSizes),
+                paid.mapped(sample -> toEngine(sample, formulation)),
+                paid.inherited(),
+                options.model(),
+                options.tolerance(),
+                options.batchSize(),
+                new Noise(options.absoluteNoise(), options.relativeNoise()),
+                options.lookFar(),
+                options.restartSeed()));
+    }
+}
