@@ -4,10 +4,10 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.optimizer.archive.EvaluationCache;
 import dev.curvet.optimizer.domain.Inequality;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -28,19 +28,19 @@ final class BatchScheduler {
     private final double[] sizes;
     private final Deque<double[]> queue = new ArrayDeque<>();
     private List<PointKey> requested = List.of();
-    private Request request;
+    private Task<Termination> request;
 
-    BatchScheduler(SearchProblem setup, Supplier<Request> algorithm) {
+    BatchScheduler(SearchProblem setup, Supplier<Task<Termination>> algorithm) {
         this.setup = setup;
         this.cache = new EvaluationCache(setup.earlier(), setup.dimension());
         this.sizes = new Scales(setup, setup.start()).scales(setup.start());
-        request = Request.proceed(algorithm);
+        request = Task.defer(algorithm);
     }
 
     /** Goes on with something else, after the algorithm has ended. */
-    void resume(Supplier<Request> algorithm) {
+    void resume(Supplier<Task<Termination>> algorithm) {
         requested = List.of();
-        request = Request.proceed(algorithm);
+        request = Task.defer(algorithm);
     }
 
     EvaluationCache cache() {
@@ -65,19 +65,19 @@ final class BatchScheduler {
         if (requested.isEmpty()) {
             advance();
         }
-        return request instanceof Request.End end ? Optional.of(end.termination()) : Optional.empty();
+        return request instanceof Task.Done<Termination> end ? Optional.of(end.value()) : Optional.empty();
     }
 
     private void advance() {
-        for (int turn = 0; queue.isEmpty() && request instanceof Request.Evaluate done; turn++) {
+        for (int turn = 0; queue.isEmpty() && request instanceof Task.Waiting<Termination> done; turn++) {
             List<Sample> samples = new ArrayList<>(requested.size());
             requested.forEach(key -> samples.add(setup.formulation().rank(Objects.requireNonNull(cache.find(key)))));
             cache.trim();
             request = turn < MAX_IDLE_TURNS
-                    ? done.then().apply(samples)
-                    : Request.end(
-                            Termination.Cause.STALLED, "The model asks only for points that are already evaluated.");
-            if (request instanceof Request.Evaluate next) {
+                    ? done.resume().apply(samples)
+                    : Task.done(new Termination(
+                            Termination.Cause.STALLED, "The model asks only for points that are already evaluated."));
+            if (request instanceof Task.Waiting<Termination> next) {
                 enqueue(next.points());
             }
         }

@@ -9,7 +9,6 @@ import dev.curvet.optimizer.local.LocalSearch;
 import dev.curvet.optimizer.local.ModelSupervisor;
 import dev.curvet.optimizer.local.noise.NoiseDetector;
 import dev.curvet.optimizer.local.state.EvaluationCount;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
@@ -18,10 +17,10 @@ import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.outer.Multistart;
 import dev.curvet.optimizer.outer.WarmStart;
+import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The whole algorithm: a local search, which inherits the earlier samples, and such further ones as its answer needs. */
@@ -46,71 +45,61 @@ final class SearchEngine implements Engine {
         this.best = new Incumbent(formulation::compareRanked);
         this.detector = new NoiseDetector(setup);
         this.supervisor = new ModelSupervisor(setup, detector);
-        this.scheduler = new BatchScheduler(setup, this::begin);
+        this.scheduler = new BatchScheduler(setup, () -> begin().map(this::end));
     }
 
-    private Request begin() {
+    private Task<Answer> begin() {
         SearchState state = SearchState.startingAt(setup.start(), setup, count);
         setup.earlier().forEach(this::note);
-        return LocalSearch.begin(
-                state,
-                supervisor,
-                WarmStart.inherit(state),
-                region -> false,
-                found -> confirm(
-                        found,
-                        confirmed -> setup.restartSeed().isPresent() ? restart(state, confirmed) : finish(confirmed)));
+        return LocalSearch.begin(state, supervisor, WarmStart.inherit(state), region -> false)
+                .then(this::confirm)
+                .then(found -> setup.restartSeed().isPresent() ? restart(state, found) : Task.done(found))
+                .then(this::finish);
     }
 
-    private Request restart(SearchState state, Answer found) {
-        Multistart more = new Multistart(
-                state,
-                supervisor,
-                found,
-                chosen -> chosen.equals(found) ? finish(chosen) : confirm(chosen, this::finish));
+    private Task<Answer> restart(SearchState state, Answer found) {
+        Multistart more = new Multistart(state, supervisor, found);
         restarts = more;
-        return more.run();
+        return more.run().then(chosen -> chosen.equals(found) ? Task.done(chosen) : confirm(chosen));
     }
 
     /** A search that has stalled is followed by fresh ones from its answer, until one gains nothing. */
-    private Request confirm(Answer found, Function<Answer, Request> then) {
+    private Task<Answer> confirm(Answer found) {
         if (!found.is(Cause.STALLED) || !found.runaways().isEmpty()) {
-            return then.apply(found);
+            return Task.done(found);
         }
-        return searchFrom(
-                found.sample(),
-                next -> gains(next.sample(), found.sample())
-                        ? confirm(next, then)
-                        : then.apply(next.is(Cause.CONVERGED) ? next : found));
+        return searchFrom(found.sample())
+                .then(next -> gains(next.sample(), found.sample())
+                        ? confirm(next)
+                        : Task.done(next.is(Cause.CONVERGED) ? next : found));
     }
 
     /** The status must describe the point that is returned, so a better one that no search ended at is searched from. */
-    private Request finish(Answer found) {
+    private Task<Answer> finish(Answer found) {
         Sample lowest = best.sample().orElse(found.sample());
         if (found.is(Cause.UNBOUNDED) || detector.noise().isPresent() || !gains(lowest, found.sample())) {
-            return end(found);
+            return Task.done(found);
         }
-        return searchFrom(
-                lowest,
-                next -> gains(lowest, next.sample()) && !next.is(Cause.UNBOUNDED)
-                        ? end(new Answer(
+        return searchFrom(lowest)
+                .then(next -> gains(lowest, next.sample()) && !next.is(Cause.UNBOUNDED)
+                        ? Task.done(new Answer(
                                 lowest,
                                 Cause.STALLED,
                                 next.is(Cause.CONVERGED)
                                         ? "Searches from the best feasible point end at worse ones."
                                         : next.termination().reason()))
-                        : confirm(next, this::finish));
+                        : confirm(next).then(this::finish));
     }
 
-    private Request end(Answer found) {
+    private Termination end(Answer found) {
         answer = found;
-        return new Request.End(found.termination());
+        return found.termination();
     }
 
-    private Request searchFrom(Sample from, Function<Answer, Request> then) {
+    private Task<Answer> searchFrom(Sample from) {
         supervisor.keepCenter();
-        return Request.proceed(() -> LocalSearch.begin(
-                SearchState.startingAt(from.point(), setup, count), supervisor, false, region -> false, then));
+        return Task.defer(() -> LocalSearch.begin(
+                SearchState.startingAt(from.point(), setup, count), supervisor, false, region -> false));
     }
 
     private boolean gains(Sample sample, Sample over) {
@@ -149,7 +138,8 @@ final class SearchEngine implements Engine {
         answer = null;
         note(lower);
         remember(lower);
-        scheduler.resume(() -> searchFrom(lower, found -> confirm(found, this::finish)));
+        scheduler.resume(
+                () -> searchFrom(lower).then(this::confirm).then(this::finish).map(this::end));
     }
 
     @Override

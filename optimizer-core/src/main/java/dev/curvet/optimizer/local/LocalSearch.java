@@ -11,14 +11,14 @@ import dev.curvet.optimizer.local.noise.ValueError;
 import dev.curvet.optimizer.local.start.InitialModel;
 import dev.curvet.optimizer.local.start.Initialization;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.local.trustregion.LoopExit;
+import dev.curvet.optimizer.local.trustregion.RegionControl;
 import dev.curvet.optimizer.local.trustregion.StoppingRules;
 import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.task.Task;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +49,6 @@ public final class LocalSearch {
     private final ModelSupervisor supervisor;
     private final NoiseDetector detector;
     private final Predicate<Region> hopeless;
-    private final Function<Answer, Request> onEnd;
 
     private final StoppingRules exits;
 
@@ -65,16 +64,12 @@ public final class LocalSearch {
     private boolean doubted;
 
     private LocalSearch(
-            SearchState state,
-            ModelSupervisor supervisor,
-            Predicate<Region> hopeless,
-            Function<Answer, Request> onEnd,
-            InitialModel initial) {
+            SearchState state, ModelSupervisor supervisor, Predicate<Region> hopeless, InitialModel initial) {
         this.state = state;
         this.supervisor = supervisor;
         this.detector = supervisor.detector();
         this.hopeless = hopeless;
-        this.onEnd = onEnd;
+
         state.history().beginAt(initial.first(), initial.spread());
         this.exits = new StoppingRules(state, hopeless);
         this.current = Finding.unchecked(initial.region(), initial.guess());
@@ -89,29 +84,26 @@ public final class LocalSearch {
      * @param looksFinished whether the state holds the samples of a run that had finished, so that a check comes first
      * @param hopeless whether to drop the search unchecked, because another has done better
      */
-    public static Request begin(
-            SearchState state,
-            ModelSupervisor supervisor,
-            boolean looksFinished,
-            Predicate<Region> hopeless,
-            Function<Answer, Request> onEnd) {
+    public static Task<Answer> begin(
+            SearchState state, ModelSupervisor supervisor, boolean looksFinished, Predicate<Region> hopeless) {
         Sample none = Sample.of(state.scales().start(), Double.NaN);
         return new Initialization(
                         state,
                         supervisor.detector().noise(),
                         looksFinished || supervisor.choice().current().equals(Models.reuse()))
-                .run(
-                        () -> onEnd.apply(new Answer(
-                                none, Cause.NO_FINITE_VALUE, "The objective failed at and all around the start.")),
-                        initial -> new LocalSearch(state, supervisor, hopeless, onEnd, initial).begin(looksFinished));
+                .run()
+                .then(initial -> initial.isEmpty()
+                        ? Task.done(new Answer(
+                                none, Cause.NO_FINITE_VALUE, "The objective failed at and all around the start."))
+                        : new LocalSearch(state, supervisor, hopeless, initial.get()).begin(looksFinished));
     }
 
-    private Request begin(boolean looksFinished) {
+    private Task<Answer> begin(boolean looksFinished) {
         if (!looksFinished) {
             return enter(Phase.DESCEND);
         }
         exits.handOverAtOnce();
-        return detector.measureError(state.history(), current.region(), measured -> {
+        return detector.measureError(state.history(), current.region()).then(measured -> {
             if (detector.noise().isPresent()) {
                 widenForNoise();
             }
@@ -124,7 +116,7 @@ public final class LocalSearch {
         current = Finding.unchecked(wide, Quadratics.flat(wide));
     }
 
-    private Request enter(Phase phase) {
+    private Task<Answer> enter(Phase phase) {
         state.count().setChecking(phase == Phase.CHECK || phase == Phase.LOOK_AROUND);
         return switch (phase) {
             case DESCEND -> descend();
@@ -136,7 +128,7 @@ public final class LocalSearch {
     }
 
     private UnboundednessProbe ray() {
-        return new UnboundednessProbe(state, exits.divergence(), this::descendFrom, this::end);
+        return new UnboundednessProbe(state, exits.divergence(), this::descendFrom);
     }
 
     private Sample center() {
@@ -153,40 +145,37 @@ public final class LocalSearch {
         return decrease() > 0 ? decrease() : size > 0 ? Math.min(spread, size) : spread;
     }
 
-    private Request descend() {
+    private Task<Answer> descend() {
         exits.restart();
-        return supervisor.descend(state, current.region(), current.model(), exits, (exit, control) -> {
-            current = Finding.unchecked(control.region(), control.lastModel());
-            if (hopeless.test(control.region())) {
-                return end(Cause.STALLED, "The search was dropped for a better one.");
-            }
-            return enter(exit == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
-        });
+        return supervisor
+                .descend(state, current.region(), current.model(), exits)
+                .then(descent -> {
+                    RegionControl control = descent.control();
+                    current = Finding.unchecked(control.region(), control.lastModel());
+                    if (hopeless.test(control.region())) {
+                        return end(Cause.STALLED, "The search was dropped for a better one.");
+                    }
+                    return enter(descent.exit() == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
+                });
     }
 
-    private Request check() {
+    private Task<Answer> check() {
         boolean wasNoisy = detector.noise().isPresent();
         state.stepper().settlePenalty();
         state.history().rankAgain();
         current = current.movedTo(state.setup().formulation().rank(center()));
-        return detector.measureError(state.history(), current.region(), measured -> {
+        return detector.measureError(state.history(), current.region()).then(measured -> {
             if (!wasNoisy && detector.noise().isPresent()) {
                 widenForNoise();
                 return enter(Phase.DESCEND);
             }
-            return new OptimalityCheck(
-                            state,
-                            current.region(),
-                            current.model().hessian(),
-                            height(),
-                            measured,
-                            ++layings < MOST_SETBACKS,
-                            this::afterCheck)
-                    .run();
+            OptimalityCheck check = new OptimalityCheck(
+                    state, current.region(), current.model().hessian(), height(), measured, ++layings < MOST_SETBACKS);
+            return check.run().then(finding -> afterCheck(finding, check.error()));
         });
     }
 
-    private Request afterCheck(Finding finding, ValueError found) {
+    private Task<Answer> afterCheck(Finding finding, ValueError found) {
         if (finding.kind() == Finding.Kind.MISLAID) {
             return enter(Phase.CHECK);
         }
@@ -247,7 +236,7 @@ public final class LocalSearch {
     }
 
     /** After a check that could not judge, the loop goes on if it has been gaining or has a sturdier model left. */
-    private Request retry(boolean gaining, String otherwise) {
+    private Task<Answer> retry(boolean gaining, String otherwise) {
         if (!gaining && !supervisor.choice().hasFallback()) {
             return state.setup().formulation().isFeasible(center()) ? end(Cause.STALLED, otherwise) : endInfeasible();
         }
@@ -255,7 +244,7 @@ public final class LocalSearch {
         return resume();
     }
 
-    private Request resume() {
+    private Task<Answer> resume() {
         if (!current.hasFlatAxis()) {
             state.scales().forgetInert();
         }
@@ -263,25 +252,27 @@ public final class LocalSearch {
     }
 
     /** Leaves a point nearer feasibility, if it finds one, for the run to search from. */
-    private Request endInfeasible() {
-        Supplier<Request> giveUp =
+    private Task<Answer> endInfeasible() {
+        Supplier<Task<Answer>> giveUp =
                 () -> end(Cause.STALLED, "No step from the last point lowers the violation of the constraints.");
-        return state.setup().lookFar() ? Initialization.seekFeasibility(state, center(), giveUp) : giveUp.get();
+        return state.setup().lookFar()
+                ? Initialization.seekFeasibility(state, center()).andThen(giveUp)
+                : giveUp.get();
     }
 
-    private Request followKink() {
+    private Task<Answer> followKink() {
         double before = center().value();
-        return new KinkSearch(
-                        state, kinkHeight > 0 ? kinkHeight : Math.max(decrease(), spread), error.deviation(), () -> {
-                            current = current.movedTo(state.history().lowest());
-                            kinkHeight = before - center().value();
-                            state.history().add(center());
-                            return enter(Phase.CHECK);
-                        })
-                .run();
+        return new KinkSearch(state, kinkHeight > 0 ? kinkHeight : Math.max(decrease(), spread), error.deviation())
+                .run()
+                .andThen(() -> {
+                    current = current.movedTo(state.history().lowest());
+                    kinkHeight = before - center().value();
+                    state.history().add(center());
+                    return enter(Phase.CHECK);
+                });
     }
 
-    private Request lookAround() {
+    private Task<Answer> lookAround() {
         if (detector.noise().isPresent()) {
             return current.kind() == Finding.Kind.MINIMUM
                     ? end(Answer.converged(
@@ -291,30 +282,35 @@ public final class LocalSearch {
                             List.of()))
                     : enter(Phase.DESCEND);
         }
-        return new LookAround(state, current, error, this::designAfresh, this::end)
-                .run(() -> descendFrom(state.history().lowest()));
+        return new LookAround(state, current, error)
+                .run()
+                .then(answer -> answer.isPresent()
+                        ? end(answer.get())
+                        : current.kind() == Finding.Kind.MINIMUM
+                                ? designAfresh()
+                                : descendFrom(state.history().lowest()));
     }
 
-    private Request designAfresh() {
+    private Task<Answer> designAfresh() {
         state.count().setChecking(false);
         state.history().forgetRecent();
-        return Initialization.designAfresh(state, detector.noise(), design -> {
+        return Initialization.designAfresh(state, detector.noise()).then(design -> {
             current = Finding.unchecked(design.region(), design.guess());
             return enter(Phase.DESCEND);
         });
     }
 
-    private Request descendFrom(Sample sample) {
+    private Task<Answer> descendFrom(Sample sample) {
         current = current.movedTo(sample);
         return enter(Phase.DESCEND);
     }
 
-    private Request end(Cause cause, String reason) {
+    private Task<Answer> end(Cause cause, String reason) {
         return end(new Answer(center(), cause, reason));
     }
 
-    private Request end(Answer answer) {
+    private Task<Answer> end(Answer answer) {
         state.count().setChecking(false);
-        return onEnd.apply(answer);
+        return Task.done(answer);
     }
 }

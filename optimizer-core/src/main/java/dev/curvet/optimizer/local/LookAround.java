@@ -4,12 +4,11 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.check.Finding;
 import dev.curvet.optimizer.local.check.Surroundings;
 import dev.curvet.optimizer.local.noise.ValueError;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.task.Task;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Optional;
 
 /** Decides what a minimum's {@link Surroundings} must show before the search may end there. */
 final class LookAround {
@@ -27,15 +26,8 @@ final class LookAround {
     private final Sample center;
     private final double decrease;
     private final Surroundings around;
-    private final Supplier<Request> onLowerGround;
-    private final Function<Answer, Request> onEnd;
 
-    LookAround(
-            SearchState state,
-            Finding finding,
-            ValueError error,
-            Supplier<Request> onLowerGround,
-            Function<Answer, Request> onEnd) {
+    LookAround(SearchState state, Finding finding, ValueError error) {
         this.state = state;
         this.finding = finding;
         this.center = finding.region().center();
@@ -44,35 +36,34 @@ final class LookAround {
                 state,
                 center,
                 error.leastGain() + SLIGHT * Math.min(decrease, Math.abs(center.value()) + EXACT * decrease));
-        this.onLowerGround = onLowerGround;
-        this.onEnd = onEnd;
     }
 
-    /** Takes what to do if the point is no minimum, and yet no variable runs off. */
-    Request run(Supplier<Request> onDescent) {
-        Function<List<Integer>, Request> afterRunaways = runaways -> {
-            if (!runaways.isEmpty()) {
-                return onEnd.apply(Answer.runningOff(state.history().lowest(), runaways));
-            }
-            if (finding.kind() != Finding.Kind.MINIMUM) {
-                return onDescent.get();
-            }
-            return finding.hasFlatAxis() ? around.findIneffective(this::scan) : scan(List.of());
-        };
-        return state.setup().lookFar() ? around.findRunaways(decrease, afterRunaways) : afterRunaways.apply(List.of());
+    /** Returns the answer, unless the search must go on. */
+    Task<Optional<Answer>> run() {
+        return (state.setup().lookFar() ? around.findRunaways(decrease) : Task.done(List.<Integer>of()))
+                .then(runaways -> {
+                    if (!runaways.isEmpty()) {
+                        return Task.done(
+                                Optional.of(Answer.runningOff(state.history().lowest(), runaways)));
+                    }
+                    if (finding.kind() != Finding.Kind.MINIMUM) {
+                        return Task.done(Optional.empty());
+                    }
+                    return finding.hasFlatAxis() ? around.findIneffective().then(this::scan) : scan(List.of());
+                });
     }
 
-    private Request scan(List<Integer> ineffective) {
-        Supplier<Request> conclude = () -> around.foundLower()
-                ? onLowerGround.get()
-                : onEnd.apply(Answer.converged(
-                        finding,
-                        "A fresh stencil found neither descent nor negative curvature.",
-                        ineffective,
-                        ineffective.stream().filter(around::hasSaturated).toList()));
-        return state.setup().lookFar() && mayHaveLowerGround()
-                ? around.scan(this::predicted, conclude)
-                : conclude.get();
+    private Task<Optional<Answer>> scan(List<Integer> ineffective) {
+        return (state.setup().lookFar() && mayHaveLowerGround() ? around.scan(this::predicted) : Task.done())
+                .map(unused -> around.foundLower()
+                        ? Optional.empty()
+                        : Optional.of(Answer.converged(
+                                finding,
+                                "A fresh stencil found neither descent nor negative curvature.",
+                                ineffective,
+                                ineffective.stream()
+                                        .filter(around::hasSaturated)
+                                        .toList())));
     }
 
     /** A scan is in vain beside a misfit of 0, on a quadratic, and where it cannot meet an equality. */

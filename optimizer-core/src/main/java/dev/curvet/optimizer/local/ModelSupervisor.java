@@ -10,7 +10,6 @@ import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.noise.NoiseDetector;
 import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
@@ -20,10 +19,9 @@ import dev.curvet.optimizer.local.trustregion.NoisyControl;
 import dev.curvet.optimizer.local.trustregion.RegionControl;
 import dev.curvet.optimizer.local.trustregion.StoppingRules;
 import dev.curvet.optimizer.local.trustregion.TrustRegion;
+import dev.curvet.optimizer.task.Task;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the loop, and hands the samples to a new model whenever the objective proves other than was thought. */
@@ -76,13 +74,11 @@ public final class ModelSupervisor {
         latest = null;
     }
 
+    /** Why the loop handed back, and where. */
+    record Descent(LoopExit exit, RegionControl control) {}
+
     /** Runs the loop from a region and a guess, until it settles or diverges. */
-    Request descend(
-            SearchState state,
-            Region region,
-            QuadraticModel guess,
-            StoppingRules exits,
-            BiFunction<LoopExit, RegionControl, Request> then) {
+    Task<Descent> descend(SearchState state, Region region, QuadraticModel guess, StoppingRules exits) {
         Noise noise = detector.noise();
         LocalModel model = choice.create(state, region, guess);
         state.history().showTo(model::observe);
@@ -96,35 +92,31 @@ public final class ModelSupervisor {
                 control,
                 state.history(),
                 setup.batchSize());
-        return supervise(loop, state, noise, next -> descend(state, next, Quadratics.flat(next), exits, then), then);
+        return supervise(loop, state, noise, next -> descend(state, next, Quadratics.flat(next), exits));
     }
 
-    private Request supervise(
-            TrustRegion loop,
-            SearchState state,
-            Noise assumed,
-            Function<Region, Request> restart,
-            BiFunction<LoopExit, RegionControl, Request> then) {
-        Supplier<Request> goOn = () -> supervise(loop, state, assumed, restart, then);
-        return loop.run(exit -> {
+    private Task<Descent> supervise(
+            TrustRegion loop, SearchState state, Noise assumed, Function<Region, Task<Descent>> restart) {
+
+        return loop.run().then(exit -> {
             Region region = loop.control().region();
             if (exit != LoopExit.NOISE_IN_DOUBT) {
                 state.history().showTo(sample -> {});
             }
             return switch (exit) {
-                case SETTLED, DIVERGED -> then.apply(exit, loop.control());
+                case SETTLED, DIVERGED -> Task.done(new Descent(exit, loop.control()));
 
                 case MODEL_FAILS -> {
                     choice.fallBack();
                     yield restart.apply(region);
                 }
                 case NOISE_IN_DOUBT ->
-                    detector.examine(state.history(), region, () -> {
+                    detector.examine(state.history(), region).andThen(() -> {
                         double before = assumed.at(region.center().value());
                         double now = detector.noise().at(region.center().value());
                         if (now <= SAME_LEVEL * before && before <= SAME_LEVEL * now) {
 
-                            return goOn.get();
+                            return supervise(loop, state, assumed, restart);
                         }
                         return restart.apply(assumed.isPresent() ? region : regrown(state, region));
                     });

@@ -2,10 +2,10 @@ package dev.curvet.optimizer.local;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.local.trustregion.DivergenceDetector;
+import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,24 +19,18 @@ final class UnboundednessProbe {
 
     private final SearchState state;
     private final DivergenceDetector divergence;
-    private final Function<Sample, Request> onRise;
-    private final Function<Answer, Request> onEnd;
+    private final Function<Sample, Task<Answer>> onRise;
 
-    /** Takes what to do from the lowest point if the ray rises beyond it, and what if the search is over. */
-    UnboundednessProbe(
-            SearchState state,
-            DivergenceDetector divergence,
-            Function<Sample, Request> onRise,
-            Function<Answer, Request> onEnd) {
+    /** Takes what to do from the lowest point if the ray rises beyond it. */
+    UnboundednessProbe(SearchState state, DivergenceDetector divergence, Function<Sample, Task<Answer>> onRise) {
         this.state = state;
         this.divergence = divergence;
         this.onRise = onRise;
-        this.onEnd = onEnd;
     }
 
-    Request follow(Sample from) {
+    Task<Answer> follow(Sample from) {
         if (!nearlyFeasible(from)) {
-            return onEnd.apply(new Answer(
+            return Task.done(new Answer(
                     from,
                     Cause.STALLED,
                     "The search ran off and lost the constraints, which may leave the objective unbounded."));
@@ -45,9 +39,9 @@ final class UnboundednessProbe {
     }
 
     /** Ends a search that has run so far along an oblique valley that doubles can no longer keep to its floor. */
-    Request abandon(Sample last) {
+    Task<Answer> abandon(Sample last) {
         List<Integer> runaways = divergence.runaways(last.point());
-        return onEnd.apply(
+        return Task.done(
                 divergence.isNearlyGone(last) && nearlyFeasible(last)
                         ? new Answer(
                                 last,
@@ -61,12 +55,12 @@ final class UnboundednessProbe {
                                 runaways));
     }
 
-    private Request stride(Sample from, double lastGain) {
+    private Task<Answer> stride(Sample from, double lastGain) {
         double[] x = from.point();
         List<Integer> runaways = divergence.runaways(x);
         runaways.forEach(i -> x[i] = Vectors.clamp(STRIDE * x[i], -Double.MAX_VALUE, Double.MAX_VALUE));
         boolean beyondReach = divergence.isGone(from) || divergence.hasPlunged(from);
-        return new Request.Evaluate(List.of(x), samples -> {
+        return Task.evaluate(List.of(x)).then(samples -> {
             Sample farther = samples.get(0);
             double gain = farther.failed() ? lastGain : from.value() - farther.value();
             // A constraint may drive out variables that the objective does not depend on.
@@ -83,14 +77,14 @@ final class UnboundednessProbe {
             }
             state.history().add(farther);
             if (driven) {
-                return onEnd.apply(new Answer(
+                return Task.done(new Answer(
                         from,
                         Cause.STALLED,
                         "The search runs off along a constraint, so the objective may be unbounded.",
                         runaways));
             }
             if (beyondReach) {
-                return onEnd.apply(
+                return Task.done(
                         gain < LEVEL * state.history().decreaseTo(from)
                                 ? Answer.runningOff(state.history().lowest(), runaways)
                                 : new Answer(

@@ -7,15 +7,14 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.LocalSearch;
 import dev.curvet.optimizer.local.ModelSupervisor;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,13 +48,13 @@ public final class Multistart {
     private final List<Sample> scouts = new ArrayList<>();
     private final List<Sample> used = new ArrayList<>();
     private final List<Sample> minima = new ArrayList<>();
-    private final Function<Answer, Request> onEnd;
+
     private Answer answer;
     private Sample best;
     private int searches = 1;
 
     /** Takes over from the first search. */
-    public Multistart(SearchState first, ModelSupervisor supervisor, Answer answer, Function<Answer, Request> onEnd) {
+    public Multistart(SearchState first, ModelSupervisor supervisor, Answer answer) {
 
         this.first = first;
         this.supervisor = supervisor;
@@ -63,7 +62,7 @@ public final class Multistart {
         // Random's first draws are alike for neighbouring seeds.
         this.random = new Random((first.setup().restartSeed().orElseThrow() * 0x9E3779B97F4A7C15L) >>> 8);
         this.answer = answer;
-        this.onEnd = onEnd;
+
         this.best = answer.sample();
         if (!best.failed()) {
             minima.add(best);
@@ -75,21 +74,21 @@ public final class Multistart {
         return answer;
     }
 
-    public Request run() {
+    public Task<Answer> run() {
         // Boender and Rinnooy Kan's rule (1987): stop when less than half a minimum is expected to be left.
         long found = minima.size();
         long needed = Math.max(
                 2 * found * found + 3 * found + 3,
                 LEAST_SEARCHES * (first.setup().dimension() + 1L));
         if (searches++ >= needed || answer.is(Cause.UNBOUNDED)) {
-            return onEnd.apply(answer);
+            return Task.done(answer);
         }
         supervisor.keepCenter();
         Stream.of(scouts, used, minima)
                 .forEach(samples -> samples.replaceAll(first.setup().formulation()::rank));
         int count = Math.max(first.setup().dimension() + 1, first.setup().batchSize());
         List<double[]> points = IntStream.range(0, count).mapToObj(k -> draw()).toList();
-        return new Request.Evaluate(points, samples -> {
+        return Task.evaluate(points).then(samples -> {
             List<Sample> good = samples.stream().filter(one -> !one.failed()).toList();
             scouts.addAll(good);
             scouts.subList(
@@ -103,7 +102,7 @@ public final class Multistart {
                                                     KEPT + count)))
                     .clear();
             used.retainAll(scouts);
-            return good.isEmpty() ? Request.proceed(this::run) : search(choose(good));
+            return good.isEmpty() ? Task.defer(this::run) : search(choose(good));
         });
     }
 
@@ -152,12 +151,12 @@ public final class Multistart {
         return nearest;
     }
 
-    private Request search(Sample from) {
+    private Task<Answer> search(Sample from) {
         used.add(from);
         SearchState state = SearchState.startingAt(from.point(), first.setup(), first.count());
         scouts.stream().filter(scout -> scout.value() >= from.value()).forEach(state.history()::add);
         state.history().preferForNow(from);
-        return LocalSearch.begin(state, supervisor, false, this::isHopeless, end -> {
+        return LocalSearch.begin(state, supervisor, false, this::isHopeless).then(end -> {
             Sample found = end.sample();
             if (!found.failed() && !isKnown(found) && !hasKnownValue(found)) {
                 minima.add(found);
@@ -170,7 +169,7 @@ public final class Multistart {
                 answer = again && !end.is(Cause.CONVERGED) ? answer : end;
                 best = found;
             }
-            return Request.proceed(this::run);
+            return Task.defer(this::run);
         });
     }
 

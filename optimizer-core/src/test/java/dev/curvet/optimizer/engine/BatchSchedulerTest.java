@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.Searches;
 import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -28,11 +28,11 @@ class BatchSchedulerTest {
     private final List<Double> answers = new ArrayList<>();
 
     /** An algorithm that makes some requests, and keeps the values that it is told. */
-    private Request ask(List<double[]> requests) {
+    private Task<Termination> ask(List<double[]> requests) {
         if (requests.isEmpty()) {
             return Searches.end();
         }
-        return new Request.Evaluate(
+        return new Task.Waiting<>(
                 Arrays.stream(requests.get(0)).mapToObj(x -> new double[] {x}).toList(), samples -> {
                     samples.forEach(sample -> answers.add(sample.value()));
                     return ask(requests.subList(1, requests.size()));
@@ -49,7 +49,7 @@ class BatchSchedulerTest {
         return scheduler.termination().orElseThrow();
     }
 
-    private static BatchScheduler scheduler(int width, List<Sample> earlier, Supplier<Request> algorithm) {
+    private static BatchScheduler scheduler(int width, List<Sample> earlier, Supplier<Task<Termination>> algorithm) {
         return new BatchScheduler(Searches.setup(new double[] {1}, BOX, width, earlier), algorithm);
     }
 
@@ -93,8 +93,8 @@ class BatchSchedulerTest {
                         .toList());
     }
 
-    private static Request circle() {
-        return new Request.Evaluate(List.<double[]>of(new double[] {2}), samples -> circle());
+    private static Task<Termination> circle() {
+        return new Task.Waiting<>(List.<double[]>of(new double[] {2}), samples -> circle());
     }
 
     @Test

@@ -3,12 +3,11 @@ package dev.curvet.optimizer.local.check;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Request;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -102,14 +101,15 @@ final class CurvatureFrame {
     }
 
     /** Finds each axis's length, which gives the gradient and the diagonal. */
-    Request measureAxes(Supplier<Request> then) {
+    Task<Task.Unit> measureAxes() {
         List<StencilAxis> open =
                 Arrays.stream(axes).filter(axis -> !axis.isSettled()).toList();
         if (open.isEmpty() || isBroken()) {
-            return then.get();
+            return Task.done();
         }
         return sampler.evaluate(
-                open.stream().flatMap(axis -> axis.points().stream()).toList(), samples -> {
+                        open.stream().flatMap(axis -> axis.points().stream()).toList())
+                .then(samples -> {
                     double error = accuracy.error();
                     for (int k = 0; k < open.size(); k++) {
                         open.get(k).accept(samples.subList(3 * k, 3 * k + 3));
@@ -120,14 +120,14 @@ final class CurvatureFrame {
                             forgetCorners(k);
                         }
                     }
-                    return measureAxes(then);
+                    return measureAxes();
                 });
     }
 
     /** Measures the rest of the Hessian, and lays again the axes that it shows to be far from conjugate. */
-    Request measurePairs(Supplier<Request> then) {
+    Task<Task.Unit> measurePairs() {
         if (isBroken()) {
-            return then.get();
+            return Task.done();
         }
         List<int[]> pairs = new ArrayList<>();
         int[] free = freeAxes();
@@ -140,12 +140,12 @@ final class CurvatureFrame {
                         1,
                         axes[pair[1]].reading().step()))
                 .toList();
-        return sampler.evaluate(points, samples -> {
+        return sampler.evaluate(points).then(samples -> {
             for (int k = 0; k < pairs.size(); k++) {
                 corners[pairs.get(k)[0]][pairs.get(k)[1]] = samples.get(k);
                 lostCorner |= samples.get(k).failed();
             }
-            return conjugate(++passes < MOST_PASSES) ? measureAxes(() -> measurePairs(then)) : then.get();
+            return conjugate(++passes < MOST_PASSES) ? measureAxes().andThen(this::measurePairs) : Task.done();
         });
     }
 

@@ -4,13 +4,11 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
-import dev.curvet.optimizer.local.state.Request;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -61,14 +59,12 @@ final class LanczosHessian {
     }
 
     /** Measures the columns, and goes on with the Hessian for each step of the frame. */
-    Request run(Function<double[][], Request> then) {
-        return slopesAt(base, slopes -> {
+    Task<double[][]> run() {
+        return slopesAt(base).then(slopes -> {
             baseSlopes = slopes;
             double[] random = new Random(0).doubles(free.length, -1, 1).toArray();
-            return extend(
-                    gradient(),
-                    COLUMNS,
-                    () -> extend(random, 2 * COLUMNS - columns.size(), () -> then.apply(assemble())));
+            return extend(gradient(), COLUMNS)
+                    .andThen(() -> extend(random, 2 * COLUMNS - columns.size()).andThen(() -> Task.done(assemble())));
         });
     }
 
@@ -98,40 +94,40 @@ final class LanczosHessian {
                 .toArray();
     }
 
-    private Request extend(double[] direction, int left, Supplier<Request> then) {
+    private Task<Task.Unit> extend(double[] direction, int left) {
         double[] rest = direction.clone();
         for (int pass = 0; pass < 2; pass++) {
             columns.forEach(column -> Vectors.addScaled(rest, -Vectors.dot(column, rest), column));
         }
         if (left == 0 || !(Vectors.norm(rest) > 1e-3 * Vectors.norm(direction))) {
-            return then.get();
+            return Task.done();
         }
         double[] column = Vectors.over(rest, Vectors.norm(rest));
         double[] point = base.clone();
         for (int k = 0; k < free.length; k++) {
             Vectors.addScaled(point, column[k] * shares[k], readings.get(k).step());
         }
-        return slopesAt(point, slopes -> {
+        return slopesAt(point).then(slopes -> {
             double[] product = Vectors.minus(slopes, baseSlopes);
             if (!Vectors.isFinite(product)) {
-                return then.get();
+                return Task.done();
             }
             columns.add(column);
             products.add(product);
-            return extend(product, left - 1, then);
+            return extend(product, left - 1);
         });
     }
 
-    private Request slopesAt(double[] point, Function<double[], Request> then) {
+    private Task<double[]> slopesAt(double[] point) {
         List<double[]> points = new ArrayList<>();
         readings.forEach(reading -> points.add(Vectors.plus(point, 1, reading.step())));
         points.add(point);
-        return sampler.evaluate(points, samples -> {
+        return sampler.evaluate(points).then(samples -> {
             double[] slopes = new double[free.length];
             Arrays.setAll(
                     slopes,
                     k -> shares[k] * (f.applyAsDouble(samples.get(k)) - f.applyAsDouble(samples.get(free.length))));
-            return then.apply(slopes);
+            return Task.done(slopes);
         });
     }
 

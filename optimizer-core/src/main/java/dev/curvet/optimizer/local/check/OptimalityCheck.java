@@ -6,15 +6,13 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.noise.ValueError;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.step.Step;
+import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -49,7 +47,7 @@ public final class OptimalityCheck {
     private final WorkingSet workingSet;
     private final CurvatureFrame frame;
     private final ConstraintReading constraints;
-    private final Function<Finding, Request> then;
+
     private Sample center;
     private boolean whole;
     private int refreshes;
@@ -64,7 +62,6 @@ public final class OptimalityCheck {
      * @param guess the loop's last Hessian in that region, which only decides where the stencil is laid first
      * @param decrease how far the search has come down
      * @param mayLayAgain whether the check may be repeated if its {@link WorkingSet} proves wrong
-     * @param then takes the finding, and the error of the values as the check has come to know it
      */
     public OptimalityCheck(
             SearchState state,
@@ -72,8 +69,7 @@ public final class OptimalityCheck {
             double[][] guess,
             double decrease,
             ValueError error,
-            boolean mayLayAgain,
-            BiFunction<Finding, ValueError, Request> then) {
+            boolean mayLayAgain) {
         long pairs = (long) settled.dimension() * settled.dimension() / 2;
         this.state = state;
         this.formulation = state.setup().formulation();
@@ -99,23 +95,28 @@ public final class OptimalityCheck {
                 new FirstAxes(state, accuracy, settled, workingSet).lay(guess, whole));
         this.constraints = new ConstraintReading(state, accuracy, center, frame);
         this.mayLayAgain = mayLayAgain;
-        this.then = finding -> then.apply(finding, accuracy.valueError());
     }
 
     private ToDoubleFunction<Sample> lagrangian() {
         return workingSet.lagrangian();
     }
 
-    public Request run() {
-        return frame.measureAxes(() -> {
+    /** Returns the error of the values, as the check has come to know it. */
+    public ValueError error() {
+        return accuracy.valueError();
+    }
+
+    public Task<Finding> run() {
+        return frame.measureAxes().andThen(() -> {
             if (whole || frame.isBroken()) {
-                return frame.measurePairs(() -> frame.isBroken() ? withoutModel() : judge(frame.hessian(lagrangian())));
+                return frame.measurePairs()
+                        .andThen(() -> frame.isBroken() ? withoutModel() : judge(frame.hessian(lagrangian())));
             }
             if (formulation.goal().isFit() && !formulation.goal().hasKinks()) {
                 return judge(gaussNewton().hessian());
             }
             LanczosHessian columns = new LanczosHessian(frame, sampler, lagrangian(), accuracy.visible());
-            return columns.run(hessian -> {
+            return columns.run().then(hessian -> {
                 whole = mayGoWhole && columns.isInconclusive(state.setup().tolerance());
                 return whole ? run() : judge(hessian);
             });
@@ -126,15 +127,15 @@ public final class OptimalityCheck {
         return state.stepper().summary(OutputQuadratics.linear(center.outputs(), frame.jacobian(), null));
     }
 
-    private Request withoutModel() {
+    private Task<Finding> withoutModel() {
         Finding.Kind kind =
                 frame.sawKink() ? Finding.Kind.KINK : frame.sawFailure() ? Finding.Kind.EDGE : Finding.Kind.UNCERTAIN;
         Region region =
                 settled.movedTo(accuracy.isNoisy() ? center : state.history().lowest());
-        return then.apply(new Finding(kind, region, Quadratics.flat(region), false, false, null));
+        return Task.done(new Finding(kind, region, Quadratics.flat(region), false, false, null));
     }
 
-    private Request judge(double[][] hessian) {
+    private Task<Finding> judge(double[][] hessian) {
         if (formulation.goal().isFit() && !formulation.hasKinks()) {
             // The chain rule is exact at a perfect fit, where differences of the loss are not.
             return judge(center, gaussNewton().gradient(), hessian);
@@ -148,7 +149,7 @@ public final class OptimalityCheck {
                 hessian);
     }
 
-    private Request judge(Sample from, double[] gradient, double[][] hessian) {
+    private Task<Finding> judge(Sample from, double[] gradient, double[][] hessian) {
         accuracy.raiseGrain(constraints.grainOfRows());
         NewtonModel model = new NewtonModel(state, accuracy, from, frame, lagrangian(), gradient, hessian);
         if (!model.isUsable()) {
@@ -161,14 +162,13 @@ public final class OptimalityCheck {
         return attempt(model, newton, 1, ATTEMPTS);
     }
 
-    private Request attempt(NewtonModel model, Step newton, double share, int left) {
+    private Task<Finding> attempt(NewtonModel model, Step newton, double share, int left) {
         Step step = share == 1 ? newton : model.newtonStep(share * newton.length());
         if (!(step.decrease() > Math.ulp(center.value()) / 4)) {
-            return restore(model, center, ATTEMPTS, landed -> conclude(model, newton, landed));
+            return restore(model, center, ATTEMPTS).then(landed -> conclude(model, newton, landed));
         }
-        return sampler.evaluate(
-                List.of(step.point()),
-                samples -> restore(model, samples.get(0), ATTEMPTS, landed -> {
+        return sampler.evaluate(List.of(step.point()))
+                .then(samples -> restore(model, samples.get(0), ATTEMPTS).then(landed -> {
                     double miss = landed.value() - center.value() + step.decrease();
                     // Beyond a kink the miss stays in proportion to the promise, and on a smooth function it falls much
                     // faster.
@@ -192,15 +192,14 @@ public final class OptimalityCheck {
     }
 
     /** Brings a sample back onto the constraints, which a step on their tangents has left. */
-    private Request restore(NewtonModel model, Sample sample, int left, Function<Sample, Request> next) {
+    private Task<Sample> restore(NewtonModel model, Sample sample, int left) {
         if (left == 0 || sample.failed() || formulation.isFeasible(sample)) {
-            return next.apply(sample);
+            return Task.done(sample);
         }
-        return sampler.evaluate(
-                List.of(model.restoration(sample)),
-                samples -> formulation.isLessInfeasible(samples.get(0), sample)
-                        ? restore(model, samples.get(0), left - 1, next)
-                        : next.apply(sample));
+        return sampler.evaluate(List.of(model.restoration(sample)))
+                .then(samples -> formulation.isLessInfeasible(samples.get(0), sample)
+                        ? restore(model, samples.get(0), left - 1)
+                        : Task.done(sample));
     }
 
     private boolean mayRefresh() {
@@ -208,7 +207,7 @@ public final class OptimalityCheck {
     }
 
     /** The Hessian has proved right all along a step, so a new gradient is all that its end needs. */
-    private Request refresh(Sample to, NewtonModel model) {
+    private Task<Finding> refresh(Sample to, NewtonModel model) {
         double[] x = to.point();
         List<double[]> steps =
                 frame.axes().stream().map(axis -> axis.reading().step()).toList();
@@ -219,9 +218,9 @@ public final class OptimalityCheck {
                 .mapToObj(k -> Vectors.plus(x, ways[k], steps.get(k)))
                 .toList();
         if (!points.stream().allMatch(state.setup().box()::contains)) {
-            return then.apply(model.finding(Finding.Kind.DESCENT, to, center.value() - to.value()));
+            return Task.done(model.finding(Finding.Kind.DESCENT, to, center.value() - to.value()));
         }
-        return new Sampler(state.history(), to).evaluate(points, samples -> {
+        return new Sampler(state.history(), to).evaluate(points).then(samples -> {
             double[][] hessian = model.measured();
             double[] gradient = new double[x.length];
             Arrays.setAll(gradient, k -> ways[k] * (samples.get(k).value() - to.value() - hessian[k][k] / 2));
@@ -240,7 +239,7 @@ public final class OptimalityCheck {
                         && model.stepsTo(step.point()) <= VALID);
     }
 
-    private Request conclude(NewtonModel model, Step newton, Sample landed) {
+    private Task<Finding> conclude(NewtonModel model, Step newton, Sample landed) {
         Sample lowest = accuracy.isNoisy()
                 ? landed.value() < center.value() ? landed : center
                 : state.history().lowest();
@@ -250,12 +249,12 @@ public final class OptimalityCheck {
                 && mayLayAgain
                 && !accuracy.isNoisy()
                 && !(isWorkingSetSound() && workingSet.hasSameKinks())) {
-            return then.apply(Finding.mislaid(settled.movedTo(center)));
+            return Task.done(Finding.mislaid(settled.movedTo(center)));
         }
         Sample next = accuracy.isNoisy() && kind != Finding.Kind.DESCENT ? center : lowest;
         boolean restored =
                 kind == Finding.Kind.MINIMUM && !formulation.isFeasible(next) && formulation.isFeasible(landed);
-        return then.apply(model.finding(kind, restored ? landed : next, gain));
+        return Task.done(model.finding(kind, restored ? landed : next, gain));
     }
 
     private boolean isWorkingSetSound() {

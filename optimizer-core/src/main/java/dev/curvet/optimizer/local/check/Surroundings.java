@@ -2,17 +2,15 @@ package dev.curvet.optimizer.local.check;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -51,10 +49,10 @@ public final class Surroundings {
     }
 
     /** Goes on with the variables that leave the value as it is, to the last bit, when moved either way. */
-    public Request findIneffective(Function<List<Integer>, Request> then) {
+    public Task<List<Integer>> findIneffective() {
         List<Integer> all =
                 IntStream.range(0, x.length).filter(this::canMove).boxed().toList();
-        return keepUnchanged(all, 1, some -> putBack(some, () -> keepUnchanged(some, -1, then)));
+        return keepUnchanged(all, 1).then(some -> putBack(some).andThen(() -> keepUnchanged(some, -1)));
     }
 
     private boolean canMove(int i) {
@@ -62,21 +60,22 @@ public final class Surroundings {
     }
 
     /** A variable may have lost its effect by running onto a plateau, so each is tried where the run began. */
-    private Request putBack(List<Integer> variables, Supplier<Request> then) {
+    private Task<Task.Unit> putBack(List<Integer> variables) {
         double[] start = state.setup().start();
-        return probe(variables.stream().map(i -> Vectors.with(x, i, start[i])).toList(), samples -> {
-            for (int k = 0; k < samples.size(); k++) {
-                int i = variables.get(k);
-                double[] onward = Vectors.with(new double[x.length], i, x[i] - start[i]);
-                saturated.set(
-                        i,
-                        !(samples.get(k).value() <= answer.value() + slight)
-                                && Math.abs(onward[i])
-                                        > FAR * FAR * state.scales().firstRadius(start, i)
-                                && state.setup().domain().room(x, onward) > OPEN);
-            }
-            return then.get();
-        });
+        return probe(variables.stream().map(i -> Vectors.with(x, i, start[i])).toList())
+                .then(samples -> {
+                    for (int k = 0; k < samples.size(); k++) {
+                        int i = variables.get(k);
+                        double[] onward = Vectors.with(new double[x.length], i, x[i] - start[i]);
+                        saturated.set(
+                                i,
+                                !(samples.get(k).value() <= answer.value() + slight)
+                                        && Math.abs(onward[i])
+                                                > FAR * FAR * state.scales().firstRadius(start, i)
+                                        && state.setup().domain().room(x, onward) > OPEN);
+                    }
+                    return Task.done();
+                });
     }
 
     /** Returns whether a variable without effect has come a long way down onto a plateau that no bound ends. */
@@ -84,11 +83,10 @@ public final class Surroundings {
         return saturated.get(variable);
     }
 
-    private Request keepUnchanged(List<Integer> variables, int way, Function<List<Integer>, Request> then) {
+    private Task<List<Integer>> keepUnchanged(List<Integer> variables, int way) {
         double distance = way * BESIDE;
-        return probe(
-                variables.stream().map(i -> along(i, distance)).toList(),
-                samples -> then.apply(IntStream.range(0, variables.size())
+        return probe(variables.stream().map(i -> along(i, distance)).toList())
+                .then(samples -> Task.done(IntStream.range(0, variables.size())
                         .filter(k -> Arrays.equals(samples.get(k).outputs(), answer.outputs()))
                         .mapToObj(variables::get)
                         .toList()));
@@ -98,7 +96,7 @@ public final class Surroundings {
      * Goes on with the variables that run off: those along which the search came down, and can go on twice as far
      * without a rise. The way is taken from the last sample that was clearly higher.
      */
-    public Request findRunaways(double decrease, Function<List<Integer>, Request> then) {
+    public Task<List<Integer>> findRunaways(double decrease) {
         Scales scales = state.scales();
         double[] behind = state.history().recent().stream()
                 .filter(sample -> sample.value() > answer.value() + 1e-4 * decrease)
@@ -112,18 +110,16 @@ public final class Surroundings {
                 .toList();
         Arrays.setAll(move, i -> variables.contains(i) ? move[i] : 0);
         if (variables.isEmpty() || !(state.setup().domain().room(x, move) > OPEN)) {
-            return then.apply(List.of());
+            return Task.done(List.of());
         }
         double level = Math.max(slight, 1e-9 * decrease);
         Predicate<Sample> isLevel =
                 sample -> sample.value() <= answer.value() + slight && sample.value() >= answer.value() - level;
-        return probe(
-                List.of(Vectors.plus(x, 1, move)),
-                onward -> !isLevel.test(onward.get(0))
-                        ? then.apply(List.of())
-                        : probe(
-                                List.of(Vectors.plus(x, 3, move), Vectors.plus(x, -1, move)),
-                                ends -> then.apply(
+        return probe(List.of(Vectors.plus(x, 1, move)))
+                .then(onward -> !isLevel.test(onward.get(0))
+                        ? Task.done(List.of())
+                        : probe(List.of(Vectors.plus(x, 3, move), Vectors.plus(x, -1, move)))
+                                .then(ends -> Task.done(
                                         isLevel.test(ends.get(0)) && risesBehind(ends.get(1), ends.get(0), level)
                                                 ? variables
                                                 : List.of())));
@@ -138,9 +134,9 @@ public final class Surroundings {
      * Looks along each variable and onward from the start, for lower ground beyond a plateau or a low ridge. It looks
      * farther only where the function has risen less than the check's quadratic predicts.
      */
-    public Request scan(ToDoubleFunction<Sample> predicted, Supplier<Request> then) {
+    public Task<Task.Unit> scan(ToDoubleFunction<Sample> predicted) {
         if (foundLower()) {
-            return then.get();
+            return Task.done();
         }
         List<double[]> points = new ArrayList<>();
         IntStream.range(0, 2 * x.length).forEach(k -> points.add(along(k / 2, k % 2 == 0 ? NEAR : -NEAR)));
@@ -149,23 +145,21 @@ public final class Surroundings {
         points.add(Vectors.plus(x, 1, Vectors.minus(x, state.scales().start())));
         points.add(Vectors.plus(x, 1, diagonal));
         points.add(Vectors.plus(x, -1, diagonal));
-        return probe(
-                points,
-                near -> foundLower()
-                        ? then.get()
-                        : probe(
-                                IntStream.range(0, 2 * x.length)
+        return probe(points)
+                .then(near -> foundLower()
+                        ? Task.done()
+                        : probe(IntStream.range(0, 2 * x.length)
                                         .filter(k -> !(near.get(k).value() - answer.value()
                                                 > AS_PREDICTED
                                                         * (predicted.applyAsDouble(near.get(k)) - answer.value())))
                                         .mapToObj(k -> along(k / 2, k % 2 == 0 ? FAR : -FAR))
-                                        .toList(),
-                                far -> then.get()));
+                                        .toList())
+                                .then(far -> Task.done()));
     }
 
     /** Far away the penalty may be too low, so a sample that is not feasible does not count as lower. */
-    private Request probe(List<double[]> points, Function<List<Sample>, Request> then) {
-        return state.history().probe(points, state.setup().formulation()::isFeasible, then);
+    private Task<List<Sample>> probe(List<double[]> points) {
+        return state.history().probe(points, state.setup().formulation()::isFeasible);
     }
 
     /** The radius is what a new run from here would use, unless the variable has all but vanished. */

@@ -3,15 +3,14 @@ package dev.curvet.optimizer.local.kink;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -39,7 +38,7 @@ public final class KinkSearch {
     private static final int MOST_TRIALS = 30;
 
     private final SearchState state;
-    private final Supplier<Request> then;
+
     private final int n;
     private final double[] origin;
     private final double[] steps;
@@ -58,9 +57,9 @@ public final class KinkSearch {
      * @param height about how much there may be to gain
      * @param error the rounding of a value
      */
-    public KinkSearch(SearchState state, double height, double error, Supplier<Request> then) {
+    public KinkSearch(SearchState state, double height, double error) {
         this.state = state;
-        this.then = then;
+
         this.origin = state.history().lowest().point();
         this.n = origin.length;
         this.steps = Vectors.times(1e-6, state.scales().scales(origin));
@@ -68,7 +67,7 @@ public final class KinkSearch {
         this.inverse = Matrices.diagonal(DoubleStream.generate(() -> 1).limit(n).toArray());
     }
 
-    public Request run() {
+    public Task<Task.Unit> run() {
         return gradientAt(new double[n], state.history().lowest().value(), slopes -> {
             Arrays.setAll(
                     steps,
@@ -81,14 +80,14 @@ public final class KinkSearch {
      * Begins a little off the lowest sample. Iterations soon come so near a steep kink that their differences straddle it,
      * so this is repeated with the matrix that they have learnt, which by then takes longer steps along the kink.
      */
-    private Request leaveKink() {
+    private Task<Task.Unit> leaveKink() {
         Sample lowest = state.history().lowest();
         idleStarts = lowest.value() < record - change ? 0 : idleStarts + 1;
         record = lowest.value();
         boolean resolved = started && IntStream.range(0, n).allMatch(i -> steps[i] <= FINEST * Math.ulp(origin[i]));
         started = true;
         if (idleStarts == 2 || resolved) {
-            return then.get();
+            return Task.done();
         }
         double[] x = lowest.point();
         Random random = new Random(state.count().total());
@@ -99,7 +98,7 @@ public final class KinkSearch {
                 value -> gradientAt(start, value, gradient -> {
                     double factor = 10 * OFFSET * Vectors.norm(gradient) / Matrices.form(inverse, gradient);
                     if (!(factor > 0 && Double.isFinite(factor))) {
-                        return then.get();
+                        return Task.done();
                     }
                     inverse = Matrices.times(factor, inverse);
                     return iterate(start, value, gradient, 0);
@@ -107,7 +106,7 @@ public final class KinkSearch {
     }
 
     /** Searches along the quasi-Newton direction. Stops after 2 n + 2 iterations in a row that gain next to nothing. */
-    private Request iterate(double[] from, double value, double[] gradient, int idle) {
+    private Task<Task.Unit> iterate(double[] from, double value, double[] gradient, int idle) {
         double[] direction = Vectors.times(-1, Matrices.times(inverse, gradient));
         double slope = Vectors.dot(gradient, direction);
         if (!(slope < 0) || !(Vectors.maxAbs(direction) < 1e100) || idle > 2 * n + 2) {
@@ -138,7 +137,7 @@ public final class KinkSearch {
     }
 
     /** Goes on with the change of the value over each variable's step; 0 where that cannot be measured. */
-    private Request gradientAt(double[] place, double value, Function<double[], Request> next) {
+    private Task<Task.Unit> gradientAt(double[] place, double value, Function<double[], Task<Task.Unit>> next) {
         return valuesAt(
                 IntStream.range(0, n)
                         .mapToObj(i -> Vectors.with(place, i, place[i] + 1))
@@ -148,30 +147,29 @@ public final class KinkSearch {
                         .toArray()));
     }
 
-    private Request valueAt(double[] place, DoubleFunction<Request> next) {
+    private Task<Task.Unit> valueAt(double[] place, DoubleFunction<Task<Task.Unit>> next) {
         return valuesAt(List.of(place), values -> next.apply(values[0]));
     }
 
-    private Request valuesAt(List<double[]> places, Function<double[], Request> next) {
+    private Task<Task.Unit> valuesAt(List<double[]> places, Function<double[], Task<Task.Unit>> next) {
         List<double[]> points = places.stream()
                 .map(place -> IntStream.range(0, n)
                         .mapToDouble(i -> origin[i] + place[i] * steps[i])
                         .toArray())
                 .toList();
         return state.history()
-                .probe(
-                        points,
-                        samples -> next.apply(IntStream.range(0, points.size())
-                                .mapToDouble(k -> {
-                                    double[] outside = Vectors.minus(
-                                            points.get(k), samples.get(k).point());
-                                    return samples.get(k).value()
-                                            + change
-                                                    * IntStream.range(0, n)
-                                                            .mapToDouble(i -> Math.abs(outside[i]) / steps[i])
-                                                            .sum();
-                                })
-                                .toArray()));
+                .probe(points)
+                .then(samples -> next.apply(IntStream.range(0, points.size())
+                        .mapToDouble(k -> {
+                            double[] outside =
+                                    Vectors.minus(points.get(k), samples.get(k).point());
+                            return samples.get(k).value()
+                                    + change
+                                            * IntStream.range(0, n)
+                                                    .mapToDouble(i -> Math.abs(outside[i]) / steps[i])
+                                                    .sum();
+                        })
+                        .toArray()));
     }
 
     /** One line search, by lengthening and bisection. */
@@ -181,7 +179,7 @@ public final class KinkSearch {
         private final double[] direction;
         private final double slope;
         private final double difference;
-        private final BiFunction<double[], Double, Request> onPoint;
+        private final BiFunction<double[], Double, Task<Task.Unit>> onPoint;
         private double tooShort;
         private double tooLong = Double.POSITIVE_INFINITY;
 
@@ -190,7 +188,7 @@ public final class KinkSearch {
                 double value,
                 double[] direction,
                 double slope,
-                BiFunction<double[], Double, Request> onPoint) {
+                BiFunction<double[], Double, Task<Task.Unit>> onPoint) {
             this.from = from;
             this.value = value;
             this.direction = direction;
@@ -199,7 +197,7 @@ public final class KinkSearch {
             this.difference = 1 / Vectors.maxAbs(direction);
         }
 
-        Request trial(double length, int count) {
+        Task<Task.Unit> trial(double length, int count) {
             if (count == MOST_TRIALS || tooLong - tooShort < difference / 2) {
                 return leaveKink();
             }

@@ -4,16 +4,14 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -109,24 +107,24 @@ public final class NoiseDetector {
     }
 
     /** Tests for noise, or measures again what was detected. A declared level is taken on trust. */
-    public Request examine(SampleHistory history, Region region, Supplier<Request> then) {
+    public Task<Task.Unit> examine(SampleHistory history, Region region) {
         if (setup.noise().isPresent()) {
-            return then.get();
+            return Task.done();
         }
-        return noise.isPresent() ? measure(history, region, then) : test(history, region, then);
+        return noise.isPresent() ? measure(history, region) : test(history, region);
     }
 
     /**
-     * Goes on with the error of a value at a region's centre: the noise's deviation, or else what a cubic leaves
+     * Returns the error of a value at a region's centre: the noise's deviation, or else what a cubic leaves
      * of values a few ulps apart. If that is more than rounding explains, it first tests for noise that the loop has missed.
      */
-    public Request measureError(SampleHistory history, Region region, Function<ValueError, Request> then) {
+    public Task<ValueError> measureError(SampleHistory history, Region region) {
         Sample center = region.center();
         double least = Math.max(2 * Math.ulp(center.value()), 1e-300);
         if (noise.isPresent()) {
-            return then.apply(new ValueError(Math.max(deviation(center), least), 0, true));
+            return Task.done(new ValueError(Math.max(deviation(center), least), 0, true));
         }
-        return history.probe(jitter(region, center, 3, CLOSE), samples -> {
+        return history.probe(jitter(region, center, 3, CLOSE)).then(samples -> {
             double[] values = Stream.concat(Stream.of(center), samples.stream())
                     .mapToDouble(Sample::value)
                     .toArray();
@@ -136,63 +134,65 @@ public final class NoiseDetector {
                     Math.abs(second[1]) / 2 + setup.formulation().constraints().grain(),
                     false);
             if (error.deviation() <= rounding(center)) {
-                return then.apply(error);
+                return Task.done(error);
             }
             miss = error.deviation();
-            return test(history, region, () -> then.apply(error));
+            return test(history, region).andThen(() -> Task.done(error));
         });
     }
 
     /** Spends one evaluation on whether noise explains the last miss, and measures the noise if so. */
-    private Request test(SampleHistory history, Region region, Supplier<Request> then) {
+    private Task<Task.Unit> test(SampleHistory history, Region region) {
         Sample center = region.center();
         double least = Math.max(TELLING * Math.min(miss, spread), rounding(center));
         List<double[]> line = jitter(region, center, 1 + Math.max(REPEATS, spare()));
-        return new Request.Evaluate(jitter(region, center, 1, CLOSE), first -> {
+        return Task.evaluate(jitter(region, center, 1, CLOSE)).then(first -> {
             double change = Math.abs(first.get(0).value() - center.value());
             cleared = Math.min(miss / 10, Double.isNaN(change) ? miss : LUCK * change);
             if (change <= least) {
-                return then.get();
+                return Task.done();
             }
-            return new Request.Evaluate(line, all -> {
+            return Task.evaluate(line).then(all -> {
                 if (!isRagged(all, least, change)) {
                     cleared = all.stream().anyMatch(Sample::failed) ? Double.POSITIVE_INFINITY : cleared;
-                    return then.get();
+                    return Task.done();
                 }
                 all.forEach(history::add);
                 learn(all);
-                return measureHigh(history, region, then);
+                return measureHigh(history, region);
             });
         });
     }
 
     /** Adds to what is known of the level, at the centre. */
-    private Request measure(SampleHistory history, Region region, Supplier<Request> then) {
-        return history.evaluate(jitter(region, region.center(), Math.max(REPEATS + 1, spare())), samples -> {
-            learn(samples);
-            noise = estimate.noise();
-            return then.get();
-        });
+    private Task<Task.Unit> measure(SampleHistory history, Region region) {
+        return history.evaluate(jitter(region, region.center(), Math.max(REPEATS + 1, spare())))
+                .then(samples -> {
+                    learn(samples);
+                    noise = estimate.noise();
+                    return Task.done();
+                });
     }
 
     private int spare() {
         return Math.min(setup.batchSize(), 16);
     }
 
-    private Request measureHigh(SampleHistory history, Region region, Supplier<Request> then) {
+    private Task<Task.Unit> measureHigh(SampleHistory history, Region region) {
         double wanted = 10 * CONTRAST * Math.abs(region.center().value());
         List<Sample> high = history.recent().stream()
                 .filter(sample -> !sample.failed() && Math.abs(sample.value()) > wanted / 10)
                 .min(Comparator.comparingDouble(sample -> Math.abs(StrictMath.log(Math.abs(sample.value()) / wanted))))
                 .stream()
                 .toList();
-        return new Request.Evaluate(high.isEmpty() ? List.of() : jitter(region, high.get(0), 1), samples -> {
-            List<Sample> all = new ArrayList<>(high);
-            all.addAll(samples);
-            learn(all);
-            noise = estimate.noise();
-            return then.get();
-        });
+        return Task.evaluate(high.isEmpty() ? List.of() : jitter(region, high.get(0), 1))
+                .then(samples -> {
+                    List<Sample> all = new ArrayList<>(high);
+                    all.addAll(samples);
+                    learn(all);
+                    noise = estimate.noise();
+                    return Task.done();
+                });
     }
 
     /** Whether values along a line are noise: not a parabola, a failure, or one jump onto a penalty. */

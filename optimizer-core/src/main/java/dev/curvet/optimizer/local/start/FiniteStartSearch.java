@@ -2,18 +2,17 @@ package dev.curvet.optimizer.local.start;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A short search around a start that gives nothing to go on, because it fails or lies on a plateau. */
@@ -64,16 +63,16 @@ final class FiniteStartSearch {
     }
 
     /** Tries points until the goal is met or the search is spent. */
-    Request search(BooleanSupplier goal, Supplier<Request> then) {
+    Task<Task.Unit> search(BooleanSupplier goal) {
         int limit = guesses.size() + 2 * start.length + RANDOM_POINTS;
         if (goal.getAsBoolean() || tried == limit) {
-            return then.get();
+            return Task.done();
         }
         int from = tried;
         tried += Math.min(setup.batchSize(), limit - from);
         List<double[]> points =
                 IntStream.range(from, tried).mapToObj(this::point).toList();
-        return history.evaluate(points, samples -> search(goal, then));
+        return history.evaluate(points).then(samples -> search(goal));
     }
 
     private double[] point(int index) {

@@ -5,15 +5,14 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The diagonal GCSH, one-sided at a bound. It takes a round's worth of variables at a time from the best point. */
@@ -69,12 +68,12 @@ public final class InitialDesign {
         return Math.max(1, (state.setup().batchSize() - 1) / 2);
     }
 
-    public Request run(Function<InitialModel, Request> then) {
+    public Task<InitialModel> run() {
 
-        return nextGroup(firstGroup(), then);
+        return nextGroup(firstGroup());
     }
 
-    private Request nextGroup(int size, Function<InitialModel, Request> then) {
+    private Task<InitialModel> nextGroup(int size) {
         Sample base = state.history().lowest();
         if (remaining.isEmpty() && !askedAgain) {
             // A variable may have had no effect only because another was 0, as in a * exp(b).
@@ -88,7 +87,7 @@ public final class InitialDesign {
         if (remaining.isEmpty()) {
             double head = state.setup().batchSize() > 1 ? HEAD_START : 1;
             Region region = Region.around(base, radii, state.setup().box()).scaled(head);
-            return then.apply(new InitialModel(
+            return Task.done(new InitialModel(
                     region,
                     Quadratics.diagonal(region, new double[radii.length], Vectors.times(head * head, curvatures)),
                     first,
@@ -98,10 +97,10 @@ public final class InitialDesign {
         while (group.size() < size && !remaining.isEmpty()) {
             group.add(probe(base, remaining.removeFirst()));
         }
-        return finish(group, then);
+        return finish(group);
     }
 
-    private Request finish(List<AxisProbe> group, Function<InitialModel, Request> then) {
+    private Task<InitialModel> finish(List<AxisProbe> group) {
         List<double[]> points = new ArrayList<>();
         List<AxisProbe> askers = new ArrayList<>();
         for (AxisProbe probe : group) {
@@ -112,13 +111,13 @@ public final class InitialDesign {
         }
         if (points.isEmpty()) {
             group.forEach(this::record);
-            return Request.proceed(() -> nextGroup(Math.max(1, state.setup().batchSize() / 2), then));
+            return Task.defer(() -> nextGroup(Math.max(1, state.setup().batchSize() / 2)));
         }
-        return state.history().evaluate(points, samples -> {
+        return state.history().evaluate(points).then(samples -> {
             for (int k = 0; k < samples.size(); k++) {
                 askers.get(k).accept(samples.get(k));
             }
-            return finish(group, then);
+            return finish(group);
         });
     }
 

@@ -3,14 +3,12 @@ package dev.curvet.optimizer.local.start;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Noise;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The first evaluations of a search: the start, a way out if that fails or lies on a plateau, and the first stencil. */
@@ -31,7 +29,8 @@ public final class Initialization {
         this.warm = history.hasValue();
     }
 
-    public Request run(Supplier<Request> onNoValue, Function<InitialModel, Request> then) {
+    /** Returns the first model, unless the function fails everywhere that was tried. */
+    public Task<Optional<InitialModel>> run() {
         double[] start = state.scales().start();
         List<double[]> axes = warm
                 ? List.of()
@@ -41,7 +40,7 @@ public final class Initialization {
         List<double[]> round = new ArrayList<>(List.of(start));
         round.addAll(axes);
         round.addAll(pairs(axes, state.setup().batchSize() - round.size()));
-        return new Request.Evaluate(round, samples -> {
+        return Task.evaluate(round).then(samples -> {
             // The other samples wait, so that the stencil stays about the start and finds its points in memory.
             Optional<Sample> inherited = warm ? Optional.of(history.lowest()) : Optional.empty();
             history.add(samples.get(0));
@@ -53,7 +52,8 @@ public final class Initialization {
             }
             List<Sample> pairs = samples.subList(1 + axes.size(), samples.size());
             return new FiniteStartSearch(state)
-                    .search(history::hasValue, () -> history.hasValue() ? design(pairs, then) : onNoValue.get());
+                    .search(history::hasValue)
+                    .andThen(() -> history.hasValue() ? design(pairs).map(Optional::of) : Task.done(Optional.empty()));
         });
     }
 
@@ -71,41 +71,37 @@ public final class Initialization {
         return pairs;
     }
 
-    private Request design(List<Sample> pairs, Function<InitialModel, Request> then) {
+    private Task<InitialModel> design(List<Sample> pairs) {
 
-        return design(state, noise, warm && fitsScatteredSamples ? new EarlierSamples(state) : null, initial -> {
-            pairs.forEach(history::add);
-            return initial.spread() > 0 ? then.apply(initial) : leavePlateau(initial, then);
-        });
+        return design(state, noise, warm && fitsScatteredSamples ? new EarlierSamples(state) : null)
+                .then(initial -> {
+                    pairs.forEach(history::add);
+                    return initial.spread() > 0 ? Task.done(initial) : leavePlateau(initial);
+                });
     }
 
     /** Tries points all around the start, until one is nearer feasibility than a sample at which the violation has no slope. */
-    public static Request seekFeasibility(SearchState state, Sample stuck, Supplier<Request> then) {
-        return new FiniteStartSearch(state)
-                .search(
-                        () -> state.history().recent().stream()
-                                .anyMatch(sample -> state.setup().formulation().isClearlyLessInfeasible(sample, stuck)),
-                        then);
+    public static Task<Task.Unit> seekFeasibility(SearchState state, Sample stuck) {
+        return new FiniteStartSearch(state).search(() -> state.history().recent().stream()
+                .anyMatch(sample -> state.setup().formulation().isClearlyLessInfeasible(sample, stuck)));
     }
 
     /** Lays the design that suits the models around the lowest sample. */
-    public static Request designAfresh(SearchState state, Noise noise, Function<InitialModel, Request> then) {
-        return design(state, noise, null, then);
+    public static Task<InitialModel> designAfresh(SearchState state, Noise noise) {
+        return design(state, noise, null);
     }
 
-    private static Request design(
-            SearchState state, Noise noise, @Nullable EarlierSamples earlier, Function<InitialModel, Request> then) {
+    private static Task<InitialModel> design(SearchState state, Noise noise, @Nullable EarlierSamples earlier) {
         if (state.setup().modelsOutputs()) {
-            return new SimplexDesign(state, earlier).run(then);
+            return new SimplexDesign(state, earlier).run();
         }
-        return (earlier == null ? new InitialDesign(state, noise) : new InitialDesign(state, noise, earlier)).run(then);
+        return (earlier == null ? new InitialDesign(state, noise) : new InitialDesign(state, noise, earlier)).run();
     }
 
-    private Request leavePlateau(InitialModel flat, Function<InitialModel, Request> then) {
+    private Task<InitialModel> leavePlateau(InitialModel flat) {
         Sample level = history.lowest();
         return new FiniteStartSearch(state)
-                .search(
-                        () -> !history.lowest().equals(level),
-                        () -> history.lowest().equals(level) ? then.apply(flat) : design(state, noise, null, then));
+                .search(() -> !history.lowest().equals(level))
+                .andThen(() -> history.lowest().equals(level) ? Task.done(flat) : design(state, noise, null));
     }
 }

@@ -6,16 +6,15 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.Request;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Step;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,9 +94,9 @@ public final class SimplexDesign {
                 .toList();
     }
 
-    Request run(Function<InitialModel, Request> then) {
+    Task<InitialModel> run() {
         int width = state.setup().batchSize();
-        return measure(directions(Math.max(width - 1, 1)), then);
+        return measure(directions(Math.max(width - 1, 1)));
     }
 
     private List<Direction> directions(int count) {
@@ -133,23 +132,25 @@ public final class SimplexDesign {
         return Vectors.plus(base.point(), RETREATS[direction.retreats], direction.move);
     }
 
-    private Request measure(List<Direction> directions, Function<InitialModel, Request> then) {
+    private Task<InitialModel> measure(List<Direction> directions) {
         if (directions.isEmpty()) {
-            return then.apply(model());
+            return Task.done(model());
         }
-        return state.history().evaluate(directions.stream().map(this::point).toList(), samples -> {
-            List<Direction> again = IntStream.range(0, samples.size())
-                    .filter(k -> needsAnother(directions.get(k), samples.get(k)))
-                    .mapToObj(directions::get)
-                    .toList();
-            if (!again.isEmpty()) {
-                return measure(again, then);
-            }
-            for (Sample sample : samples) {
-                base = state.setup().formulation().dominates(sample, base) ? sample : base;
-            }
-            return measure(directions(state.setup().batchSize()), then);
-        });
+        return state.history()
+                .evaluate(directions.stream().map(this::point).toList())
+                .then(samples -> {
+                    List<Direction> again = IntStream.range(0, samples.size())
+                            .filter(k -> needsAnother(directions.get(k), samples.get(k)))
+                            .mapToObj(directions::get)
+                            .toList();
+                    if (!again.isEmpty()) {
+                        return measure(again);
+                    }
+                    for (Sample sample : samples) {
+                        base = state.setup().formulation().dominates(sample, base) ? sample : base;
+                    }
+                    return measure(directions(state.setup().batchSize()));
+                });
     }
 
     private boolean needsAnother(Direction direction, Sample sample) {

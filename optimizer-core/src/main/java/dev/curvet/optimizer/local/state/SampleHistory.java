@@ -4,12 +4,12 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,28 +36,28 @@ public final class SampleHistory {
         this.formulation = formulation;
     }
 
-    /** Evaluates points, adds their samples, and goes on with them. */
-    public Request evaluate(List<double[]> points, Function<List<Sample>, Request> then) {
-        return new Request.Evaluate(points, samples -> {
+    /** Evaluates points, and adds their samples. */
+    public Task<List<Sample>> evaluate(List<double[]> points) {
+        return Task.evaluate(points).map(samples -> {
             List<Sample> screened = new ArrayList<>(samples.size());
             for (Sample sample : samples) {
                 screened.add(screen(sample));
             }
             screened.forEach(this::add);
-            return then.apply(screened);
+            return screened;
         });
     }
 
-    /** Evaluates points and goes on with their samples, which count for the lowest but are not shown to a model. */
-    public Request probe(List<double[]> points, Function<List<Sample>, Request> then) {
-        return probe(points, any -> true, then);
+    /** Evaluates points whose samples count for the lowest, but are not shown to a model. */
+    public Task<List<Sample>> probe(List<double[]> points) {
+        return probe(points, any -> true);
     }
 
     /** The same, where only some samples may become the lowest. */
-    public Request probe(List<double[]> points, Predicate<Sample> eligible, Function<List<Sample>, Request> then) {
-        return new Request.Evaluate(points, samples -> {
+    public Task<List<Sample>> probe(List<double[]> points, Predicate<Sample> eligible) {
+        return Task.evaluate(points).map(samples -> {
             samples.stream().filter(eligible).forEach(lowest::offer);
-            return then.apply(samples.stream().map(this::screen).toList());
+            return samples.stream().map(this::screen).toList();
         });
     }
 

@@ -31,14 +31,12 @@ record Frames(SearchState state, Accuracy accuracy, Sampler sampler, CurvatureFr
                         FeasibleAxes.Role.TANGENT))
                 .toList();
         CurvatureFrame frame = new CurvatureFrame(accuracy, Sample::value, sampler, axes);
-        return Searches.<Frames>resultOf(
-                then -> frame.measureAxes(() -> then.apply(new Frames(state, accuracy, sampler, frame))), f);
+        return Searches.resultOf(frame.measureAxes().map(done -> new Frames(state, accuracy, sampler, frame)), f);
     }
 
     /** Measures the whole GSH, and returns its model. */
     NewtonModel newton(Objective f) {
-        double[][] hessian = Searches.<double[][]>resultOf(
-                then -> frame.measurePairs(() -> then.apply(frame.hessian(Sample::value))), f);
+        double[][] hessian = Searches.resultOf(frame.measurePairs().map(done -> frame.hessian(Sample::value)), f);
         double[] slopes = frame.axes().stream()
                 .mapToDouble(axis -> axis.reading().slope(Sample::value))
                 .toArray();
@@ -48,7 +46,7 @@ record Frames(SearchState state, Accuracy accuracy, Sampler sampler, CurvatureFr
     /** Returns the Hessian that Lanczos's method finds, in the variables. */
     RealMatrix lanczos(Objective f) {
         double[][] bySteps = Searches.<double[][]>resultOf(
-                new LanczosHessian(frame, sampler, Sample::value, accuracy.visible())::run, f);
+                new LanczosHessian(frame, sampler, Sample::value, accuracy.visible()).run(), f);
         RealMatrix inverse = MatrixUtils.inverse(MatrixUtils.createRealMatrix(
                 frame.axes().stream().map(axis -> axis.reading().step()).toArray(double[][]::new)));
         return inverse.multiply(MatrixUtils.createRealMatrix(bySteps)).multiply(inverse.transpose());

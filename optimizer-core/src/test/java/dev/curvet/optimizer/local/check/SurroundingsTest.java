@@ -20,7 +20,7 @@ class SurroundingsTest {
                 Sample.of(end, f.value(end)),
                 1e-12);
 
-        List<Integer> ineffective = Searches.<List<Integer>>resultOf(around::findIneffective, f);
+        List<Integer> ineffective = Searches.resultOf(around.findIneffective(), f);
 
         assertThat(ineffective).containsExactly(1, 2, 3);
         assertThat(ineffective).filteredOn(around::hasSaturated).containsExactly(1);

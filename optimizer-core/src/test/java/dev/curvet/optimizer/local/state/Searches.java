@@ -8,12 +8,11 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.problem.Sense;
-import java.util.ArrayList;
+import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -56,25 +55,21 @@ public final class Searches {
         return Region.around(center, radii, Bounds.none(radii.length));
     }
 
-    /** Runs a part up to the point where it hands its result on, and returns that. */
-    public static <T> T resultOf(Function<Function<T, Request>, Request> part, Objective f) {
-        List<T> results = new ArrayList<>();
-        Request request = part.apply(result -> {
-            results.add(result);
-            return end();
-        });
-        while (request instanceof Request.Evaluate next) {
-            request = next.then().apply(samples(next.points(), f));
+    /** Runs a task on an objective. */
+    public static <T> T resultOf(Task<T> task, Objective f) {
+        Task<T> rest = task;
+        while (rest instanceof Task.Waiting<T> next) {
+            rest = next.resume().apply(samples(next.points(), f));
         }
-        return results.get(0);
+        return ((Task.Done<T>) rest).value();
     }
 
     public static List<Sample> samples(List<double[]> points, Objective f) {
         return points.stream().map(x -> Sample.of(x, f.value(x))).toList();
     }
 
-    public static Request end() {
-        return Request.end(Termination.Cause.CONVERGED, "Done.");
+    public static Task<Termination> end() {
+        return Task.done(new Termination(Termination.Cause.CONVERGED, "Done."));
     }
 
     /** Returns a matrix of entries between -1 and 1. */

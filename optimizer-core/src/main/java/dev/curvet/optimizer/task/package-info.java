@@ -1,0 +1,2 @@
+/** Computations that wait for evaluations, as values that compose. Internal. */
+package dev.curvet.optimizer.task;
