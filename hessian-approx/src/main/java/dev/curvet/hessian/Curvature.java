@@ -12,13 +12,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A symmetric Hessian from {@link Hessians}, with its estimated error and what follows from the two.
  *
  * <p>A variable whose bounds are equal is a constant: its row and column are zero, and it takes no part in the rank or
- * the definiteness. An entry that failures or the budget kept from being measured is NaN, with an infinite error.
- * Immutable and thread-safe.
+ * the definiteness. An entry that a kink, failures or the budget kept from being measured is NaN, with an infinite
+ * error. Immutable and thread-safe.
  */
 public final class Curvature extends HessianEstimate {
     private final Derivatives derivatives;
@@ -26,6 +27,7 @@ public final class Curvature extends HessianEstimate {
     private final double noiseLevel;
     private final Bounds bounds;
     private final List<Integer> atBound;
+    private final List<Integer> atKink;
 
     private Curvature(
             Sample center,
@@ -34,13 +36,15 @@ public final class Curvature extends HessianEstimate {
             Frame frame,
             double noiseLevel,
             Bounds bounds,
-            List<Integer> atBound) {
+            List<Integer> atBound,
+            List<Integer> atKink) {
         super(center, derivatives.gradient(), derivatives.hessian(), derivatives::gradient, cost);
         this.derivatives = derivatives;
         this.frame = frame;
         this.noiseLevel = noiseLevel;
         this.bounds = bounds;
         this.atBound = atBound;
+        this.atKink = atKink;
     }
 
     Curvature(double[] x, Bounds bounds, Measurement measurement) {
@@ -51,7 +55,8 @@ public final class Curvature extends HessianEstimate {
                 measurement.frame(),
                 measurement.deviation(),
                 bounds,
-                measurement.variablesAtBound());
+                measurement.variablesAtBound(),
+                measurement.variablesAtKink());
     }
 
     /** {@return an estimate, meant to be on the safe side, of the Hessian's error in the Frobenius norm} */
@@ -77,6 +82,17 @@ public final class Curvature extends HessianEstimate {
     /** {@return the variables, counted from 0, that are fixed or lie on a bound} */
     public List<Integer> variablesAtBound() {
         return atBound;
+    }
+
+    /**
+     * Gives the variables that have no standard error because the point lies on a kink, where the slope jumps and there
+     * is no curvature. Those that cross the kink have NaN for their rows of the Hessian and their slopes. If the kink is
+     * oblique, the variables that are coupled to those are listed too.
+     *
+     * @return the variables, counted from 0
+     */
+    public List<Integer> variablesAtKink() {
+        return atKink;
     }
 
     /** {@return the signs of the eigenvalues, judged against the errors and whatever the variables' units} */
@@ -110,12 +126,16 @@ public final class Curvature extends HessianEstimate {
      * then far more accurate than the inverse of {@link #hessian}, whose entries cannot hold enough digits.
      *
      * <p>The {@linkplain #variablesAtBound variables at a bound} are held where they are. The usual theory does not
-     * apply to them, so their rows and columns are NaN, except that those of fixed variables are zero.
+     * apply to them, so their rows and columns are NaN, except that those of fixed variables are zero. The
+     * {@linkplain #variablesAtKink variables at a kink} are held too, and have NaN.
      *
-     * @return the covariance, or nothing unless the Hessian in the other variables is positive definite
+     * @return the covariance, or nothing unless the Hessian in the other variables is positive definite; also nothing
+     *     if a kink leaves no other variable
      */
     public Optional<double[][]> covariance() {
-        return frame.covarianceFactor().map(this::covariance);
+        return frame.covarianceFactor()
+                .filter(factor -> atKink.isEmpty() || !factor.isEmpty())
+                .map(this::covariance);
     }
 
     /**
@@ -158,7 +178,11 @@ public final class Curvature extends HessianEstimate {
                 frame.then(step -> Matrices.times(rows, step)),
                 noiseLevel,
                 bounds,
-                held);
+                held,
+                IntStream.range(0, n)
+                        .filter(i -> atKink.stream().anyMatch(k -> rows[i][k] != 0))
+                        .boxed()
+                        .toList());
     }
 
     private double[][] checkedBasis(double[][] basis, int n) {
@@ -178,7 +202,7 @@ public final class Curvature extends HessianEstimate {
         int n = bounds.dimension();
         double[][] covariance = Matrices.zeros(n, n);
         factor.forEach(vector -> Matrices.addOuter(covariance, 1, vector));
-        for (int held : atBound) {
+        for (int held : Stream.concat(atBound.stream(), atKink.stream()).toList()) {
             for (int i = 0; i < n; i++) {
                 covariance[held][i] = isFixed(held) || isFixed(i) ? 0 : Double.NaN;
                 covariance[i][held] = covariance[held][i];
@@ -196,7 +220,7 @@ public final class Curvature extends HessianEstimate {
     public String toString() {
         return String.format(
                 Locale.ROOT,
-                "Hessian: %s, rank %d of %d, error %.1e, from %d evaluations (%d failed); at a bound: %s;"
+                "Hessian: %s, rank %d of %d, error %.1e, from %d evaluations (%d failed); at a bound: %s;%s"
                         + " standard errors for a negative log-likelihood: %s",
                 definiteness(),
                 rank(),
@@ -205,6 +229,7 @@ public final class Curvature extends HessianEstimate {
                 evaluations(),
                 failures(),
                 atBound,
+                atKink.isEmpty() ? "" : " at a kink, which has no curvature: " + atKink + ";",
                 standardErrors().map(Arrays::toString).orElse("none"));
     }
 }

@@ -232,7 +232,8 @@ class HessiansTest {
     @Test
     void aKinkHasNoHessianAndTheErrorSaysSo() {
         Curvature c = Hessians.estimate(x -> Math.abs(x[0] - 1), at(1));
-        assertThat(c.error()).isGreaterThan(Math.abs(c.hessian()[0][0]));
+        assertThat(c.error()).isInfinite();
+        assertThat(c.variablesAtKink()).containsExactly(0);
         assertThat(c.covariance()).isEmpty();
     }
 

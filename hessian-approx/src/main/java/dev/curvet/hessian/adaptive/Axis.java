@@ -130,7 +130,7 @@ final class Axis {
     }
 
     /** Returns a rung's step, rounded so that the points on both sides are exact. */
-    double step(int rung) {
+    double step(double rung) {
         return exact(FIRST_STEP * size * StrictMath.pow(RATIO, rung));
     }
 
@@ -138,7 +138,7 @@ final class Axis {
         return (Math.abs(center) + length) - Math.abs(center);
     }
 
-    Place.OnAxis place(int rung, int side) {
+    Place.OnAxis place(double rung, int side) {
         return new Place.OnAxis(variable, moved(side * step(rung)));
     }
 

@@ -1,5 +1,7 @@
 package dev.curvet.hessian.adaptive;
 
+import java.util.Optional;
+
 /**
  * What is known of the function along one axis.
  *
@@ -8,6 +10,7 @@ package dev.curvet.hessian.adaptive;
  * @param noise the noise, which the axis may have shown to be more than was thought
  * @param longestRung the highest rung that was tried
  * @param quadraticUpTo about the step at which higher powers overtake the curvature, or infinity if none shows
+ * @param kink the kink that the axis crosses, if it shows one
  */
 record AxisProfile(
         Axis axis,
@@ -17,7 +20,8 @@ record AxisProfile(
         double slope,
         Scatter noise,
         int longestRung,
-        double quadraticUpTo) {
+        double quadraticUpTo,
+        Optional<Kink> kink) {
     /** Steps below this rung are a hundredth of the first. */
     private static final int FAR_RETREAT = -6;
 
@@ -28,6 +32,11 @@ record AxisProfile(
         return axis.variable;
     }
 
+    /** Returns whether the centre lies on a kink, so that the curvature is a mere quotient. */
+    boolean isKinked() {
+        return kink.filter(Kink::isAtCenter).isPresent();
+    }
+
     /** Returns whether the curvature fell short of its target, at steps far below those for a variable at zero. */
     boolean isStuckAtShortSteps() {
         return !Target.OWN_SIZE.isMetBy(curvature) && curvature.high() < axis.secondGuess() && axis.secondGuess() > 0;
@@ -35,7 +44,8 @@ record AxisProfile(
 
     /** Returns this profile with an error that covers zero. */
     AxisProfile flattened() {
-        return new AxisProfile(axis, side, curvature.coveringZero(), steps, slope, noise, longestRung, quadraticUpTo);
+        return new AxisProfile(
+                axis, side, curvature.coveringZero(), steps, slope, noise, longestRung, quadraticUpTo, kink);
     }
 
     /** Returns whether the steps retreated far, or the curvature is poor for a reason other than the known noise. */

@@ -90,8 +90,12 @@ final class Closeup implements Inquiry {
      */
     private boolean overturns(AxisProfile close) {
         Window found = close.curvature();
+        if (close.isKinked()) {
+            return true;
+        }
         if (!found.isResolved()) {
-            return found.isLoud()
+            return !distant.isKinked()
+                    && found.isLoud()
                     && Math.abs(found.value()) > Math.abs(distant.curvature().value());
         }
         boolean bends = (found.high() > found.low() + 1 || !found.isQuiet()) && Double.isFinite(close.quadraticUpTo());

@@ -103,9 +103,13 @@ public final class Derivatives {
 
     void put(AxisProfile profile) {
         int i = profile.variable();
-        gradient[i] = profile.slope();
+        gradient[i] = profile.isKinked() && profile.side() == 0 ? Double.NaN : profile.slope();
         steps[i] = profile.axis().step(profile.curvature().low());
-        put(i, i, profile.curvature().value(), profile.curvature().error());
+        put(
+                i,
+                i,
+                profile.isKinked() ? Double.NaN : profile.curvature().value(),
+                profile.curvature().error());
     }
 
     void put(MixedEntry entry) {
@@ -115,7 +119,9 @@ public final class Derivatives {
     private void put(int i, int j, double value, double error) {
         hessian[i][j] = value + 0.0; // no negative zero
         hessian[j][i] = hessian[i][j];
-        errors[i][j] = Double.isNaN(value) ? error : Math.max(error, UncertainSpectrum.FINEST * Math.abs(value));
+        errors[i][j] = Double.isNaN(value)
+                ? Double.POSITIVE_INFINITY
+                : Math.max(error, UncertainSpectrum.FINEST * Math.abs(value));
         errors[j][i] = errors[i][j];
     }
 

@@ -88,7 +88,7 @@ final class DiagonalEntry implements Inquiry {
                 .best()
                 .map(Window::value)
                 .orElse(Double.NaN);
-        return tableau.best()
+        return source.best()
                 .map(best -> new AxisProfile(
                         axis,
                         sourceSide,
@@ -97,7 +97,8 @@ final class DiagonalEntry implements Inquiry {
                         slope,
                         source.noise(),
                         source.longestRung(),
-                        quadraticUpTo(tableau, best)));
+                        quadraticUpTo(tableau, best),
+                        source.kink(axis)));
     }
 
     /** Two neighbouring quotients differ by the quartic term, which grows with the square of the step. */

@@ -19,7 +19,7 @@ public final class Frame {
     /** Each costs an eigendecomposition, so it is made when it is first needed. */
     private final Map<List<Integer>, Optional<UncertainSpectrum>> spectra = new ConcurrentHashMap<>();
 
-    /** The free coordinates are those that are neither fixed nor on a bound. */
+    /** The free coordinates are those that are not fixed, on a bound or at a kink. */
     Frame(Derivatives derivatives, List<Integer> free, UnaryOperator<double[]> toVariables) {
         this.derivatives = derivatives;
         this.free = free;

@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The search for the steps at which one quotient is most accurate. It works on a run of neighbouring rungs. A run that
@@ -34,6 +35,8 @@ final class Ladder implements Inquiry {
     private final Start start;
     private final NavigableMap<Integer, Rung> rungs = new TreeMap<>();
     private List<Integer> asked = List.of();
+    private @Nullable JumpSearch jump;
+    private boolean finished;
     private Scatter noise;
     private int low;
     private int high;
@@ -75,6 +78,18 @@ final class Ladder implements Inquiry {
         return new Tableau(rungs, quotient.centered(), noise, target);
     }
 
+    /** Returns the window to believe, unless every rung failed. A search that was cut short may leave a quarrel open. */
+    Optional<Window> best() {
+        JumpSearch open = finished ? null : quarrel();
+        return open == null ? tableau().best() : Optional.of(open.undecided());
+    }
+
+    /** Returns the kink that the quotient crosses along an axis, if it shows one. */
+    Optional<Kink> kink(Axis axis) {
+        Tableau tableau = tableau();
+        return tableau.best().flatMap(best -> Kink.find(axis, rungs, tableau, best));
+    }
+
     /** Returns the tableau of another quotient of the same points. */
     Tableau tableau(Quotient other) {
         NavigableMap<Integer, Rung> others = new TreeMap<>();
@@ -84,6 +99,38 @@ final class Ladder implements Inquiry {
 
     @Override
     public List<Place> next() {
+        if (jump == null) {
+            List<Place> places = nextRungs();
+            jump = places.isEmpty() ? quarrel() : null;
+            if (jump == null) {
+                finished = places.isEmpty();
+                return places;
+            }
+        }
+        List<Place> places = jump.next();
+        if (!places.isEmpty()) {
+            return places;
+        }
+        double rounding = jump.deviation();
+        low = jump.undecided().low();
+        jump = null;
+        finished = !raiseDeviation(rounding);
+        if (finished) {
+            return places;
+        }
+        ceiling = Integer.MAX_VALUE;
+        return next();
+    }
+
+    /** Returns the search that is needed if the steps that were left behind agree on another value. */
+    private @Nullable JumpSearch quarrel() {
+        Tableau tableau = tableau();
+        return tableau.best()
+                .flatMap(near -> tableau.dissenting(near).map(far -> new JumpSearch(quotient, near, far, ledger)))
+                .orElse(null);
+    }
+
+    private List<Place> nextRungs() {
         if (asked.size() == 2) {
             noticePenalty(quotient.terms(asked.get(0)), quotient.terms(asked.get(1)));
         }

@@ -1,7 +1,9 @@
 package dev.curvet.hessian.adaptive;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -19,6 +21,7 @@ public final class Measurement {
     private final Derivatives derivatives;
     private final Reframing reframing;
     private List<AxisProfile> profiles = List.of();
+    private Kinks kinks = new Kinks(List.of());
     private Scatter noise;
     private int roughnessProbesLeft;
     private double[] shapeLengths;
@@ -141,7 +144,10 @@ public final class Measurement {
 
     /** Noise beyond double precision's, or an axis that went badly, may mean rounding that has accumulated. */
     private void probeRoughness() {
-        boolean suspect = noise.exceedsRounding(value()) || profiles.stream().anyMatch(AxisProfile::isSuspect);
+        boolean suspect = noise.exceedsRounding(value())
+                || profiles.stream()
+                        .anyMatch(profile ->
+                                profile.isSuspect() || profile.noise().exceedsRounding(value()));
         if (!suspect || roughnessProbesLeft-- <= 0) {
             lookCloser();
             return;
@@ -167,13 +173,31 @@ public final class Measurement {
     }
 
     private void measureTheRest() {
-        new OffDiagonal(profiles, derivatives, rounds, ledger)
-                .measureFrom(0, () -> reframing.improve(profiles, free()));
+        List<Integer> held = variablesAtBound();
+        kinks = new Kinks(profiles.stream()
+                .filter(profile -> !held.contains(profile.variable()))
+                .toList());
+        List<AxisProfile> smooth =
+                profiles.stream().filter(profile -> !profile.isKinked()).toList();
+        OffDiagonal entries = new OffDiagonal(smooth, derivatives, rounds, ledger);
+        kinks.explore(
+                rounds,
+                ledger,
+                () -> entries.measureFrom(0, () -> {
+                    kinks.spread(derivatives);
+                    reframing.improve(smooth, free());
+                }));
     }
 
     private List<Integer> free() {
-        List<Integer> held = variablesAtBound();
+        Set<Integer> held = new HashSet<>(variablesAtBound());
+        held.addAll(variablesAtKink());
         return derivatives.movable().stream().filter(i -> !held.contains(i)).toList();
+    }
+
+    /** Returns the variables that cross a kink, or are coupled to an oblique one. */
+    public List<Integer> variablesAtKink() {
+        return kinks.variables();
     }
 
     /** Returns the variables that are fixed or lie on a bound. */

@@ -81,6 +81,6 @@ final class MixedEntry implements Inquiry {
     }
 
     Optional<Window> best() {
-        return ladder.tableau().best();
+        return ladder.best();
     }
 }

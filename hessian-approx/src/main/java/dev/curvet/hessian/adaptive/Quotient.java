@@ -1,5 +1,6 @@
 package dev.curvet.hessian.adaptive;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -8,13 +9,13 @@ interface Quotient {
     /** A weight on the difference between the value at a place and that at the centre. */
     record Term(Place place, double weight) {}
 
-    List<Term> terms(int rung);
+    List<Term> terms(double rung);
 
     /** Returns the length in whose powers the error expands. */
-    double length(int rung);
+    double length(double rung);
 
     /** Returns the deviation that the rounding of its point gives a value which differs from the centre's by a change. */
-    double blur(int rung, double change);
+    double blur(double rung, double change);
 
     /** Returns whether the error has even powers only. */
     boolean centered();
@@ -31,10 +32,10 @@ interface Quotient {
      */
     record Along(Axis axis, int side, int order) implements Quotient {
         @Override
-        public List<Term> terms(int rung) {
+        public List<Term> terms(double rung) {
             int nearSide = centered() ? 1 : side;
             int farSide = centered() ? -1 : side;
-            int farRung = centered() ? rung : rung + 1;
+            double farRung = centered() ? rung : rung + 1;
             double near = nearSide * axis.step(rung);
             double far = farSide * axis.step(farRung);
             return List.of(
@@ -47,13 +48,13 @@ interface Quotient {
         }
 
         @Override
-        public double length(int rung) {
+        public double length(double rung) {
             // Rounding makes the steps' ratio vary, and a one-sided quotient's leading error goes with their sum.
             return centered() ? axis.step(rung) : axis.step(rung) + axis.step(rung + 1);
         }
 
         @Override
-        public double blur(int rung, double change) {
+        public double blur(double rung, double change) {
             return axis.blur().deviation(length(rung), change);
         }
 
@@ -75,11 +76,11 @@ interface Quotient {
 
     /** One variable of a mixed quotient: the rung of its axis that is the quotient's rung 0, and its side. */
     record Leg(Axis axis, int base, int side) {
-        Place.OnAxis place(int rung, int sign) {
+        Place.OnAxis place(double rung, int sign) {
             return axis.place(base + rung, sign * side);
         }
 
-        double step(int rung) {
+        double step(double rung) {
             return axis.step(base + rung);
         }
 
@@ -91,7 +92,7 @@ interface Quotient {
     /** An entry off the diagonal: the GSH with one step in S and one in T, or the GCSH if it is centered. */
     record Mixed(Leg first, Leg second, boolean centered) implements Quotient {
         @Override
-        public List<Term> terms(int rung) {
+        public List<Term> terms(double rung) {
             double weight = first.side() * second.side() / first.step(rung) / second.step(rung);
             if (!centered) {
                 return corner(rung, 1, weight);
@@ -100,19 +101,19 @@ interface Quotient {
                     .toList();
         }
 
-        private List<Term> corner(int rung, int sign, double weight) {
+        private List<Term> corner(double rung, int sign, double weight) {
             Place.OnAxis a = first.place(rung, sign);
             Place.OnAxis b = second.place(rung, sign);
             return List.of(new Term(new Place.Corner(a, b), weight), new Term(a, -weight), new Term(b, -weight));
         }
 
         @Override
-        public double length(int rung) {
+        public double length(double rung) {
             return Math.sqrt(first.step(rung) * second.step(rung));
         }
 
         @Override
-        public double blur(int rung, double change) {
+        public double blur(double rung, double change) {
             return first.axis().blur().deviation(first.step(rung), change)
                     + second.axis().blur().deviation(second.step(rung), change);
         }
@@ -126,6 +127,48 @@ interface Quotient {
         @Override
         public int highestRung() {
             return Math.min(first.highestRung(centered), second.highestRung(centered));
+        }
+    }
+
+    /** A quotient along one axis of a quotient along another, each from a rung of its own. */
+    record Product(Along first, int firstBase, Along second, int secondBase) implements Quotient {
+        @Override
+        public List<Term> terms(double rung) {
+            List<Term> terms = new ArrayList<>();
+            for (Term a : first.terms(firstBase + rung)) {
+                for (Term b : second.terms(secondBase + rung)) {
+                    double weight = a.weight() * b.weight();
+                    terms.add(new Term(new Place.Corner((Place.OnAxis) a.place(), (Place.OnAxis) b.place()), weight));
+                    terms.add(new Term(a.place(), -weight));
+                    terms.add(new Term(b.place(), -weight));
+                }
+            }
+            return terms;
+        }
+
+        @Override
+        public double length(double rung) {
+            return Math.sqrt(first.length(firstBase + rung) * second.length(secondBase + rung));
+        }
+
+        @Override
+        public double blur(double rung, double change) {
+            return first.blur(firstBase + rung, change) + second.blur(secondBase + rung, change);
+        }
+
+        @Override
+        public boolean centered() {
+            return first.centered() && second.centered();
+        }
+
+        @Override
+        public int lowestRung() {
+            return Math.max(first.lowestRung() - firstBase, second.lowestRung() - secondBase);
+        }
+
+        @Override
+        public int highestRung() {
+            return Math.min(first.highestRung() - firstBase, second.highestRung() - secondBase);
         }
     }
 }

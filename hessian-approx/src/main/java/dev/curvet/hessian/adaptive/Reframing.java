@@ -80,7 +80,8 @@ final class Reframing {
      */
     private void measureRows(
             Shear next, Set<Integer> leaders, List<AxisProfile> kept, List<AxisProfile> found, List<Integer> free) {
-        if (found.stream().noneMatch(profile -> profile.curvature().isResolved())) {
+        if (found.stream().anyMatch(AxisProfile::isKinked)
+                || found.stream().noneMatch(profile -> profile.curvature().isResolved())) {
             return;
         }
         List<AxisProfile> rows = new ArrayList<>(kept);
@@ -88,7 +89,8 @@ final class Reframing {
         Derivatives remeasured = sheared.without(leaders);
         rows.forEach(remeasured::put);
         new OffDiagonal(rows, remeasured, rounds, ledger).measureFrom(kept.size(), () -> {
-            if (remeasured.isFinite(remeasured.movable())
+            if (rows.size() == kept.size() + leaders.size()
+                    && remeasured.isFinite(variables(rows))
                     && new Frame(remeasured, free, next::displacement).isConvex()) {
                 shear = next;
                 sheared = remeasured;

@@ -24,7 +24,8 @@ record Rung(
         double leastChange,
         boolean isFlat) {
 
-    static Rung measure(Quotient quotient, int number, Ledger ledger) {
+    /** A number that is not whole stands for a step between two rungs. */
+    static Rung measure(Quotient quotient, double number, Ledger ledger) {
         List<Quotient.Term> terms = quotient.terms(number);
         double center = ledger.value(Place.CENTER);
         double[] weights = new double[terms.size() + 1];
@@ -47,7 +48,7 @@ record Rung(
         }
         products[0] = weights[0] * center;
         return new Rung(
-                number,
+                (int) Math.floor(number),
                 quotient.length(number),
                 sum,
                 Vectors.norm(weights),

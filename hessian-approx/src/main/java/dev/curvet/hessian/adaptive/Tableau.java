@@ -129,6 +129,15 @@ final class Tableau {
                 .or(() -> windows.stream().findFirst().map(window -> window.doubted(UNFOUNDED)));
     }
 
+    /** Returns the most accurate window of longer steps than a given one's that clearly has another value. */
+    Optional<Window> dissenting(Window near) {
+        return windows.stream()
+                .filter(window -> window.low() > near.low())
+                .map(window -> window.doubted(2))
+                .filter(near::contradicts)
+                .min(Comparator.comparingDouble(Window::error));
+    }
+
     private static boolean supersedes(Window unsettled, Window settled) {
         return unsettled.error() < FAR_BETTER * settled.error() && !settled.contradicts(unsettled);
     }

@@ -44,6 +44,11 @@ record Window(int low, int high, double value, double noise, double truncation, 
         return new Window(low, high, value, noise, truncation + 2 * Math.abs(value), discrepancy);
     }
 
+    /** Returns this window with an error that reaches another's value. */
+    Window covering(Window other) {
+        return new Window(low, high, value, noise, truncation + Math.abs(value - other.value), discrepancy);
+    }
+
     /**
      * Returns this window, given the same with one more rung below. Its own last correction can be small by chance, but
      * what that rung changes beyond the noise is truncation too.
