@@ -10,4 +10,6 @@ module dev.curvet.optimizer {
     exports dev.curvet.optimizer;
     exports dev.curvet.optimizer.disk to
             dev.curvet.benchmarks;
+    exports dev.curvet.optimizer.text to
+            dev.curvet.benchmarks;
 }

@@ -1,8 +1,9 @@
 package dev.curvet.benchmarks.io;
 
+import dev.curvet.optimizer.text.CellReader;
+import dev.curvet.optimizer.text.DecimalMark;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * A CSV file as people really save it: in any Unicode encoding or Windows-1252, perhaps gzipped; split by commas, semicolons, tabs or
@@ -49,7 +47,7 @@ public final class CsvTable {
         }
     }
 
-    private CsvTable(String source, String text, String[] required) throws IOException {
+    private CsvTable(String source, String text, String[] required) {
         this.source = source;
         this.header = findHeader(source, text, required);
         List<String> lines = text.lines().toList();
@@ -132,22 +130,13 @@ public final class CsvTable {
     }
 
     private static List<String> columns(String line, char delimiter) {
-        try (CSVParser parser = CSVParser.parse(line.replaceFirst("^#\\s*", ""), format(delimiter))) {
-            return parser.stream()
-                    .flatMap(CSVRecord::stream)
-                    .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
-                    .toList();
-        } catch (IOException | UncheckedIOException e) {
-            return List.of(); // a title with a stray quote is no header
-        }
-    }
-
-    private static CSVFormat format(char delimiter) {
-        return CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
+        CellReader reader = new CellReader(line.replaceFirst("^#\\s*", ""), delimiter);
+        List<String> cells = reader.nextRow();
+        return reader.isMisquoted() // a title with a stray quote is no header
+                ? List.of()
+                : cells.stream()
+                        .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
+                        .toList();
     }
 
     /** Nearly every cell is plain ASCII, and is spared the slow path. */
@@ -156,15 +145,16 @@ public final class CsvTable {
         return bare ? cell : Names.oneLine(cell);
     }
 
-    private void readRows(String body) throws IOException {
-        long line = header.line() + 1L;
-        try (CSVParser parser = CSVParser.parse(body, format(header.delimiter()))) {
-            for (CSVRecord record : parser) {
-                add(new Row(line, record.stream().map(CsvTable::trim).toList()));
-                line = header.line() + parser.getCurrentLineNumber() + 1;
+    private void readRows(String body) {
+        CellReader reader = new CellReader(body, header.delimiter());
+        while (reader.hasNextRow()) {
+            long line = header.line() + reader.linesRead() + 1L;
+            Row row =
+                    new Row(line, reader.nextRow().stream().map(CsvTable::trim).toList());
+            if (reader.isMisquoted()) {
+                throw row.fault("a quote is not closed, or text follows it");
             }
-        } catch (UncheckedIOException e) {
-            throw new InputException(source + ", line " + line + ": a quote is not closed, or text follows it", e);
+            add(row);
         }
     }
 
@@ -187,14 +177,11 @@ public final class CsvTable {
 
     /** The first number that can be read in one way only decides; failing that, the delimiter does. */
     private static DecimalMark decimalMark(List<Row> rows, char delimiter) {
-        for (Row row : rows) {
-            for (DecimalMark candidate : DecimalMark.values()) {
-                if (row.cells.stream().anyMatch(candidate::isShownBy)) {
-                    return candidate;
-                }
-            }
-        }
-        return delimiter == ';' ? DecimalMark.COMMA : DecimalMark.POINT;
+        return rows.stream()
+                .flatMap(row -> row.cells.stream())
+                .flatMap(cell -> DecimalMark.shownBy(cell).stream())
+                .findFirst()
+                .orElse(delimiter == ';' ? DecimalMark.COMMA : DecimalMark.POINT);
     }
 
     /** One row below the header. */
@@ -222,11 +209,13 @@ public final class CsvTable {
 
         /** A number, which may be NaN or infinite. */
         public double number(String column) {
-            try {
-                return mark.parse(cell(column));
-            } catch (NumberFormatException e) {
-                throw fault(column + (has(column) ? " \"" + cell(column) + "\" " : " ") + e.getMessage());
+            String cell = cell(column);
+            if (!mark.isIn(cell) && DecimalMark.readsEitherWay(cell)) {
+                throw fault(column + " \"" + cell + "\" may hold a thousands separator; save numbers without one");
             }
+            return mark.read(cell)
+                    .orElseThrow(() ->
+                            fault(column + (cell.isEmpty() ? " is empty" : " \"" + cell + "\" is not a plain number")));
         }
 
         /** A whole number. */

@@ -1,10 +1,9 @@
 package dev.curvet.benchmarks.io;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.curvet.optimizer.disk.Disk;
+import dev.curvet.optimizer.text.Encodings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,14 +69,14 @@ public final class TextFiles {
     /** Decodes UTF-8, UTF-16 or UTF-32, gzipped or not, with or without a byte-order mark; or Windows-1252. */
     static String read(InputStream in, String source) throws IOException {
         byte[] bytes = readAll(in, source);
-        if (startsWith(bytes, 0x1f, 0x8b)) {
+        if (Encodings.isGzip(bytes)) {
             try (InputStream unzipped = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
                 bytes = readAll(unzipped, source);
             } catch (IOException e) {
                 throw new InputException(source + ": the gzip file is damaged (" + e.getMessage() + ")", e);
             }
         }
-        if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+        if (Encodings.isWorkbook(bytes)) {
             throw new InputException(source + " is a workbook or an archive; save the sheet as CSV");
         }
         return decode(bytes, source).replace("\ufeff", "");
@@ -92,7 +91,7 @@ public final class TextFiles {
     }
 
     private static String decode(byte[] bytes, String source) {
-        Charset charset = charset(bytes);
+        Charset charset = Encodings.of(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
         boolean failed =
                 charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
@@ -113,28 +112,5 @@ public final class TextFiles {
     private static boolean isWesternCodePage(byte[] bytes) {
         return new String(bytes, UTF_8).chars().allMatch(letter -> (letter > 0 && letter < 0x80) || letter == UNDECODED)
                 && new String(bytes, WINDOWS_1252).indexOf(UNDECODED) < 0;
-    }
-
-    /** Without a mark, the zero bytes of the first character give a wide encoding away. */
-    private static Charset charset(byte[] bytes) {
-        if (startsWith(bytes, 0xff, 0xfe, 0, 0) || (bytes.length > 3 && (bytes[1] | bytes[2] | bytes[3]) == 0)) {
-            return Charset.forName("UTF-32LE");
-        }
-        if (startsWith(bytes, 0, 0)) {
-            return Charset.forName("UTF-32BE");
-        }
-        if (startsWith(bytes, 0xfe, 0xff) || startsWith(bytes, 0)) {
-            return UTF_16BE;
-        }
-        return startsWith(bytes, 0xff, 0xfe) || (bytes.length > 1 && bytes[1] == 0) ? UTF_16LE : UTF_8;
-    }
-
-    private static boolean startsWith(byte[] bytes, int... prefix) {
-        for (int i = 0; i < prefix.length; i++) {
-            if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.journal;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.text.CellReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,14 +44,20 @@ final class Columns {
         }
         return SEPARATORS
                 .chars()
-                .mapToObj(separator -> new Columns((char) separator, Cells.of(line, (char) separator)))
+                .mapToObj(separator -> new Columns((char) separator, cells(line, (char) separator)))
                 .filter(columns -> columns.has("value") && columns.variables() > 0)
                 .findFirst();
     }
 
     /** Returns the columns as a run writes them, for a file that does not name them. */
     static Columns of(Header header, char separator) {
-        return new Columns(separator, Cells.of(header.columns(0)));
+        return new Columns(separator, cells(header.columns(0), ','));
+    }
+
+    /** A spreadsheet that expected another separator holds the whole line in one cell, which is split in its turn. */
+    private static List<String> cells(String line, char separator) {
+        List<String> cells = CellReader.split(line, separator);
+        return cells.size() == 1 ? CellReader.split(cells.get(0), separator) : cells;
     }
 
     private List<Integer> takeNumbered(String prefix) {
@@ -75,13 +82,13 @@ final class Columns {
 
     /** Reads a row. Where the file does not number evaluations or rounds, the ordinal does. */
     Reading read(String line, int ordinal) throws FormatException {
-        List<String> cells = Cells.of(line, separator);
+        List<String> cells = cells(line, separator);
         OptionalInt check = check(cells);
         List<String> numbers = new ArrayList<>(select(cells, point));
         numbers.add(cell(cells, "value", ""));
         List<String> outputCells = outputCells(cells);
         numbers.addAll(outputCells);
-        Numerals numerals = Numerals.of(numbers);
+        RowNumbers numerals = RowNumbers.of(numbers);
         Entry entry = new Entry(
                 numerals.count(cell(cells, "part", "1")),
                 numerals.count(cell(cells, "evaluation", Integer.toString(ordinal))),
@@ -106,7 +113,7 @@ final class Columns {
         return unnamed ? cells.subList(Math.min(width, cells.size()), cells.size()) : select(cells, outputs);
     }
 
-    private Sample sample(List<String> cells, List<String> outputCells, Numerals numerals) throws FormatException {
+    private Sample sample(List<String> cells, List<String> outputCells, RowNumbers numerals) throws FormatException {
         double[] x = new double[point.size()];
         for (int i = 0; i < x.length; i++) {
             x[i] = numerals.parse(cell(cells, point.get(i)));
@@ -124,7 +131,7 @@ final class Columns {
     }
 
     /** An empty cell is how many programs write NaN, which only a failed call can have returned. */
-    private static double[] outputs(List<String> cells, int count, double value, Numerals numerals)
+    private static double[] outputs(List<String> cells, int count, double value, RowNumbers numerals)
             throws FormatException {
         if (count > cells.size()
                 || (Double.isFinite(value) && cells.subList(0, count).contains(""))) {

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.journal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.curvet.optimizer.text.CellReader;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -82,7 +83,7 @@ final class JournalReader {
     private List<String> cells(Lines.Line line) {
         String text = line.text();
         boolean marked = lines.number() == 1 && text.startsWith(BYTE_ORDER_MARK);
-        return Cells.of(marked ? text.substring(BYTE_ORDER_MARK.length()) : text);
+        return CellReader.split(marked ? text.substring(BYTE_ORDER_MARK.length()) : text, ',');
     }
 
     private void accept(Lines.Line line) throws FormatException {
@@ -104,7 +105,7 @@ final class JournalReader {
     }
 
     private static Recording.Parser parser(Header header, int ordinal) {
-        return text -> Row.parse(Cells.of(text), header, ordinal);
+        return text -> Row.parse(CellReader.split(text, ','), header, ordinal);
     }
 
     /** Version 2 states its title and its columns again when they change. */

@@ -1,6 +1,9 @@
 package dev.curvet.optimizer.journal;
 
+import dev.curvet.optimizer.text.Encodings;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,12 +58,23 @@ public final class Salvage {
      * @throws IOException if it is no journal, has an unknown version, or mixes objectives
      */
     public static Contents read(Path path) throws IOException {
-        Charset charset = Encodings.of(path);
+        Charset charset = encodingOf(path);
         Lines lines = new Lines(path.toAbsolutePath(), charset);
         try (lines) {
             return new Salvage().readLines(lines);
         } catch (FormatException e) {
             throw new IOException("line " + lines.number() + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** All that matters in a journal is ASCII, so a legacy code page reads as well as UTF-8. */
+    private static Charset encodingOf(Path path) throws IOException {
+        try (InputStream in = new FileInputStream(path.toFile())) {
+            byte[] head = in.readNBytes(Encodings.HEAD);
+            if (Encodings.isWorkbook(head) || Encodings.isGzip(head)) {
+                throw new IOException("it is a workbook or a compressed file; save it as CSV, or unpack it");
+            }
+            return Encodings.of(head);
         }
     }
 

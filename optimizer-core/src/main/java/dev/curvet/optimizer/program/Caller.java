@@ -2,6 +2,7 @@ package dev.curvet.optimizer.program;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.curvet.optimizer.text.Numerals;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -69,7 +70,11 @@ public final class Caller implements Serializable {
         Path folder = null;
         try {
             folder = folders == null ? null : folders.create();
-            return callIn(folder, host, Numerals.format(point), scalar);
+            return callIn(
+                    folder,
+                    host,
+                    Arrays.stream(point).mapToObj(Numerals::format).toList(),
+                    scalar);
         } catch (IOException | InterruptedException | RuntimeException e) {
             if (folder != null) {
                 Folders.remove(folder);

@@ -1,12 +1,18 @@
 package dev.curvet.optimizer.program;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.curvet.optimizer.text.Encodings;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -35,6 +41,8 @@ final class Execution {
 
     /** The exit statuses of SIGHUP, SIGINT and SIGTERM, and of Ctrl-C on Windows. */
     private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143, 0xC000013A);
+
+    private static final int LETTERS_AT_ONCE = 8192;
 
     private final Recipe recipe;
     private final ProcessTree tree;
@@ -130,10 +138,25 @@ final class Execution {
         }
         try {
             OutputScanner ofFile = new OutputScanner(recipe.output());
-            Encodings.transfer(file, ofFile);
+            transfer(file, ofFile);
             return ofFile.outputs();
         } catch (IOException e) {
             throw new UnreadableException(recipe.output().file() + " cannot be read: " + e);
+        }
+    }
+
+    /** Passes a file on as UTF-8. */
+    private static void transfer(Path file, Sink sink) throws IOException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            in.mark(Encodings.HEAD);
+            Charset charset = Encodings.of(in.readNBytes(Encodings.HEAD));
+            in.reset();
+            Reader reader = new InputStreamReader(in, charset);
+            char[] letters = new char[LETTERS_AT_ONCE];
+            for (int length = reader.read(letters); length >= 0; length = reader.read(letters)) {
+                byte[] bytes = new String(letters, 0, length).getBytes(UTF_8);
+                sink.accept(bytes, bytes.length);
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.curvet.optimizer.program;
 
+import dev.curvet.optimizer.text.Encodings;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

@@ -114,7 +114,7 @@ final class OutputScanner implements Sink {
         if (readsLastLine()) {
             String line = (current.visible ? current : previous).text();
             requireReadable(line, null);
-            return pick(Numerals.parse(line));
+            return pick(LineParser.parse(line));
         }
         List<StringBuilder> texts = found.stream().map(StringBuilder::new).toList();
         if (current.visible) {
@@ -126,7 +126,7 @@ final class OutputScanner implements Sink {
                     texts.get(p),
                     format.patterns().isEmpty() ? null : format.patterns().get(p));
             for (String line : texts.get(p).toString().lines().toList()) {
-                Arrays.stream(Numerals.parse(line)).forEach(numbers);
+                Arrays.stream(LineParser.parse(line)).forEach(numbers);
             }
         }
         return pick(numbers.build().toArray());

@@ -1,11 +1,13 @@
 package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.optimizer.text.Numerals;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,15 +28,12 @@ final class OptionValues {
     }
 
     private static double number(String option, String entry) {
-        String text = entry.toLowerCase(Locale.ROOT).replace('\u2212', '-');
-        if (text.matches("[+-]?inf(inity)?")) {
-            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-        }
-        if (!text.isEmpty() && !text.matches("[+-]?" + DECIMAL)) {
+        OptionalDouble number = Numerals.read(entry);
+        if (!entry.isEmpty() && Double.isNaN(number.orElse(Double.NaN))) {
             throw new InputException(
                     option + " holds \"" + entry + "\"; it takes numbers between commas, as in 1.5,-2e3");
         }
-        return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
+        return number.orElse(Double.NaN);
     }
 
     /** Gives the library an option's value, if there is one. A refusal names the option. */

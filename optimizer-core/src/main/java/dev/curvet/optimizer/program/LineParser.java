@@ -1,21 +1,12 @@
 package dev.curvet.optimizer.program;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
+import dev.curvet.optimizer.text.Numerals;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** Numbers as programs read and print them, in any locale. */
-final class Numerals {
-    /** Fortran programs often read an argument into 32 characters. */
-    private static final int LONGEST_PLAIN = 30;
-
-    /** Fortran writes D for the exponent's letter, and drops the letter before three digits. */
-    private static final Pattern NUMBER =
-            Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d++))(?:[eEdD]([+-]?\\d++)|(?<=\\.\\d{1,40})([+-]\\d{3}))?");
-
+final class LineParser {
     /** One number with a decimal comma or with separated thousands, which may as well be a list. */
     private static final Pattern AMBIGUOUS = Pattern.compile(
             "[+-]?(\\d*+,\\d++|\\d{1,3}(,\\d{3}){1,9}(\\.\\d*+)?|\\d{1,3}(\\.\\d{3}){1,9},\\d++)([eEdD][+-]?\\d++)?");
@@ -23,31 +14,7 @@ final class Numerals {
     private static final Pattern LABEL = Pattern.compile("(?<![^\\h,;])\\p{L}[^\\h,;=]*+\\h*+=");
     private static final Pattern WORD = Pattern.compile("[^\\h;]+");
 
-    private Numerals() {}
-
-    /**
-     * Returns text that reads back as the same double. It has no exponent unless it would be long, since bc cannot read
-     * one and Python's argparse takes -1.0E-4 for an option.
-     */
-    static String format(double value) {
-        String text = Double.toString(value);
-        if (text.indexOf('E') < 0) {
-            return text;
-        }
-        String plain = new BigDecimal(text).stripTrailingZeros().toPlainString();
-        if (plain.length() > LONGEST_PLAIN) {
-            return text;
-        }
-        return plain.indexOf('.') < 0 ? plain + ".0" : plain;
-    }
-
-    static List<String> format(double[] point) {
-        List<String> texts = new ArrayList<>();
-        for (double coordinate : point) {
-            texts.add(format(coordinate));
-        }
-        return texts;
-    }
+    private LineParser() {}
 
     /** Reads a list of finite numbers, which may be in brackets, and each of which may follow a name and a = sign. */
     static double[] parse(String line) throws UnreadableException {
@@ -97,11 +64,6 @@ final class Numerals {
 
     /** Returns NaN for anything but one number. */
     private static double valueOf(String text) {
-        Matcher parts = NUMBER.matcher(text);
-        if (!parts.matches()) {
-            return Double.NaN;
-        }
-        String exponent = parts.group(2) != null ? parts.group(2) : parts.group(3);
-        return Double.parseDouble(exponent == null ? text : parts.group(1) + "e" + exponent);
+        return Numerals.read(text).orElse(Double.NaN);
     }
 }

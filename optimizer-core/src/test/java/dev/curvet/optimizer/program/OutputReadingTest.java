@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.curvet.optimizer.text.Numerals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class NumeralsTest {
+class OutputReadingTest {
     @Test
     void whatIsPassedReadsBackAsTheSameDouble() throws UnreadableException {
         SplittableRandom random = new SplittableRandom(1);
@@ -21,7 +22,7 @@ class NumeralsTest {
                     * Math.pow(10, i % 2 == 0 ? random.nextInt(-30, 30) : random.nextInt(-320, 307));
             String text = Numerals.format(value);
             assertThat(Double.parseDouble(text)).isEqualTo(value);
-            assertThat(Numerals.parse(text)).containsExactly(value);
+            assertThat(LineParser.parse(text)).containsExactly(value);
             assertThat(text).contains(".").hasSizeLessThanOrEqualTo(32);
         }
         assertThat(Numerals.format(-1e-4)).isEqualTo("-0.0001");
@@ -42,7 +43,7 @@ class NumeralsTest {
             f = 0.25, v(2)=3    | [0.25, 3.0]
             """)
     void numbersAreReadAsProgramsPrintThem(String line, String numbers) throws UnreadableException {
-        assertThat(Arrays.toString(Numerals.parse(line))).isEqualTo(numbers);
+        assertThat(Arrays.toString(LineParser.parse(line))).isEqualTo(numbers);
     }
 
     @ParameterizedTest
@@ -64,7 +65,7 @@ class NumeralsTest {
             """)
     void anythingElseIsShown(String line, String message) {
         assertThatExceptionOfType(UnreadableException.class)
-                .isThrownBy(() -> Numerals.parse(line))
+                .isThrownBy(() -> LineParser.parse(line))
                 .withMessageContaining(message);
     }
 

@@ -1,0 +1,2 @@
+/** Numerals, encodings and cells as people and programs write them, for journals, programs' outputs and tables alike. */
+package dev.curvet.optimizer.text;
