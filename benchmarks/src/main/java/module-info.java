@@ -7,13 +7,18 @@ module dev.curvet.benchmarks {
     requires dev.curvet.optimizer;
     requires com.github.mustachejava;
     requires commons.math3;
+    requires de.rototor.pdfbox.graphics2d;
     requires info.picocli;
     requires java.desktop;
     requires java.management;
+    requires jdk.management;
     requires jmh.core;
     requires ojalgo;
     requires org.apache.commons.csv;
     requires org.apache.commons.text;
+    requires org.apache.fontbox;
+    requires org.apache.pdfbox;
+    requires org.apache.pdfbox.io;
     requires org.apache.xmlgraphics.batik.svggen;
     requires org.jfree.jfreechart;
     requires org.slf4j;

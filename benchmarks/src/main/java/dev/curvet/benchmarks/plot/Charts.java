@@ -3,14 +3,17 @@ package dev.curvet.benchmarks.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.FontMetrics;
 import java.awt.Stroke;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.XYSeriesCollection;
@@ -42,7 +45,30 @@ final class Charts {
     /** Keeps a mark on the edge of a fixed range from being cut in half. */
     private static final double RANGE_MARGIN = 0.025;
 
+    private static final int WIDTH = 760;
+    private static final int HEIGHT = 400;
+
+    /** The height that one entry of the legend takes, and what the title and the margins take above and below. */
+    private static final int LEGEND_ENTRY = 17;
+
+    private static final int LEGEND_MARGIN = 60;
+
+    static {
+        TextUtils.setUseDrawRotatedStringWorkaround(false); // it would draw outlines, from real fonts
+    }
+
     private Charts() {}
+
+    /** Where a chart is drawn, which is higher if its legend is long. */
+    static Rectangle2D area(JFreeChart chart) {
+        int height = Math.max(
+                HEIGHT, LEGEND_MARGIN + LEGEND_ENTRY * chart.getXYPlot().getSeriesCount());
+        return new Rectangle2D.Double(0, 0, WIDTH, height);
+    }
+
+    static FontMetrics metrics(Font font) {
+        return (font instanceof PortableFont portable ? portable : TEXT).metrics();
+    }
 
     static JFreeChart of(Plot plot) {
         XYSeriesCollection data = new XYSeriesCollection();

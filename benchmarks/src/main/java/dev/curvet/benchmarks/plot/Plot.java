@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.plot;
 import dev.curvet.benchmarks.io.CsvWriter;
 import dev.curvet.benchmarks.io.TextFiles;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -33,13 +34,14 @@ public record Plot(String title, Axis x, Axis y, Joining joining, List<Series> s
         return SvgCanvas.draw(Charts.of(this), title);
     }
 
-    /** Writes NAME.svg, and its numbers as NAME.csv, and returns the SVG. */
+    /** Writes NAME.svg and NAME.pdf, and its numbers as NAME.csv, and returns the SVG. */
     public String writeTo(Path folder, String name) throws IOException {
         CsvWriter numbers = new CsvWriter("series", x.label(), y.label());
         series.forEach(line -> line.points().forEach(point -> numbers.row(line.name(), point.x(), point.y())));
         numbers.writeTo(folder.resolve(name + ".csv"));
         String svg = svg();
         TextFiles.write(folder.resolve(name + ".svg"), svg);
+        Files.write(folder.resolve(name + ".pdf"), PdfCanvas.draw(Charts.of(this), title));
         return svg;
     }
 }

@@ -12,36 +12,23 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGIDGenerator;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.text.TextUtils;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** Turns a chart into SVG text. */
 final class SvgCanvas extends SVGGraphics2D {
-    private static final int WIDTH = 760;
-    private static final int HEIGHT = 400;
-
-    /** The height that one entry of the legend takes, and what the title and the margins take above and below. */
-    private static final int LEGEND_ENTRY = 17;
-
-    private static final int LEGEND_MARGIN = 60;
-
-    static {
-        TextUtils.setUseDrawRotatedStringWorkaround(false); // it would draw outlines, from real fonts
-    }
-
     private SvgCanvas(SVGGeneratorContext context) {
         super(context, false);
     }
 
     static String draw(JFreeChart chart, String title) {
-        int height = Math.max(
-                HEIGHT, LEGEND_MARGIN + LEGEND_ENTRY * chart.getXYPlot().getSeriesCount());
+        Rectangle2D area = Charts.area(chart);
+        int width = (int) area.getWidth();
         SvgCanvas canvas = new SvgCanvas(context("p" + Integer.toHexString(title.hashCode())));
-        chart.draw(canvas, new Rectangle2D.Double(0, 0, WIDTH, height));
+        chart.draw(canvas, area);
         Element root = canvas.getRoot();
-        root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
-        root.setAttribute("width", Integer.toString(WIDTH));
+        root.setAttribute("viewBox", "0 0 " + width + " " + (int) area.getHeight());
+        root.setAttribute("width", Integer.toString(width));
         root.setAttribute("font-family", "Arial, Helvetica, sans-serif");
         root.setAttribute("role", "img");
         root.setAttribute("aria-label", Charts.printable(title));
@@ -84,6 +71,6 @@ final class SvgCanvas extends SVGGraphics2D {
 
     @Override
     public FontMetrics getFontMetrics(Font font) {
-        return (font instanceof PortableFont portable ? portable : Charts.TEXT).metrics();
+        return Charts.metrics(font);
     }
 }

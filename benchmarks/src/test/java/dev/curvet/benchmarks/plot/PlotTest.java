@@ -3,10 +3,14 @@ package dev.curvet.benchmarks.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.benchmarks.plot.Series.Point;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
@@ -30,5 +34,19 @@ class PlotTest {
                 .contains(name, "<b>", "x", "y", "4", "1e-5", "0.01");
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
         assertThat(folder.resolve("plot.csv")).content().startsWith("series,x,y\n'" + name + ",1.0,1.0E-6\n");
+    }
+
+    @Test
+    void aPdfHoldsItsTextAsTextAndIsReproducible(@TempDir Path folder) throws IOException {
+        Series line = new Series("σ-fit 最", List.of(new Series.Point(0, 1), new Series.Point(1, 2)), 0, false);
+        Plot plot =
+                new Plot("(a) \\ title", Axis.linear("across"), Axis.linear("up"), Plot.Joining.LINES, List.of(line));
+        plot.writeTo(folder, "first");
+        plot.writeTo(folder, "second");
+
+        try (PDDocument pdf = Loader.loadPDF(folder.resolve("first.pdf").toFile())) {
+            assertThat(new PDFTextStripper().getText(pdf)).contains("(a) \\ title", "across", "σ-fit ?");
+        }
+        assertThat(folder.resolve("first.pdf")).hasSameBinaryContentAs(folder.resolve("second.pdf"));
     }
 }
