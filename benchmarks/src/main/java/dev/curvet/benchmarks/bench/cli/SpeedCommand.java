@@ -12,6 +12,7 @@ import dev.curvet.benchmarks.bench.speed.BobyqaComparison;
 import dev.curvet.benchmarks.bench.speed.ExecutorTiming;
 import dev.curvet.benchmarks.bench.speed.LongRunTiming;
 import dev.curvet.benchmarks.bench.speed.SeveralOutputsTiming;
+import dev.curvet.benchmarks.bench.speed.SmallFitRace;
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.command.Subcommand;
 import dev.curvet.benchmarks.io.InputException;
@@ -39,7 +40,7 @@ public final class SpeedCommand extends Subcommand {
 
     private static final int MAX_SIZE = 2000;
     private static final List<String> PARTS =
-            List.of("size", "more-wild", "length", "large", "waiting", "fits", "constraints");
+            List.of("size", "more-wild", "length", "large", "waiting", "fits", "small-fits", "constraints");
 
     @Option(
             names = "--parts",
@@ -53,7 +54,8 @@ public final class SpeedCommand extends Subcommand {
                 "large: reaching 1e-5 at n = 1000",
                 "waiting: wall time when the objective sleeps 20 ms",
                 "fits: time per evaluation on more-wild-residuals against more-wild",
-                "constraints: that on cutest-nonlinear against scalar runs"
+                "small-fits: whole fits of 30 and 2,000 points against Levenberg-Marquardt",
+                "constraints: time per evaluation on cutest-nonlinear against scalar runs"
             })
     private List<String> parts = new ArrayList<>();
 
@@ -72,7 +74,7 @@ public final class SpeedCommand extends Subcommand {
             names = "--seconds",
             paramLabel = "S",
             description =
-                    "Cuts a run of size, more-wild, fits and constraints after this much solver time. Default: 3.")
+                    "Cuts a run of size, more-wild, fits and constraints after this much solver time, and times each size of small-fits for as long. Default: 3.")
     private double seconds = 3;
 
     @Option(names = "--sif", paramLabel = "DIR", description = "The folder with the SIF files of cutest-nonlinear.")
@@ -87,6 +89,11 @@ public final class SpeedCommand extends Subcommand {
         List<String> chosen = chosenParts(timed);
         sizes.forEach(size -> OptionChecks.between("--sizes", size, MIN_SIZE, MAX_SIZE));
         OptionChecks.require(seconds > 0, "--seconds", seconds, "positive");
+        OptionChecks.require(
+                Double.isFinite(seconds) || !chosen.contains("small-fits"),
+                "--seconds",
+                seconds,
+                "finite for small-fits");
         List<TestProblem> constrained = chosen.contains("constraints") ? constrainedProblems() : List.of();
         if (out.isPresent()) {
             Files.createDirectories(out.get());
@@ -94,7 +101,9 @@ public final class SpeedCommand extends Subcommand {
         out().println(timed.name() + ", with " + CommonsSolver.BOBYQA.name() + " as the peer, on "
                 + Runtime.getRuntime().availableProcessors() + " cores and Java " + Runtime.version());
         err().println("Warming up");
-        new BobyqaComparison(timed, seconds).warmUp();
+        if (!chosen.equals(List.of("small-fits"))) { // which warms itself up
+            new BobyqaComparison(timed, seconds).warmUp();
+        }
         for (String part : chosen) {
             out().println();
             out().println(part);
@@ -109,7 +118,8 @@ public final class SpeedCommand extends Subcommand {
 
     private List<String> chosenParts(Solver timed) {
         List<String> offered = PARTS.stream()
-                .filter(part -> timed instanceof CurvetSolver || !part.equals("waiting"))
+                .filter(part -> timed instanceof CurvetSolver
+                        || !List.of("waiting", "small-fits").contains(part))
                 .filter(part -> timed.handlesConstraints() || !part.equals("constraints"))
                 .toList();
         for (String part : parts) {
@@ -141,6 +151,7 @@ public final class SpeedCommand extends Subcommand {
             case "length" -> new LongRunTiming(timed).length();
             case "large" -> new LongRunTiming(timed).large();
             case "fits" -> new SeveralOutputsTiming(timed, seconds).fits();
+            case "small-fits" -> new SmallFitRace((CurvetSolver) timed, seconds).measure();
             case "constraints" -> new SeveralOutputsTiming(timed, seconds).constraints(constrained);
             default -> ExecutorTiming.measure((CurvetSolver) timed);
         };
