@@ -1,4 +1,4 @@
-# Sourced by each check: the checkout's root, a scratch folder that goes away at the end, and two functions.
+# Sourced by each check: the checkout's root, a scratch folder that goes away at the end, and three functions.
 # shellcheck shell=bash
 set -euo pipefail
 
@@ -11,6 +11,18 @@ reference=${CURVET_REFERENCE:-$(dirname "$root")/shared/reference}
 
 step() {
     printf '\n== %s (%d s)\n' "$1" "$SECONDS"
+}
+
+# Debian's python3-scipy serves /usr/bin/python3, which need not be the first python3 on the PATH.
+python_with_scipy() {
+    local python
+    for python in /usr/bin/python3 python3; do
+        if "$python" -c 'import scipy.optimize' 2>/dev/null; then
+            echo "$python"
+            return
+        fi
+    done
+    return 1
 }
 
 fail() {

@@ -22,6 +22,11 @@ public interface Solver {
         return false;
     }
 
+    /** {@return whether this solver heeds {@link Trial#integers()}} If not, it is skipped on problems that have some. */
+    default boolean handlesIntegers() {
+        return false;
+    }
+
     /**
      * {@return why this solver does not apply to a problem, if it does not} It is then skipped there, and not scored.
      *

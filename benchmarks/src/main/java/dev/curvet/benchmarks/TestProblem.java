@@ -4,12 +4,13 @@ import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.VectorObjective;
 import dev.curvet.hessian.check.Checks;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 
 /**
  * A named function with a start and a box, on which solvers are compared. It may be a fit, whose residuals a solver can
- * see, and it may have constraints. Immutable.
+ * see, and it may have constraints and integer variables. Immutable.
  */
 public final class TestProblem {
     private final String name;
@@ -17,6 +18,7 @@ public final class TestProblem {
     private final double[] start;
     private final Bounds bounds;
     private final Constraints constraints;
+    private final int[] integers;
     private final OptionalDouble reference;
 
     /** One function in its two forms. */
@@ -28,13 +30,29 @@ public final class TestProblem {
             double[] start,
             Bounds bounds,
             Constraints constraints,
+            int[] integers,
             OptionalDouble reference) {
         this.name = name;
         this.function = function;
         this.start = start;
-        this.bounds = bounds;
+        this.bounds = integers.length == 0 ? bounds : withWholeSides(bounds, integers);
+        this.integers = integers;
         this.constraints = constraints;
         this.reference = reference;
+    }
+
+    private static Bounds withWholeSides(Bounds bounds, int[] integers) {
+        double[] lower = bounds.lower();
+        double[] upper = bounds.upper();
+        for (int i : integers) {
+            lower[i] = Math.ceil(lower[i]) + 0.0; // no negative zero
+            upper[i] = Math.floor(upper[i]);
+            if (lower[i] > upper[i]) {
+                throw new IllegalArgumentException("variable " + i + " is an integer, but its bounds ["
+                        + bounds.lower(i) + ", " + bounds.upper(i) + "] hold none");
+            }
+        }
+        return Bounds.of(lower, upper);
     }
 
     /**
@@ -103,21 +121,27 @@ public final class TestProblem {
         }
         double[] copy = Checks.finite("start", start);
         return new TestProblem(
-                name.strip(), function, copy, Bounds.none(copy.length), constraints, OptionalDouble.empty());
+                name.strip(),
+                function,
+                copy,
+                Bounds.none(copy.length),
+                constraints,
+                new int[0],
+                OptionalDouble.empty());
     }
 
     /**
      * {@return this problem in a box, to which its start is clipped}
      *
      * @param bounds the box
-     * @throws IllegalArgumentException if the box has another dimension
+     * @throws IllegalArgumentException if the box has another dimension, or no whole value for an integer variable
      */
     public TestProblem withBounds(Bounds bounds) {
         if (Objects.requireNonNull(bounds, "bounds is null").dimension() != start.length) {
             throw new IllegalArgumentException(
                     "bounds has " + bounds.dimension() + " variables but start has " + start.length);
         }
-        return new TestProblem(name, function, start, bounds, constraints, reference);
+        return new TestProblem(name, function, start, bounds, constraints, integers, reference);
     }
 
     /**
@@ -131,7 +155,23 @@ public final class TestProblem {
      */
     public TestProblem withLinearConstraints(double[][] rows, double[] lower, double[] upper) {
         Constraints more = constraints.withLinear(rows, Bounds.of(lower, upper), start.length);
-        return new TestProblem(name, function, start, bounds, more, reference);
+        return new TestProblem(name, function, start, bounds, more, integers, reference);
+    }
+
+    /**
+     * {@return this problem with these integer variables, in place of any earlier ones} Their starts are rounded, and
+     * their bounds move inward to whole values. The runner never calls the function at a fraction.
+     *
+     * @param variables the variables, counted from 0
+     * @throws IllegalArgumentException if there is no such variable, or its bounds hold no whole value
+     */
+    public TestProblem withIntegers(int... variables) {
+        int[] sorted = Arrays.stream(Objects.requireNonNull(variables, "variables is null"))
+                .map(i -> Checks.between("an entry of variables", i, 0, start.length - 1))
+                .sorted()
+                .distinct()
+                .toArray();
+        return new TestProblem(name, function, start, bounds, constraints, sorted, reference);
     }
 
     /**
@@ -143,7 +183,7 @@ public final class TestProblem {
      */
     public TestProblem withReference(double value) {
         Checks.require(Double.isFinite(value), "value", value, "finite");
-        return new TestProblem(name, function, start, bounds, constraints, OptionalDouble.of(value));
+        return new TestProblem(name, function, start, bounds, constraints, integers, OptionalDouble.of(value));
     }
 
     /** {@return the name} */
@@ -204,9 +244,27 @@ public final class TestProblem {
         return start.length;
     }
 
-    /** {@return a copy of the start, which lies in the box} */
+    /** {@return a copy of the start, which lies in the box and is whole where it must be} */
     public double[] start() {
-        return bounds.clip(start);
+        return nearest(start);
+    }
+
+    /** {@return the variables that take whole values only, counted from 0 and ascending} */
+    public int[] integers() {
+        return integers.clone();
+    }
+
+    /**
+     * {@return the nearest point that lies in the box and is whole where it must be}
+     *
+     * @param x a point
+     */
+    public double[] nearest(double[] x) {
+        double[] point = bounds.clip(x);
+        for (int i : integers) {
+            point[i] = Math.rint(point[i]) + 0.0;
+        }
+        return point;
     }
 
     /** {@return the box, whose sides may be infinite} */

@@ -4,12 +4,17 @@ import dev.curvet.hessian.Bounds;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * One solver's attempt at one problem. The runner implements this interface, and may add methods to it. Thread-safe.
  *
  * <p>Every evaluation counts, also one that fails or lies outside the box; neither of those can be the best value. An
- * evaluation beyond the budget is refused with an {@link Error}, and the solver loses the problem.
+ * evaluation beyond the budget is refused with an {@link Error}, and the solver loses the problem. In a few
+ * suites a repeated point is free, and {@link #evaluations()} does not count it.
  */
 public interface Trial {
     /** {@return a copy of the start, which lies in the box} */
@@ -68,6 +73,14 @@ public interface Trial {
     }
 
     /**
+     * {@return the variables that take whole values only, counted from 0 and ascending} Only a solver that
+     * {@linkplain Solver#handlesIntegers handles them} meets any. An evaluation at a fraction counts, and fails.
+     */
+    default int[] integers() {
+        return new int[0];
+    }
+
+    /**
      * Evaluates one point as {@link #value} does and at the same price, but returns all that the evaluation gives. So
      * {@code trial::outputs} is a {@link dev.curvet.hessian.VectorObjective}.
      *
@@ -89,5 +102,26 @@ public interface Trial {
         return Arrays.stream(values(points))
                 .mapToObj(value -> new double[] {value})
                 .toArray(double[][]::new);
+    }
+
+    /**
+     * Serves an asynchronous solver, with {@link #batchSize()} simulated workers in place of rounds. Whenever one is
+     * idle and the budget has room, the solver is asked for a ticket. It hears of each evaluation as that ends on the
+     * runner's clock, so in any order. This returns once nothing is out and no ticket can be had. The three functions
+     * are called on the calling thread.
+     *
+     * @param <T> the solver's own record of a point that is out
+     * @param next gives a ticket, or nothing until the solver hears of one that is out, or if it is done
+     * @param point gives a ticket's point, which is neither kept nor changed
+     * @param tell takes a ticket's outputs, as from {@link #outputs(double[])}
+     */
+    default <T> void serve(Supplier<Optional<T>> next, Function<T, double[]> point, BiConsumer<T, double[]> tell) {
+        while (evaluations() < budget()) {
+            Optional<T> ticket = next.get();
+            if (ticket.isEmpty()) {
+                return;
+            }
+            tell.accept(ticket.get(), outputs(point.apply(ticket.get())));
+        }
     }
 }

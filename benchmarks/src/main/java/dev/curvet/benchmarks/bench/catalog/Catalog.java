@@ -9,6 +9,7 @@ import dev.curvet.benchmarks.bench.problems.Scalable;
 import dev.curvet.benchmarks.bench.problems.StandardSuite;
 import dev.curvet.benchmarks.bench.solvers.CommonsSolver;
 import dev.curvet.benchmarks.bench.solvers.CurvetSolver;
+import dev.curvet.benchmarks.bench.solvers.ExternalSolver;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import java.util.ArrayList;
@@ -42,8 +43,35 @@ public final class Catalog {
         return solvers;
     }
 
+    /** The solvers that {@code NAME=COMMAND} defines, each of which can be started and has a name of its own. */
+    public static List<Solver> external(List<String> definitions) {
+        Set<String> taken = new HashSet<>(solvers().stream().map(Solver::name).toList());
+        List<Solver> solvers = new ArrayList<>();
+        for (String definition : definitions) {
+            String[] parts = definition.split("=", 2);
+            String name = parts[0].strip();
+            if (parts.length < 2 || !NAME.matcher(name).matches()) {
+                throw new InputException(
+                        "--external is '" + definition + "', but it must be NAME=COMMAND, with no comma in the name");
+            }
+            if (!taken.add(name)) {
+                throw new InputException("--external names " + name + ", but another solver has that name");
+            }
+            ExternalSolver solver = ExternalSolver.of(name, parts[1]);
+            solver.requireStartable();
+            solvers.add(solver);
+        }
+        return solvers;
+    }
+
     public static Solver solver(String name) {
-        List<Solver> solvers = solvers();
+        return solver(name, List.of());
+    }
+
+    /** The solver of this name, which may be among some further ones. */
+    public static Solver solver(String name, List<Solver> further) {
+        List<Solver> solvers =
+                Stream.concat(solvers().stream(), further.stream()).toList();
         return solvers.stream()
                 .filter(solver -> solver.name().equals(name))
                 .findFirst()

@@ -77,7 +77,9 @@ public final class SifFiles {
             SifProblem read = SifReader.read(file, overrides);
             parameters.addAll(read.parameters());
             Instance instance = recognise(read);
-            read.integerLine().ifPresent(line -> relax(instance, file + ", line " + line));
+            if (read.integers().length > instance.problem().integers().length) {
+                LOG.warn("{}: its integer variables are taken as continuous, as by the recorded peers", file);
+            }
             return instance;
         } catch (SifException e) {
             throw new InputException(String.valueOf(e.getMessage()), e);
@@ -86,16 +88,7 @@ public final class SifFiles {
         }
     }
 
-    /** Without its integers a problem is another one, which is run only if the peers were recorded on it. */
-    private static void relax(Instance instance, String place) {
-        if (instance.suite().equals(UNRECORDED)) {
-            throw new InputException(place + ": the problem has integer variables, which are not supported");
-        }
-        LOG.warn(
-                "{}: the problem has integer variables; they are taken as continuous, as by the recorded peers", place);
-    }
-
-    /** A recorded problem takes its recorded name, whatever the letter case of its file's. */
+    /** A recorded problem takes its recorded name, whatever the letter case of its file's, and has no integers. */
     private Instance recognise(SifProblem read) {
         for (Map.Entry<StandardSuite, List<Reference>> suite : recorded.entrySet()) {
             for (Reference reference : suite.getValue()) {
@@ -108,7 +101,7 @@ public final class SifFiles {
                 }
             }
         }
-        return new Instance(UNRECORDED, asTestProblem(read), Disturbance.NONE);
+        return new Instance(UNRECORDED, asTestProblem(read).withIntegers(read.integers()), Disturbance.NONE);
     }
 
     public static TestProblem asTestProblem(SifProblem read) {

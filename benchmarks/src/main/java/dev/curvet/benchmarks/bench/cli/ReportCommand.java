@@ -5,6 +5,7 @@ import dev.curvet.benchmarks.bench.report.Lineup;
 import dev.curvet.benchmarks.bench.report.Report;
 import dev.curvet.benchmarks.bench.report.Summary;
 import dev.curvet.benchmarks.bench.results.Merger;
+import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.command.Subcommand;
 import dev.curvet.benchmarks.io.Names;
 import java.io.IOException;
@@ -56,10 +57,20 @@ public final class ReportCommand extends Subcommand {
                     "Shows only these solvers, in this order; * and ? are wildcards. Default: all in the tables, and the best five in the plots.")
     private List<String> solvers = new ArrayList<>();
 
+    @Option(
+            names = "--tolerances",
+            paramLabel = "T",
+            split = ",",
+            defaultValue = "1e-3,1e-5,1e-7",
+            description = "The tolerances of the costs and the profiles. Default: 1e-3,1e-5,1e-7.")
+    private List<Double> tolerances = new ArrayList<>();
+
     @Override
     public Integer call() throws IOException {
+        OptionChecks.require(!tolerances.isEmpty(), "--tolerances", "empty", "one number or more");
+        tolerances.forEach(t -> OptionChecks.require(t > 0 && t < 1, "--tolerances", t, "above 0 and below 1"));
         Set<String> notes = new LinkedHashSet<>();
-        List<Lineup> lineups = Lineup.of(Comparison.of(Merger.merge(inputs, suite, notes::add)), solvers);
+        List<Lineup> lineups = Lineup.of(Comparison.of(Merger.merge(inputs, suite, notes::add), tolerances), solvers);
         notes.forEach(note -> err().println(Names.oneLine(note)));
         lineups.forEach(lineup -> Summary.print(lineup, out()));
         Path page = page();

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -52,6 +53,12 @@ public final class RunCommand extends Subcommand {
             defaultValue = "curvet,commons-bobyqa",
             description = "Default: ${DEFAULT-VALUE}.")
     private List<String> solvers = new ArrayList<>();
+
+    @Option(
+            names = "--external",
+            paramLabel = "NAME=COMMAND",
+            description = "Also runs a solver in any language, which is started for each trial. May be repeated.")
+    private List<String> external = new ArrayList<>();
 
     @Option(names = "--out", paramLabel = "DIR", description = "Default: results/SUITE, or results/SUITE-qQ.")
     private Optional<Path> out = Optional.empty();
@@ -109,15 +116,16 @@ public final class RunCommand extends Subcommand {
         Rules rules = options.rules();
         OptionChecks.between("--seeds", seeds, 1, MAX_SEEDS);
         OptionChecks.require(!solvers.isEmpty(), "--solvers", "empty", "one name or more");
-        List<Solver> chosen = solvers.stream()
-                .map(String::strip)
+        List<Solver> programs = Catalog.external(external);
+        List<Solver> chosen = Stream.concat(
+                        solvers.stream().map(String::strip), programs.stream().map(Solver::name))
                 .distinct()
-                .map(Catalog::solver)
+                .map(name -> Catalog.solver(name, programs))
                 .toList();
         List<Instance> instances = new Selection(suite, sif, options.parameters(), problems)
                 .instances(skipped).stream()
                         .filter(instance -> instance.problem().dimension() <= maxDimension)
-                        .map(options::disturb)
+                        .map(options::pose)
                         .toList();
         String spelledOut =
                 "run " + suite.map(name -> "--suite " + name).orElse("--sif DIR") + " " + options.spelledOut();

@@ -9,6 +9,7 @@ import dev.curvet.benchmarks.bench.problems.Instance;
 import dev.curvet.benchmarks.bench.profile.Comparison;
 import dev.curvet.benchmarks.bench.profile.ProgressScale;
 import dev.curvet.benchmarks.bench.results.Outcome;
+import dev.curvet.benchmarks.bench.results.ProblemId;
 import dev.curvet.benchmarks.bench.run.Attempt;
 import dev.curvet.benchmarks.bench.run.Ending;
 import dev.curvet.benchmarks.bench.run.Task;
@@ -70,6 +71,11 @@ public final class SolveCommand extends Subcommand {
         }
 
         @Override
+        public boolean handlesIntegers() {
+            return solver.handlesIntegers();
+        }
+
+        @Override
         public Optional<String> objection(Trial trial) {
             return solver.objection(trial);
         }
@@ -89,7 +95,7 @@ public final class SolveCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         Witness witness = new Witness(Catalog.solver(solver), new AtomicReference<>(Outcome.FINISHED.label()));
-        Instance instance = options.disturb(instance());
+        Instance instance = options.pose(instance());
         Attempt attempt = Attempt.of(new Task(witness, instance, seed, options.rules()));
         Ending ending = attempt.ending();
         if (ending.outcome() == Outcome.SKIPPED) {
@@ -103,7 +109,7 @@ public final class SolveCommand extends Subcommand {
         print(
                 "evaluations",
                 attempt.spending().evaluations() + " in " + attempt.spending().rounds() + " rounds");
-        printValues(instance.problem(), attempt);
+        printValues(instance, attempt);
         return finished ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
@@ -120,7 +126,8 @@ public final class SolveCommand extends Subcommand {
         return Catalog.instance(name, suite.map(List::of).orElseGet(Catalog::suiteNames));
     }
 
-    private void printValues(TestProblem problem, Attempt attempt) {
+    private void printValues(Instance instance, Attempt attempt) {
+        TestProblem problem = instance.problem();
         if (attempt.improvements().isEmpty()) {
             print("best value", "none was finite");
             return;
@@ -137,8 +144,12 @@ public final class SolveCommand extends Subcommand {
                 .map(coordinate -> Numbers.brief(coordinate, DIGITS))
                 .collect(Collectors.joining(", "));
         print("best point", "[" + coordinates + (problem.dimension() > SHOWN_COORDINATES ? ", ...]" : "]"));
+        ProblemId id = new ProblemId(instance.suite(), problem.name(), problem.dimension());
         problem.reference()
-                .ifPresent(reference -> printProgress(new ProgressScale(start, reference, constrained), attempt));
+                .ifPresent(reference -> printProgress(
+                        ProgressScale.standard(instance.suite())
+                                .getOrDefault(id, new ProgressScale(start, reference, constrained)),
+                        attempt));
     }
 
     private void printProgress(ProgressScale yardstick, Attempt attempt) {
@@ -147,7 +158,10 @@ public final class SolveCommand extends Subcommand {
             String when = attempt.improvements().stream()
                     .filter(improvement -> yardstick.isSolvedBy(improvement, tolerance))
                     .findFirst()
-                    .map(improvement -> "at evaluation " + improvement.evaluation())
+                    .map(improvement -> "at evaluation " + improvement.evaluation()
+                            + (Double.isNaN(improvement.time())
+                                    ? ""
+                                    : ", time " + Numbers.fixed(improvement.time(), 1)))
                     .orElse("no");
             print("solved " + Numbers.brief(tolerance, 1), when);
         }

@@ -1,11 +1,14 @@
 package dev.curvet.benchmarks.bench.cli;
 
 import dev.curvet.benchmarks.bench.problems.Disturbance;
+import dev.curvet.benchmarks.bench.problems.Durations;
 import dev.curvet.benchmarks.bench.problems.Instance;
 import dev.curvet.benchmarks.bench.profile.Comparison;
 import dev.curvet.benchmarks.bench.run.Rules;
 import dev.curvet.benchmarks.command.OptionChecks;
+import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Numbers;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -25,7 +28,10 @@ final class TrialOptions {
             description = "Overrides a $-PARAMETER in the SIF files that have it. May be repeated.")
     private Map<String, String> parameters = new TreeMap<>();
 
-    @Option(names = "--batch", paramLabel = "Q", description = "Evaluations in a round. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = {"--batch", "--workers"},
+            paramLabel = "Q",
+            description = "Evaluations in a round, or out at once. Default: ${DEFAULT-VALUE}.")
     private int batch = 1;
 
     @Option(names = "--budget", paramLabel = "K", description = "Allows K (n + 1) evaluations. Default: 100 Q.")
@@ -45,6 +51,18 @@ final class TrialOptions {
             paramLabel = "SHARE",
             description = "Sets the share of calls that return NaN, such as 0.05.")
     private Optional<Double> failures = Optional.empty();
+
+    @Option(names = "--idle-row", description = "Adds a linear constraint that is never near.")
+    private boolean idleRow;
+
+    @Option(names = "--idle-constraint", description = "Adds a black-box constraint that is never near.")
+    private boolean idleConstraint;
+
+    @Option(
+            names = "--durations",
+            paramLabel = "KIND",
+            description = "Keeps a simulated clock, on which evaluations take equal or log-normal times.")
+    private Optional<String> durations = Optional.empty();
 
     @Mixin
     private DisguiseOptions disguises = new DisguiseOptions();
@@ -68,7 +86,26 @@ final class TrialOptions {
                 timeout);
     }
 
-    Instance disturb(Instance instance) {
+    /** The instance with all that the options change in it. */
+    Instance pose(Instance plain) {
+        Instance withRow = idleRow ? plain.withIdleRow() : plain;
+        return disturb(idleConstraint ? withRow.withIdleConstraint() : withRow).timedBy(durations());
+    }
+
+    private Durations durations() {
+        List<Durations> kinds = List.of(Durations.EQUAL, Durations.LOG_NORMAL);
+        return durations
+                .map(name -> kinds.stream()
+                        .filter(kind -> kind.label().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> Names.unknown(
+                                "kind of --durations",
+                                name,
+                                kinds.stream().map(Durations::label).toList())))
+                .orElse(Durations.UNTIMED);
+    }
+
+    private Instance disturb(Instance instance) {
         Disturbance own = instance.disturbance();
         double rate = failures.orElse(own.failureRate());
         OptionChecks.require(rate >= 0 && rate < 1, "--failures", rate, "at least 0 and below 1");
@@ -90,6 +127,8 @@ final class TrialOptions {
         noise.ifPresent(level -> text.append(" --noise ").append(Numbers.exact(level)));
         absoluteNoise.ifPresent(level -> text.append(" --absolute-noise ").append(Numbers.exact(level)));
         failures.ifPresent(rate -> text.append(" --failures ").append(Numbers.exact(rate)));
+        text.append(idleRow ? " --idle-row" : "").append(idleConstraint ? " --idle-constraint" : "");
+        durations.ifPresent(kind -> text.append(" --durations ").append(kind));
         parameters()
                 .forEach((name, value) ->
                         text.append(" --param ").append(name).append('=').append(value));

@@ -39,7 +39,7 @@ final class ChangeOfVariables {
             lower[i] += shift;
             upper[i] += shift;
         }
-        return posed.withBounds(box).withLinearConstraints(rows, lower, upper);
+        return posed.withBounds(box).withLinearConstraints(rows, lower, upper).withIntegers(original.integers());
     }
 
     /** Rounding must not carry a point of the new box out of the old one, where the function may have no value. */

@@ -48,16 +48,17 @@ public record Disguise(double perturbation, double condition, double offset, int
         Random seeds = new Random(seed);
         double[] start = perturbedStart(problem, new Random(seeds.nextLong()));
         Random forMap = new Random(seeds.nextLong());
-        LinearMap map = condition > 0
-                ? LinearMap.random(problem.bounds(), condition, forMap)
-                : LinearMap.identity(start.length);
+        LinearMap map = condition > 0 ? LinearMap.random(problem, condition, forMap) : LinearMap.identity(start.length);
         double[] posedStart = moved(map.inverse(start), offset, new Random(seeds.nextLong()));
+        for (int i : problem.integers()) {
+            posedStart[i] = Math.rint(posedStart[i]);
+        }
         return new ChangeOfVariables(problem, map, start, posedStart).problem();
     }
 
     private double[] perturbedStart(TestProblem problem, Random random) {
         for (int draw = 0; draw < MAX_DRAWS; draw++) {
-            double[] start = problem.bounds().clip(moved(problem.start(), perturbation, random));
+            double[] start = problem.nearest(moved(problem.start(), perturbation, random));
             if (Arrays.stream(problem.outputs().values(start.clone())).allMatch(Double::isFinite)) {
                 return start;
             }

@@ -1,7 +1,9 @@
 package dev.curvet.benchmarks.bench.problems;
 
+import dev.curvet.benchmarks.TestProblem;
 import dev.curvet.hessian.Bounds;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -12,7 +14,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /**
  * An invertible map U S V' of the variables, with U and V orthogonal and S diagonal. Variables that have a bound are only
- * stretched, so that a box stays a box.
+ * stretched, so that a box stays a box, and integers are left alone.
  */
 final class LinearMap {
     private final double[] stretches;
@@ -35,14 +37,18 @@ final class LinearMap {
     }
 
     /** With singular values that are evenly spaced in their logarithms, around 1. */
-    static LinearMap random(Bounds bounds, double condition, Random random) {
+    static LinearMap random(TestProblem problem, double condition, Random random) {
+        Bounds bounds = problem.bounds();
+        int[] integers = problem.integers();
         int n = bounds.dimension();
         List<Integer> ranks = new ArrayList<>(IntStream.range(0, n).boxed().toList());
         Collections.shuffle(ranks, random);
         double[] stretches = ranks.stream()
                 .mapToDouble(rank -> StrictMath.pow(condition, rank / Math.max(n - 1.0, 1) - 0.5))
                 .toArray();
+        Arrays.stream(integers).forEach(i -> stretches[i] = 1);
         int[] free = IntStream.range(0, n)
+                .filter(i -> Arrays.binarySearch(integers, i) < 0)
                 .filter(i -> Double.isInfinite(bounds.lower(i)) && Double.isInfinite(bounds.upper(i)))
                 .toArray();
         return new LinearMap(stretches, free, random);

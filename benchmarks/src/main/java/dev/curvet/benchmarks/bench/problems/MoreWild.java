@@ -5,9 +5,14 @@ import static dev.curvet.benchmarks.bench.problems.Sums.vector;
 import dev.curvet.benchmarks.TestProblem;
 import dev.curvet.benchmarks.io.CsvTable;
 import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.VectorObjective;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The 53 problems of Moré and Wild, "Benchmarking derivative-free optimization algorithms" (2009). */
 final class MoreWild {
@@ -15,6 +20,11 @@ final class MoreWild {
     private static final double ROOM_BELOW = 0.6;
 
     private static final double ROOM_ABOVE = 0.9;
+
+    /** An integer runs from 0 to twice this, where it starts. Each step moves its variable by a share of its size. */
+    private static final int MIDDLE = 20;
+
+    private static final double SPACING = 0.137;
 
     private static final List<String> FUNCTIONS = List.of(
             "linear, full rank",
@@ -72,6 +82,38 @@ final class MoreWild {
 
     private static List<TestProblem> instances(boolean fits) {
         return INSTANCES.stream().map(row -> instance(row, fits)).toList();
+    }
+
+    /** The residuals' absolute values, joined into the one value that a solver sees. */
+    static List<TestProblem> ofAbsoluteResiduals(DoubleBinaryOperator join) {
+        return fits().stream()
+                .map(fit -> TestProblem.of(
+                        fit.name(),
+                        x -> Arrays.stream(fit.outputs().values(x))
+                                .map(Math::abs)
+                                .reduce(0, join),
+                        fit.start()))
+                .toList();
+    }
+
+    /** The sums of squares, with the first variable and those at a stride from it turned into integers. */
+    static List<TestProblem> onLattice(int stride) {
+        return scalar().stream().map(problem -> onLattice(problem, stride)).toList();
+    }
+
+    private static TestProblem onLattice(TestProblem problem, int stride) {
+        double[] x0 = problem.start();
+        int n = x0.length;
+        IntPredicate whole = i -> (i - 1) % stride == 0;
+        double[] spacing = vector(n, i -> SPACING * (x0[i - 1] == 0 ? 1 : Math.abs(x0[i - 1])));
+        Objective objective = k -> problem.objective()
+                .value(vector(n, i -> whole.test(i) ? x0[i - 1] + spacing[i - 1] * (k[i - 1] - MIDDLE) : k[i - 1]));
+        return TestProblem.of(problem.name(), objective, vector(n, i -> whole.test(i) ? MIDDLE : x0[i - 1]))
+                .withBounds(Bounds.of(
+                        vector(n, i -> whole.test(i) ? 0 : Double.NEGATIVE_INFINITY),
+                        vector(n, i -> whole.test(i) ? 2 * MIDDLE : Double.POSITIVE_INFINITY)))
+                .withIntegers(
+                        IntStream.range(0, n).filter(i -> whole.test(i + 1)).toArray());
     }
 
     static List<TestProblem> boxed(List<TestProblem> problems) {

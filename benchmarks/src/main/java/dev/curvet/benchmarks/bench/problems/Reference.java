@@ -31,6 +31,7 @@ public record Reference(
     private static final double AGREEMENT = 1e-9;
 
     private static final double PROBE_DISTANCE = 0.01;
+    private static final double INTEGER_PROBE_DISTANCE = 3;
 
     private static final Map<String, List<Reference>> TABLES = new ConcurrentHashMap<>();
 
@@ -74,6 +75,9 @@ public record Reference(
         double[] x = problem.start();
         for (int i = 0; i < x.length; i++) {
             x[i] += PROBE_DISTANCE * (x[i] == 0 ? 1 : Math.abs(x[i])) * StrictMath.sin(i + 1);
+        }
+        for (int i : problem.integers()) {
+            x[i] = problem.start()[i] + Math.rint(INTEGER_PROBE_DISTANCE * StrictMath.sin(i + 1));
         }
         return problem.bounds().clip(x);
     }

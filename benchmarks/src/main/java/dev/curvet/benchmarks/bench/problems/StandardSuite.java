@@ -22,7 +22,12 @@ public enum StandardSuite {
     MORE_WILD_RESIDUALS_NOISE("more-wild-residuals with 1% noise on each residual", new Disturbance(0.01, 0, 0)),
     CUTEST_EQUATIONS("CUTEst's systems of equations as fits, from your own SIF files", Disturbance.NONE),
     CUTEST_LINEAR("CUTEst problems with linear constraints, from your own SIF files", Disturbance.NONE),
-    CUTEST_NONLINEAR("CUTEst problems with nonlinear constraints, from your own SIF files", Disturbance.NONE);
+    CUTEST_NONLINEAR("CUTEst problems with nonlinear constraints, from your own SIF files", Disturbance.NONE),
+    EVERYDAY("twenty common curves in any units, half of them fitted from a start of ones", Disturbance.NONE),
+    MORE_WILD_KINKED("more-wild as the sum of its absolute residuals", Disturbance.NONE),
+    MORE_WILD_MINIMAX("more-wild as its largest absolute residual", Disturbance.NONE),
+    MORE_WILD_MIXED("more-wild where every second variable is an integer", Disturbance.NONE),
+    MORE_WILD_INTEGER("more-wild where every variable is an integer", Disturbance.NONE);
 
     private final String description;
 
@@ -38,6 +43,11 @@ public enum StandardSuite {
         return Arrays.stream(values())
                 .filter(suite -> suite.label().equals(label))
                 .findFirst();
+    }
+
+    /** The suite of this name, or the one from which an {@link Instance} made it, as in "more-wild with noise 0.1". */
+    public static Optional<StandardSuite> behind(String name) {
+        return named(name.replaceFirst(" (with|under) .*", ""));
     }
 
     /** A problem's name, with its function where the name is only a number, as in "mw07 Rosenbrock". */
@@ -62,6 +72,19 @@ public enum StandardSuite {
     /** Whether the problems come from files that Curvet does not ship. */
     public boolean needsSif() {
         return name().startsWith("CUTEST");
+    }
+
+    /** Whether a point that was evaluated before costs nothing, as it cost the recorded peers. */
+    boolean repeatsAreFree() {
+        return switch (this) {
+            case EVERYDAY, MORE_WILD_KINKED, MORE_WILD_MINIMAX, MORE_WILD_MIXED, MORE_WILD_INTEGER -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether tolerances are shares of the minimum itself, since the starts lie at any height above it. */
+    public boolean isJudgedByMinimum() {
+        return this == EVERYDAY;
     }
 
     /** What is known of each problem. A disturbed suite is judged on the values of the suite that it disturbs. */
@@ -91,6 +114,11 @@ public enum StandardSuite {
             case MORE_WILD_BOX -> MoreWild.boxed(MoreWild.scalar());
             case MORE_WILD_RESIDUALS, MORE_WILD_RESIDUALS_NOISE -> MoreWild.fits();
             case MORE_WILD_RESIDUALS_BOX -> MoreWild.boxed(MoreWild.fits());
+            case EVERYDAY -> Everyday.fits();
+            case MORE_WILD_KINKED -> MoreWild.ofAbsoluteResiduals(Double::sum);
+            case MORE_WILD_MINIMAX -> MoreWild.ofAbsoluteResiduals(Math::max);
+            case MORE_WILD_MIXED -> MoreWild.onLattice(2);
+            case MORE_WILD_INTEGER -> MoreWild.onLattice(1);
             case SCALABLE ->
                 Stream.of(20, 48, 100)
                         .flatMap(n -> Scalable.problems(n).stream())

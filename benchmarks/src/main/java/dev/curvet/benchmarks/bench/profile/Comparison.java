@@ -1,6 +1,5 @@
 package dev.curvet.benchmarks.bench.profile;
 
-import dev.curvet.benchmarks.bench.problems.Reference;
 import dev.curvet.benchmarks.bench.problems.StandardSuite;
 import dev.curvet.benchmarks.bench.results.Contender;
 import dev.curvet.benchmarks.bench.results.History;
@@ -20,7 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToIntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** Every contender's results on the problems of one suite. A trial that is missing counts as unsolved, and
@@ -32,12 +31,14 @@ public final class Comparison {
     /** What a problem that is not solved within the budget counts as, in the same units. */
     public static final int UNSOLVED = 200;
 
+    /** The tolerances of the cost, unless a report asks for others. */
     public static final List<Double> TOLERANCES = List.of(1e-3, 1e-5, 1e-7);
 
-    /** The tolerance at which rounds and times are compared. */
+    /** The middle one, at which rounds and times are compared. */
     public static final double MAIN_TOLERANCE = 1e-5;
 
     private final String suite;
+    private final List<Double> tolerances;
     private final Map<ProblemId, ProgressScale> yardsticks = new LinkedHashMap<>();
     private final Map<Contender, Set<String>> seeds = new TreeMap<>(Contender.ORDER);
     private final Map<TrialId, History> histories = new TreeMap<>(TrialId.ORDER);
@@ -45,15 +46,12 @@ public final class Comparison {
     private final List<History> skips;
     private final Map<Contender, Set<ProblemId>> skipped = new HashMap<>();
 
-    private Comparison(String suite, List<History> given) {
+    private Comparison(String suite, List<History> given, List<Double> tolerances) {
+        this.tolerances =
+                tolerances.stream().distinct().sorted(Comparator.reverseOrder()).toList();
         this.suite = suite;
         Optional<StandardSuite> standard = StandardSuite.named(suite);
-        Map<ProblemId, ProgressScale> known = new HashMap<>();
-        for (Reference reference : standard.map(StandardSuite::references).orElse(List.of())) {
-            known.put(
-                    new ProblemId(suite, reference.name(), reference.dimension()),
-                    new ProgressScale(reference.start().value(), reference.bestValue(), reference.isConstrained()));
-        }
+        Map<ProblemId, ProgressScale> known = ProgressScale.standard(suite);
         given.stream()
                 .collect(Collectors.groupingBy(
                         history -> history.id().problem(), () -> new TreeMap<>(ProblemId.ORDER), Collectors.toList()))
@@ -82,16 +80,42 @@ public final class Comparison {
 
     /** One comparison for each suite, on the problems that the histories cover, with the recorded peers added. */
     public static List<Comparison> of(List<History> histories) {
+        return of(histories, TOLERANCES);
+    }
+
+    /** The same, at one tolerance or more of the caller's choice. */
+    public static List<Comparison> of(List<History> histories, List<Double> tolerances) {
         Map<String, List<History>> suites = histories.stream()
                 .collect(Collectors.groupingBy(
                         history -> history.id().problem().suite(), TreeMap::new, Collectors.toList()));
         return suites.entrySet().stream()
-                .map(suite -> new Comparison(suite.getKey(), suite.getValue()))
+                .map(suite -> new Comparison(suite.getKey(), suite.getValue(), tolerances))
                 .toList();
     }
 
     public String suite() {
         return suite;
+    }
+
+    /** From the loosest to the tightest. */
+    public List<Double> tolerances() {
+        return tolerances;
+    }
+
+    /** The middle tolerance, or the tighter of two in the middle. */
+    public double mainTolerance() {
+        return tolerances.get(tolerances.size() / 2);
+    }
+
+    public boolean isJudgedByMinimum() {
+        return yardsticks.values().stream().anyMatch(ProgressScale::byMinimum);
+    }
+
+    /** Whether a contender ran on the simulated clock. */
+    public boolean isTimed(Contender contender) {
+        return histories(contender).stream()
+                .flatMap(history -> history.improvements().stream())
+                .anyMatch(improvement -> !Double.isNaN(improvement.time()));
     }
 
     public List<ProblemId> problems() {
@@ -148,15 +172,16 @@ public final class Comparison {
         return Optional.ofNullable(histories.get(new TrialId(contender, problem, seed)));
     }
 
-    /** For each seed, the evaluations or rounds that solved a problem; infinity if the budget did not suffice. */
-    public double[] needed(Contender contender, ProblemId problem, double tolerance, ToIntFunction<Improvement> count) {
+    /** For each seed, the evaluations, rounds or time that solved a problem; infinity if the budget did not suffice. */
+    public double[] needed(
+            Contender contender, ProblemId problem, double tolerance, ToDoubleFunction<Improvement> count) {
         ProgressScale yardstick = yardstick(problem);
         return seeds(contender).stream()
                 .mapToDouble(seed -> history(contender, problem, seed)
                         .flatMap(history -> history.improvements().stream()
                                 .filter(improvement -> yardstick.isSolvedBy(improvement, tolerance))
                                 .findFirst())
-                        .map(improvement -> (double) count.applyAsInt(improvement))
+                        .map(improvement -> count.applyAsDouble(improvement))
                         .filter(spent -> spent <= BUDGET * (problem.dimension() + 1.0))
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();

@@ -6,7 +6,7 @@ import dev.curvet.benchmarks.bench.results.ProblemId;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.function.ToIntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** The single figures that sum a contender up. */
@@ -32,7 +32,7 @@ public final class Costs {
 
     /** The cost on one problem. */
     public static double cost(Comparison comparison, Contender contender, ProblemId problem) {
-        return geometricMean(Comparison.TOLERANCES.stream()
+        return geometricMean(comparison.tolerances().stream()
                 .flatMapToDouble(tolerance ->
                         Arrays.stream(comparison.needed(contender, problem, tolerance, Improvement::evaluation)))
                 .map(evaluations -> Math.min(evaluations / (problem.dimension() + 1.0), Comparison.UNSOLVED)));
@@ -40,9 +40,18 @@ public final class Costs {
 
     /** The geometric mean, over problems and seeds, of the rounds needed for the main tolerance. */
     public static double rounds(Comparison comparison, Contender contender) {
+        return meanWait(comparison, contender, Improvement::round);
+    }
+
+    /** The same of the time on the simulated clock, in mean durations of an evaluation. */
+    public static double time(Comparison comparison, Contender contender) {
+        return meanWait(comparison, contender, Improvement::time);
+    }
+
+    private static double meanWait(Comparison comparison, Contender contender, ToDoubleFunction<Improvement> count) {
         return geometricMean(comparison.problemsOf(contender).stream().flatMapToDouble(problem -> Arrays.stream(
-                        comparison.needed(contender, problem, Comparison.MAIN_TOLERANCE, Improvement::round))
-                .map(rounds -> Math.min(rounds, Comparison.UNSOLVED * (problem.dimension() + 1.0)))));
+                        comparison.needed(contender, problem, comparison.mainTolerance(), count))
+                .map(wait -> Math.min(wait, Comparison.UNSOLVED * (problem.dimension() + 1.0)))));
     }
 
     /**
@@ -60,7 +69,7 @@ public final class Costs {
 
     /** The number of problems solved within the budget of evaluations or rounds, as a mean over the seeds. */
     public static double solved(
-            Comparison comparison, Contender contender, double tolerance, ToIntFunction<Improvement> count) {
+            Comparison comparison, Contender contender, double tolerance, ToDoubleFunction<Improvement> count) {
         long solved = comparison.problemsOf(contender).stream()
                 .flatMapToDouble(problem -> Arrays.stream(comparison.needed(contender, problem, tolerance, count)))
                 .filter(Double::isFinite)

@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.bench.profile;
 
 import dev.curvet.benchmarks.bench.problems.Reference;
+import dev.curvet.benchmarks.bench.problems.StandardSuite;
 import dev.curvet.benchmarks.bench.results.History;
 import dev.curvet.benchmarks.bench.results.Improvement;
 import dev.curvet.benchmarks.bench.results.ProblemId;
@@ -8,22 +9,46 @@ import dev.curvet.benchmarks.bench.results.Setting;
 import dev.curvet.benchmarks.bench.results.TrialRecord;
 import dev.curvet.benchmarks.io.InputException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The two values between which progress on a problem is measured.
  *
  * @param constrained whether the problem has constraints, so that its start may lie at or below the reference
+ * @param byMinimum whether tolerances are shares of the reference value, and not of the decrease to it
  */
-public record ProgressScale(double start, double reference, boolean constrained) {
+public record ProgressScale(double start, double reference, boolean constrained, boolean byMinimum) {
     /** Under constraints, the scale is at least this share of the reference value. */
     private static final double LEAST_SHARE = 0.01;
 
     /** A scale below this is taken for none, and 1 serves. */
     private static final double LEAST_SCALE = 1e-8;
 
+    public ProgressScale(double start, double reference, boolean constrained) {
+        this(start, reference, constrained, false);
+    }
+
+    /** The scale of each problem of a standard suite, or of one that was made from it; none for any other suite. */
+    public static Map<ProblemId, ProgressScale> standard(String suite) {
+        Map<ProblemId, ProgressScale> scales = new HashMap<>();
+        StandardSuite.behind(suite).ifPresent(standard -> standard.references()
+                .forEach(known -> scales.put(
+                        new ProblemId(suite, known.name(), known.dimension()),
+                        new ProgressScale(
+                                known.start().value(),
+                                known.bestValue(),
+                                known.isConstrained(),
+                                standard.isJudgedByMinimum()))));
+        return scales;
+    }
+
     /** The change in value of which tolerances are shares. */
     public double scale() {
+        if (byMinimum) {
+            return reference;
+        }
         if (!constrained) {
             return start - reference;
         }

@@ -8,7 +8,7 @@ public record WinsAndLosses(int wins, int ties, int losses) {
     public static WinsAndLosses of(Comparison comparison, Contender contender, Contender rival) {
         int[] counts = new int[3];
         for (ProblemId problem : comparison.problemsOf(contender, rival)) {
-            for (double tolerance : Comparison.TOLERANCES) {
+            for (double tolerance : comparison.tolerances()) {
                 int order = Double.compare(
                         comparison.typicalEvaluations(contender, problem, tolerance),
                         comparison.typicalEvaluations(rival, problem, tolerance));

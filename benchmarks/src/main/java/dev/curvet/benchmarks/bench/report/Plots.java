@@ -57,7 +57,7 @@ final class Plots {
     }
 
     private Plot profiles(String kind, double tolerance, Axis allowance, Function<Contender, Profile> profiles) {
-        String title = comparison.suite() + ": " + kind + " profile at " + Numbers.brief(tolerance, 1);
+        String title = comparison.suite() + ": " + kind + " profile at " + Numbers.exact(tolerance);
         return new Plot(title, allowance, SHARE, Plot.Joining.STEPS, series(contender -> {
             Profile profile = profiles.apply(contender);
             return DoubleStream.concat(DoubleStream.of(allowance.from(), allowance.to()), profile.jumps())
@@ -75,14 +75,18 @@ final class Plots {
                 .map(this::descent)
                 .orElse(List.of()));
         Axis effort = Axis.log2(EFFORT.label()).between(0.5, Comparison.BUDGET);
-        boolean constrained = comparison.yardstick(problem).constrained();
+        ProgressScale yardstick = comparison.yardstick(problem);
         double highest = series.stream()
                 .flatMap(line -> line.points().stream())
                 .mapToDouble(Point::y)
                 .filter(Double::isFinite)
                 .reduce(1, Math::max);
-        Axis gap = Axis.log10(constrained ? "max((f - f_ref) / f_scale, violation)" : "(f - f_ref) / (f_start - f_ref)")
-                .between(LEAST_GAP, constrained ? highest : 1);
+        Axis gap = Axis.log10("(f - f_ref) / (f_start - f_ref)").between(LEAST_GAP, 1);
+        if (yardstick.constrained()) {
+            gap = Axis.log10("max((f - f_ref) / f_scale, violation)").between(LEAST_GAP, highest);
+        } else if (yardstick.byMinimum()) {
+            gap = Axis.log10("(f - f_ref) / f_ref").between(LEAST_GAP, highest);
+        }
         return new Plot(comparison.suite() + ": " + problem.titledLabel(), effort, gap, Plot.Joining.STEPS, series);
     }
 
@@ -124,7 +128,8 @@ final class Plots {
         return new Plot(
                 comparison.suite() + ": rounds against batch size",
                 Axis.log2("batch size q"),
-                Axis.linear("rounds to 1e-5, geometric mean").between(0, most),
+                Axis.linear("rounds to " + Numbers.exact(comparison.mainTolerance()) + ", geometric mean")
+                        .between(0, most),
                 Plot.Joining.LINES,
                 series);
     }

@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.bench.report;
 import com.github.mustachejava.DefaultMustacheFactory;
 import dev.curvet.benchmarks.bench.results.Provenance;
 import dev.curvet.benchmarks.io.Destinations;
+import dev.curvet.benchmarks.io.Numbers;
 import dev.curvet.benchmarks.io.TextFiles;
 import dev.curvet.benchmarks.io.Version;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** One HTML page that needs no other file and no network. Its template escapes every name. */
 public final class Report {
@@ -40,8 +42,22 @@ public final class Report {
             sections.add(
                     new SuiteSection(lineup, origin + " " + now.command(), page.resolveSibling(link), link).write());
         }
-        Map<String, Object> values =
-                Map.of("origin", origin, "command", now.command(), "notes", notes, "sections", sections);
+        String tolerances = lineups.stream()
+                .flatMap(lineup -> lineup.comparison().tolerances().stream())
+                .distinct()
+                .map(Numbers::exact)
+                .collect(Collectors.joining(", "));
+        Map<String, Object> values = Map.of(
+                "tolerances",
+                tolerances,
+                "origin",
+                origin,
+                "command",
+                now.command(),
+                "notes",
+                notes,
+                "sections",
+                sections);
         StringWriter html = new StringWriter();
         new DefaultMustacheFactory(Report::template).compile("page").execute(html, values);
         TextFiles.write(page, html.toString());

@@ -55,6 +55,9 @@ final class SuiteSection {
         values.put("scored", true);
         values.put("thinned", lineup.drawn().size() < lineup.listed().size());
         values.put("constrained", comparison.isConstrained());
+        values.put("byMinimum", comparison.isJudgedByMinimum());
+        values.put("mainTolerance", Numbers.exact(comparison.mainTolerance()));
+        values.put("clock", table("simulated-time", tables.clock()));
         values.put("costs", table("costs", tables.costs()));
         values.put("lost", table("lost-trials", tables.lostTrials()));
         values.put("duels", table("wins-and-losses", tables.duels()));
@@ -72,8 +75,8 @@ final class SuiteSection {
 
     private List<Object> profiles(Plots plots) throws IOException {
         List<Object> figures = new ArrayList<>();
-        for (double tolerance : Comparison.TOLERANCES) {
-            String level = Numbers.brief(tolerance, 1);
+        for (double tolerance : comparison.tolerances()) {
+            String level = Numbers.exact(tolerance);
             figures.add(plot("data-profile-" + level, plots.dataProfile(tolerance)));
             figures.add(plot("performance-profile-" + level, plots.performanceProfile(tolerance)));
         }

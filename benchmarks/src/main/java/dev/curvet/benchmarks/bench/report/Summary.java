@@ -6,6 +6,7 @@ import dev.curvet.benchmarks.bench.profile.Costs;
 import dev.curvet.benchmarks.bench.results.Contender;
 import dev.curvet.benchmarks.bench.results.History;
 import dev.curvet.benchmarks.bench.results.Outcome;
+import dev.curvet.benchmarks.bench.results.RecordedPeers;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Table;
 import java.io.PrintWriter;
@@ -29,10 +30,11 @@ public final class Summary {
         if (!lineup.listed().isEmpty()) {
             tables.costs().print(out);
         }
-        Table rounds = tables.rounds();
-        if (!rounds.isEmpty()) {
-            out.println();
-            rounds.print(out);
+        for (Table waits : List.of(tables.rounds(), tables.clock())) {
+            if (!waits.isEmpty()) {
+                out.println();
+                waits.print(out);
+            }
         }
         warnings(lineup).forEach(warning -> out.println(Names.oneLine(warning)));
     }
@@ -52,6 +54,11 @@ public final class Summary {
     static List<String> warnings(Lineup lineup) {
         Comparison comparison = lineup.comparison();
         List<String> warnings = new ArrayList<>(skips(comparison));
+        if (lineup.listed().stream().anyMatch(Contender::recorded)
+                && !comparison.tolerances().stream().allMatch(RecordedPeers::areExactAt)) {
+            warnings.add("The recorded peers' histories are exact at 0.3, 0.1, 0.03 and so on to 1e-10; at other"
+                    + " tolerances their costs may be too high.");
+        }
         for (Contender contender : lineup.listed()) {
             List<History> histories = comparison.histories(contender);
             int missing = comparison.problemsOf(contender).size()
@@ -69,7 +76,7 @@ public final class Summary {
                     .sum();
             if (outside > 0) {
                 warnings.add(contender.label() + " spent " + count(outside, "evaluation")
-                        + " outside the box or on points that are not finite; "
+                        + " outside the box, or on points that are not finite or not whole where they must be; "
                         + (comparison.isConstrained()
                                 ? "under constraints, that is a violation."
                                 : "their values do not count."));

@@ -19,6 +19,7 @@ import dev.curvet.benchmarks.io.Table.Column;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -41,8 +42,9 @@ final class Tables {
     Table costs() {
         List<Column> columns =
                 new ArrayList<>(List.of(Column.text("solver"), Column.fixed("cost", 1), Column.fixed("ratio", 2)));
-        Comparison.TOLERANCES.forEach(
-                tolerance -> columns.add(Column.brief("solved " + Numbers.brief(tolerance, 1), 5)));
+        comparison
+                .tolerances()
+                .forEach(tolerance -> columns.add(Column.brief("solved " + Numbers.exact(tolerance), 5)));
         columns.addAll(List.of(
                 Column.fixed("until return", 1), Column.fixed("ratio 2.5%", 2), Column.fixed("ratio 97.5%", 2)));
         Table table = new Table(columns);
@@ -51,8 +53,10 @@ final class Tables {
             double cost = Costs.cost(comparison, contender);
             List<Object> row =
                     new ArrayList<>(List.of(contender.label(), cost, Costs.ratio(comparison, contender, baseline)));
-            Comparison.TOLERANCES.forEach(
-                    tolerance -> row.add(Costs.solved(comparison, contender, tolerance, Improvement::evaluation)));
+            comparison
+                    .tolerances()
+                    .forEach(tolerance ->
+                            row.add(Costs.solved(comparison, contender, tolerance, Improvement::evaluation)));
             Interval interval = Interval.of(comparison, contender, baseline);
             row.addAll(List.of(Costs.untilReturn(comparison, contender), interval.from(), interval.to()));
             table.row(row.toArray());
@@ -62,22 +66,35 @@ final class Tables {
 
     /** Empty unless some contender worked in batches. */
     Table rounds() {
+        boolean batched = lineup.listed().stream().anyMatch(contender -> contender.batch() > 1);
+        return waits("rounds", batched ? lineup.live() : List.of(), Costs::rounds, Improvement::round);
+    }
+
+    /** Empty unless some contender ran on the simulated clock. */
+    Table clock() {
+        return waits(
+                "time", lineup.live().stream().filter(comparison::isTimed).toList(), Costs::time, Improvement::time);
+    }
+
+    private Table waits(
+            String measure,
+            List<Contender> contenders,
+            ToDoubleBiFunction<Comparison, Contender> mean,
+            ToDoubleFunction<Improvement> count) {
         Table table = new Table(
                 Column.text("solver"),
                 Column.fixed("q", 0),
-                Column.fixed("rounds to 1e-5", 1),
+                Column.fixed(measure + " to " + Numbers.exact(comparison.mainTolerance()), 1),
                 Column.fixed("gain over q = 1", 2),
                 Column.brief("solved", 5));
-        if (lineup.listed().stream().allMatch(contender -> contender.batch() == 1)) {
-            return table;
-        }
-        for (Contender contender : lineup.live()) {
+        for (Contender contender : contenders) {
             Contender serial = new Contender(contender.solver(), 1, false);
-            double rounds = Costs.rounds(comparison, contender);
-            double gain =
-                    comparison.contenders().contains(serial) ? Costs.rounds(comparison, serial) / rounds : Double.NaN;
-            double solved = Costs.solved(comparison, contender, Comparison.MAIN_TOLERANCE, Improvement::round);
-            table.row(contender.solver(), contender.batch(), rounds, gain, solved);
+            double wait = mean.applyAsDouble(comparison, contender);
+            double gain = comparison.contenders().contains(serial)
+                    ? mean.applyAsDouble(comparison, serial) / wait
+                    : Double.NaN;
+            double solved = Costs.solved(comparison, contender, comparison.mainTolerance(), count);
+            table.row(contender.solver(), contender.batch(), wait, gain, solved);
         }
         return table;
     }

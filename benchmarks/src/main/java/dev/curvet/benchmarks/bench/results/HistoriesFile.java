@@ -23,8 +23,18 @@ final class HistoriesFile {
 
     static final String[] REQUIRED = {"solver", "problem", "n", "evaluation", "best"};
 
-    static final List<String> COLUMNS =
-            List.of("solver", "problem", "n", "evaluation", "best", "seed", "round", "batch", "suite", "violation");
+    static final List<String> COLUMNS = List.of(
+            "solver",
+            "problem",
+            "n",
+            "evaluation",
+            "best",
+            "seed",
+            "round",
+            "batch",
+            "suite",
+            "violation",
+            "simulated_time");
 
     /** Stands in for an empty history, so that a reader of this file alone still sees the trial, as unsolved. */
     private static final Improvement NOTHING =
@@ -63,7 +73,7 @@ final class HistoriesFile {
             int round = row.has("round") ? count(row, "round", roundShift) : evaluation;
             double best = row.has("best") ? row.number("best") : Double.NaN;
             trials.computeIfAbsent(id(row), unused -> new ArrayList<>())
-                    .add(new Entry(row, new Improvement(evaluation, round, best, violation(row))));
+                    .add(new Entry(row, new Improvement(evaluation, round, best, violation(row), time(row))));
         }
         return trials;
     }
@@ -94,7 +104,8 @@ final class HistoriesFile {
                     improvement.round(),
                     contender.batch(),
                     problem.suite(),
-                    improvement.violation());
+                    improvement.violation(),
+                    Double.isNaN(improvement.time()) ? "" : improvement.time());
         }
     }
 
@@ -127,6 +138,14 @@ final class HistoriesFile {
             throw row.fault("violation is " + violation + ", but it is 0 at a feasible point and positive elsewhere");
         }
         return violation;
+    }
+
+    private static double time(CsvTable.Row row) {
+        double time = row.has("simulated_time") ? row.number("simulated_time") : Double.NaN;
+        if (time <= 0) {
+            throw row.fault("simulated_time is " + time + ", but every evaluation takes some time");
+        }
+        return time;
     }
 
     static TrialId id(CsvTable.Row row) {

@@ -8,8 +8,9 @@ import java.util.Comparator;
  *
  * @param best its value, without noise
  * @param violation the largest amount by which it misses a constraint or a bound
+ * @param time when the solver heard of it on the simulated clock, or NaN if there was none
  */
-public record Improvement(int evaluation, int round, double best, double violation) {
+public record Improvement(int evaluation, int round, double best, double violation, double time) {
     /** The violation up to which a point may give a problem's reference value. */
     private static final double FEASIBLE = 1e-9;
 
@@ -20,6 +21,14 @@ public record Improvement(int evaluation, int round, double best, double violati
 
     public Improvement(int evaluation, int round, double best) {
         this(evaluation, round, best, 0);
+    }
+
+    public Improvement(int evaluation, int round, double best, double violation) {
+        this(evaluation, round, best, violation, Double.NaN);
+    }
+
+    public Improvement at(double when) {
+        return new Improvement(evaluation, round, best, violation, when);
     }
 
     boolean isFinite() {

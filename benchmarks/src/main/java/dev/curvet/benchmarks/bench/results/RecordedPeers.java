@@ -5,14 +5,26 @@ import dev.curvet.benchmarks.io.CsvTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** The histories of solvers in other languages, which were run once on each standard suite and ship thinned. */
 public final class RecordedPeers {
-    private static final String DATE = "2026-12-20";
+    private static final String DATE = "2026-12-20 to 2026-12-24";
+    private static final double TIGHTEST = 1e-10;
 
     private RecordedPeers() {}
+
+    /** Whether the thinned histories hold the first evaluation that reaches a tolerance. */
+    public static boolean areExactAt(double tolerance) {
+        BigDecimal decimal = BigDecimal.valueOf(tolerance).stripTrailingZeros();
+        return tolerance >= TIGHTEST
+                && tolerance < 1
+                && decimal.precision() == 1
+                && Set.of(1, 3).contains(decimal.unscaledValue().intValue());
+    }
 
     /** What a recorded peer is, and when it ran. */
     public static Provenance provenance(String solver) {

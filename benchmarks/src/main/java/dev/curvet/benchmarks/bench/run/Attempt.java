@@ -50,6 +50,9 @@ public record Attempt(Ending ending, ResourcesUsed spending, List<Improvement> i
 
     /** Why a solver must be skipped in a trial, if it must. */
     public static Optional<String> objection(Solver solver, Trial trial) {
+        if (trial.integers().length > 0 && !solver.handlesIntegers()) {
+            return Optional.of("it cannot keep to integer variables");
+        }
         return trial.constraints().isEmpty() || solver.handlesConstraints()
                 ? solver.objection(trial)
                 : Optional.of("it cannot see constraints");

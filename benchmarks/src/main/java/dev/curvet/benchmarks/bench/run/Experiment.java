@@ -48,9 +48,7 @@ public final class Experiment {
             String command,
             Consumer<String> skipped) {
         this.options = Names.oneLine(options);
-        List<String> builds = solvers.stream()
-                .map(solver -> Fingerprint.of(solver.getClass()))
-                .toList();
+        List<String> builds = solvers.stream().map(Fingerprint::of).toList();
         for (Instance instance : instances) {
             double start = startValue(instance.problem(), skipped);
             double reference = instance.problem().reference().orElse(Double.NaN);

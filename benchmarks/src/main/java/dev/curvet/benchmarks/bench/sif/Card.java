@@ -72,6 +72,11 @@ record Card(
         return name;
     }
 
+    /** Passes over a stray card, as CUTEst's decoder does before the first section of a part. */
+    void skip(Warnings warnings) {
+        warnings.add(line, "a card that has no meaning before the first section is skipped");
+    }
+
     Refusal unknownCode() {
         return refuse("the code \"" + code + "\" has no meaning in the " + section.keyword() + " section");
     }

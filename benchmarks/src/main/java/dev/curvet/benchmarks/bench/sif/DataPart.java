@@ -24,6 +24,7 @@ final class DataPart {
     private final FirstVector ranges = new FirstVector();
     private final FirstVector bounds = new FirstVector();
     private final FirstVector start = new FirstVector();
+    private boolean withinIntegers;
 
     private DataPart(Parameters parameters, Budget budget, Warnings warnings) {
         this.parameters = parameters;
@@ -82,24 +83,38 @@ final class DataPart {
             case GROUP_TYPE -> groupTypes.declare(card);
             case GROUP_USES -> readGroupUse(card);
             case OBJECT_BOUND -> {} // a hint, and no part of the problem
+            case NAME -> card.skip(warnings);
             default -> throw card.unknownCode();
         }
     }
 
     private void readVariable(Card card) {
         requirePlainCode(card);
+        if (card.field3().equals("'MARKER'")) {
+            readMarker(card);
+            return;
+        }
         int variable = variables.declare(subject(card), card);
+        if (withinIntegers) {
+            variables.markInteger(variable);
+        }
         parameters.forEachEntry(card, 0, (name, value) -> {
-            if (name.equals("'MARKER'") || name.equals("'ZERO-ONE'") || isBare("ZERO-ONE", name)) {
-                throw card.refuse(SifVariables.INTEGERS);
+            if (name.equals("'ZERO-ONE'") || isBare("ZERO-ONE", name)) {
+                variables.markZeroOne(variable);
             } else if (name.equals("'INTEGER'") || isBare("INTEGER", name)) {
-                variables.markInteger(card);
-            } else if (name.equals(Card.SCALE)) {
-                variables.setScale(variable, scale(value, card));
-            } else {
+                variables.markInteger(variable);
+            } else if (!name.equals(Card.SCALE)) { // a variable's scale is a hint, and no part of the problem
                 groups.addTerm(groups.named(name, card).linear, variable, value, card);
             }
         });
+    }
+
+    /** MPS puts its integer variables between two markers. */
+    private void readMarker(Card card) {
+        withinIntegers = card.field5().equals("'INTORG'");
+        if (!withinIntegers && !card.field5().equals("'INTEND'")) {
+            throw card.refuse("a 'MARKER' needs 'INTORG' or 'INTEND' in column 40");
+        }
     }
 
     /** Published files also write a keyword without its quotes. */
@@ -168,7 +183,7 @@ final class DataPart {
 
     private void readElementUse(Card card) {
         String element = card.required(subject(card), "element");
-        switch (card.kind()) {
+        switch (useKind(card)) {
             case "T" -> elements.setType(element, elementTypes.named(card.field3(), card), card);
             case "V" -> {
                 int variable = variables.declare(parameters.name(card.field5(), card), card);
@@ -183,7 +198,7 @@ final class DataPart {
     }
 
     private void readGroupUse(Card card) {
-        switch (card.kind()) {
+        switch (useKind(card)) {
             case "T" -> groups.setType(subject(card), groupTypes.named(card.field3(), card), card);
             case "E" -> {
                 Group group = groups.named(subject(card), card);
@@ -199,6 +214,11 @@ final class DataPart {
             }
             default -> throw card.unknownCode();
         }
+    }
+
+    /** A default type may come without its code. */
+    private static String useKind(Card card) {
+        return card.kind().isEmpty() && card.field2().equals(Card.DEFAULT) ? "T" : card.kind();
     }
 
     private String subject(Card card) {

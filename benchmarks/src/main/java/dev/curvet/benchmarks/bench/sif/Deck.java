@@ -128,6 +128,10 @@ final class Deck {
     }
 
     private void add(Card card) {
+        if (!inData && !section.belongsToFunctionPart()) {
+            card.skip(warnings);
+            return;
+        }
         part.add(card);
         Budget.require(data.size() + elementFunctions.size() + groupFunctions.size(), Budget.MAX_CARDS, "cards", line);
     }

@@ -25,7 +25,7 @@ final class LinearRows {
             Group group = groups.get(i);
             double constant = group.constant / group.scale;
             for (Term term : group.linear) {
-                double coefficient = term.weight() / variables.scale(term.index()) / group.scale;
+                double coefficient = term.weight() / group.scale;
                 int column = Arrays.binarySearch(free, term.index());
                 if (column >= 0) {
                     rows[i][column] += coefficient;

@@ -57,7 +57,9 @@ final class Linker {
                 Bounds.of(gather(free, variables::lower), gather(free, variables::upper)),
                 new SifProblem.Outputs(sum, sides(blackBox), fit),
                 new LinearRows(known.getOrDefault(true, List.of()), variables, free),
-                variables.integerLine(),
+                IntStream.range(0, free.length)
+                        .filter(i -> variables.isInteger(free[i]))
+                        .toArray(),
                 parameters);
     }
 
@@ -83,8 +85,7 @@ final class Linker {
     }
 
     private GroupSum.CompiledGroup link(Group group) {
-        List<Term> terms = new ArrayList<>();
-        group.linear.forEach(term -> terms.add(new Term(term.index(), term.weight() / variables.scale(term.index()))));
+        List<Term> terms = new ArrayList<>(group.linear);
         group.elements.forEach(term -> terms.add(new Term(place(term.index()), term.weight())));
         TypeUse function = group.function;
         return new GroupSum.CompiledGroup(

@@ -6,7 +6,6 @@ import dev.curvet.hessian.VectorObjective;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
-import java.util.OptionalInt;
 import java.util.Set;
 
 /** A problem read from a SIF file, in its free variables alone and in the file's order. Immutable. */
@@ -16,7 +15,7 @@ public final class SifProblem {
     private final Bounds bounds;
     private final Outputs outputs;
     private final LinearRows linear;
-    private final OptionalInt integerLine;
+    private final int[] integers;
     private final Set<String> parameters;
 
     /** The objective and the constraints that are not known as linear, with their sides; of a fit, all constraints. */
@@ -28,14 +27,14 @@ public final class SifProblem {
             Bounds bounds,
             Outputs outputs,
             LinearRows linear,
-            OptionalInt integerLine,
+            int[] integers,
             Set<String> parameters) {
         this.name = name;
         this.start = bounds.clip(start);
         this.bounds = bounds;
         this.outputs = outputs;
         this.linear = linear;
-        this.integerLine = integerLine;
+        this.integers = integers;
         this.parameters = Collections.unmodifiableSet(new LinkedHashSet<>(parameters));
     }
 
@@ -87,9 +86,9 @@ public final class SifProblem {
         return linear.sides();
     }
 
-    /** {@return the first line that marks a variable as an integer} Such variables are read as continuous. */
-    public OptionalInt integerLine() {
-        return integerLine;
+    /** {@return the integer and zero-one variables, counted from 0} Their bounds are whole; their starts may not be. */
+    public int[] integers() {
+        return integers.clone();
     }
 
     /** {@return the names that the file marks with {@code $-PARAMETER}, which may be overridden} */

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Set;
 
-/** The problem's variables, numbered as they appear, with their bounds, start values and scales. */
+/** The problem's variables, numbered as they appear, with their bounds and start values, and whether they are integers. */
 final class SifVariables {
     /** CUTEst writes infinity as this, or anything larger. */
     static final double INFINITE_BOUND = 1e20;
 
-    static final String INTEGERS = "the problem has integer variables, which are not supported";
+    /** MPS's codes for the bounds of a binary and of an integer variable. */
+    private static final Set<String> INTEGER_BOUNDS = Set.of("BV", "LI", "UI");
 
     /** What the file says of one variable, or of the default. NaN stands for nothing. */
     private static final class Declared {
@@ -20,7 +21,8 @@ final class SifVariables {
         double lower = Double.NaN;
         double upper = Double.NaN;
         double start = Double.NaN;
-        double scale = 1;
+        boolean integer;
+        boolean zeroOne;
 
         Declared(String name) {
             this.name = name;
@@ -34,8 +36,6 @@ final class SifVariables {
     private final List<Declared> variables = new ArrayList<>();
     private final Map<String, Integer> indices = new HashMap<>();
     private final Declared defaults = new Declared(Card.DEFAULT);
-
-    private OptionalInt integerLine = OptionalInt.empty();
 
     int count() {
         return variables.size();
@@ -62,16 +62,16 @@ final class SifVariables {
         return index;
     }
 
-    void markInteger(Card card) {
-        integerLine = OptionalInt.of(integerLine.orElse(card.line()));
+    void markInteger(int index) {
+        variables.get(index).integer = true;
     }
 
-    OptionalInt integerLine() {
-        return integerLine;
+    void markZeroOne(int index) {
+        variables.get(index).zeroOne = true;
     }
 
-    void setScale(int index, double scale) {
-        variables.get(index).scale = scale;
+    boolean isInteger(int index) {
+        return variables.get(index).integer || defaults.integer || variables.get(index).zeroOne;
     }
 
     void setStart(String name, double value, Card card) {
@@ -84,8 +84,8 @@ final class SifVariables {
         // For the sake of MPS files, MI or an upper bound of zero turns the standard [0, inf) into (-inf, 0].
         boolean mirrors = variable.hasNoBound() && defaults.hasNoBound();
         switch (card.code()) {
-            case "LO", "XL", "ZL" -> variable.lower = parameters.value(card);
-            case "UP", "XU", "ZU" -> {
+            case "LO", "XL", "ZL", "LI" -> variable.lower = parameters.value(card);
+            case "UP", "XU", "ZU", "UI" -> {
                 variable.upper = parameters.value(card);
                 if (mirrors && variable.upper == 0) {
                     variable.lower = Double.NEGATIVE_INFINITY;
@@ -106,9 +106,13 @@ final class SifVariables {
                 }
             }
             case "PL", "XP" -> variable.upper = Double.POSITIVE_INFINITY;
-            case "BV", "LI", "UI" -> throw card.refuse(INTEGERS);
+            case "BV" -> {
+                variable.lower = 0;
+                variable.upper = 1;
+            }
             default -> throw card.unknownCode();
         }
+        variable.integer |= INTEGER_BOUNDS.contains(card.code());
     }
 
     /** Tells whether a variable has room to move, and refuses one whose bounds cross. */
@@ -118,27 +122,27 @@ final class SifVariables {
             throw new Refusal(
                     Math.max(variable.boundLine, defaults.boundLine),
                     "the lower bound of " + variable.name + ", " + lower(index) + ", is above its upper bound, "
-                            + upper(index));
+                            + upper(index) + (isInteger(index) ? ", once both are whole" : ""));
         }
         return lower(index) < upper(index);
     }
 
     double lower(int index) {
         double lower = orElse(variables.get(index).lower, orElse(defaults.lower, 0));
+        lower = variables.get(index).zeroOne ? Math.max(lower, 0) : lower;
+        lower = isInteger(index) ? Math.ceil(lower) + 0.0 : lower;
         return lower <= -INFINITE_BOUND ? Double.NEGATIVE_INFINITY : lower;
     }
 
     double upper(int index) {
         double upper = orElse(variables.get(index).upper, orElse(defaults.upper, Double.POSITIVE_INFINITY));
+        upper = variables.get(index).zeroOne ? Math.min(upper, 1) : upper;
+        upper = isInteger(index) ? Math.floor(upper) : upper;
         return upper >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : upper;
     }
 
     double start(int index) {
         return orElse(variables.get(index).start, orElse(defaults.start, 0));
-    }
-
-    double scale(int index) {
-        return variables.get(index).scale;
     }
 
     private Declared named(String name, Card card) {

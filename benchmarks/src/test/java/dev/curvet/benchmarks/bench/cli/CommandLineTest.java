@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.bench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.curvet.benchmarks.bench.profile.ProgressScale;
 import dev.curvet.benchmarks.cli.Call;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -157,11 +158,53 @@ class CommandLineTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"INTEGER", "'INTEGER'"})
-    void integerVariablesAreNamedAsTheCause(String mark) throws IOException {
+    void aSolverThatCannotKeepToAFilesIntegersSaysSo(String mark) throws IOException {
         Files.writeString(
                 folder.resolve("K.SIF"), "NAME\nFREE FORMAT\nVARIABLES; _K " + mark + "; GROUPS; N F K 1\nENDATA");
 
-        assertThat(Call.of(folder, "solve @/K.SIF").err()).contains("K.SIF, line 3: the problem has integer variables");
+        assertThat(Call.of(folder, "solve @/K.SIF --solver compass").err())
+                .contains("it cannot keep to integer variables");
+    }
+
+    @Test
+    void everydayIsJudgedByItsMinimumUnderAnyName() {
+        String plain = call("solve dates-2 --solver commons-lm").out();
+        String timed = call("solve dates-2 --solver commons-lm --durations equal --batch 1")
+                .out();
+        assertThat(timed.replaceAll(", time .*| with equal durations", "")).isEqualTo(plain);
+        assertThat(ProgressScale.standard("everyday with noise 0.1").values())
+                .hasSize(200)
+                .allMatch(scale -> scale.target(0.5) == 1.5 * scale.reference());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--idle-row, an idle row", "--idle-constraint, an idle constraint"})
+    void anIdleConstraintIsSeenButChangesNothing(String flag, String words) {
+        String run = "run --suite more-wild --problems mw07 --solvers curvet,compass --no-report --out @ ";
+        assertThat(call(run + flag).out())
+                .contains("more-wild with " + words, "it cannot see constraints")
+                .containsPattern("curvet .* 1 +1 +1");
+        assertThat(Call.of(folder, run).err()).contains(flag, "--fresh");
+    }
+
+    @Test
+    void aReportReadsTheClockBackAndTakesItsTolerances() throws IOException {
+        String run = "run --suite more-wild --problems mw07 --solvers compass --no-report --budget 20 --out @ ";
+        call(run + "--durations equal --workers 2");
+
+        String out = call("report @ --tolerances 0.5,0.3,0.9").out();
+        assertThat(out).containsPattern("solved 0.9 +solved 0.5 +solved 0.3").contains("time to 0.5");
+        assertThat(read("figures/more-wild-with-equal-durations/simulated-time.csv")
+                        .lines()
+                        .skip(1))
+                .containsExactlyElementsOf(read("figures/more-wild-with-equal-durations/rounds.csv")
+                        .lines()
+                        .skip(1)
+                        .toList());
+        assertThat(folder.resolve("figures/more-wild-with-equal-durations/data-profile-0-5.pdf"))
+                .isNotEmptyFile();
+        assertThat(Call.of(folder, "report @ --tolerances 0").err()).contains("--tolerances", "above 0");
+        assertThat(Call.of(folder, run + "--durations lognormal").err()).contains("Did you mean 'log-normal'");
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.benchmarks.TestProblem;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -20,7 +21,10 @@ class ProblemsTest {
     void valuesMatchThoseOfAnIndependentImplementation(StandardSuite suite) {
         List<TestProblem> problems = suite.problems();
         List<Reference> references = suite.references();
-        assertThat(problems).hasSameSizeAs(references).hasSize(suite == StandardSuite.SCALABLE ? 30 : 53);
+        assertThat(problems)
+                .hasSameSizeAs(references)
+                .hasSize(Map.of(StandardSuite.SCALABLE, 30, StandardSuite.EVERYDAY, 200)
+                        .getOrDefault(suite, 53));
         for (int i = 0; i < problems.size(); i++) {
             TestProblem problem = problems.get(i);
             Reference reference = references.get(i);

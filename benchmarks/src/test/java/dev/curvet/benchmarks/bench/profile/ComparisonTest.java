@@ -187,7 +187,12 @@ class ComparisonTest {
         "MORE_WILD_RESIDUALS_NOISE, dfo-ls-noisy, 9.2",
         "CUTEST_EQUATIONS, dfo-ls-scaled, 5.3",
         "CUTEST_LINEAR, prima-lincoa, 3.9",
-        "CUTEST_NONLINEAR, slsqp-fd, 12.2"
+        "CUTEST_NONLINEAR, slsqp-fd, 12.2",
+        "EVERYDAY, scipy-trf-scaled, 11.6",
+        "MORE_WILD_KINKED, nlopt-bobyqa, 80.6",
+        "MORE_WILD_MINIMAX, nlopt-bobyqa, 109.7",
+        "MORE_WILD_MIXED, nomad, 42.1",
+        "MORE_WILD_INTEGER, nomad, 28.7"
     })
     void theBestRecordedPeerHasItsKnownCost(StandardSuite suite, String solver, double cost) {
         Comparison comparison = Comparison.of(RecordedPeers.of(suite)).get(0);

@@ -5,9 +5,14 @@ import dev.curvet.benchmarks.Trial;
 import java.util.function.Consumer;
 
 /** A solver made of a lambda. */
-record Script(String name, boolean handlesConstraints, Consumer<Trial> body) implements Solver {
+record Script(String name, boolean handlesConstraints, boolean handlesIntegers, Consumer<Trial> body)
+        implements Solver {
     Script(String name, Consumer<Trial> body) {
         this(name, false, body);
+    }
+
+    Script(String name, boolean handlesConstraints, Consumer<Trial> body) {
+        this(name, handlesConstraints, false, body);
     }
 
     @Override

@@ -51,12 +51,12 @@ class SifConstraintsTest {
     }
 
     @Test
-    void aRowTakesScalesAndMovesFixedVariablesToItsSide() throws Exception {
+    void aRowTakesItsGroupsScaleAloneAndMovesFixedVariablesToItsSide() throws Exception {
         SifProblem problem =
                 files.read(data("VARIABLES; _X 'SCALE' 4; _W; _Y; GROUPS; N F X 1; G C X 8 Y 6; G C W 10 Y 2;"
                         + " G C 'SCALE' 2; CONSTANTS; _B C 4; BOUNDS; FX B W 3"));
 
-        assertThat(problem.rows()).isDeepEqualTo(new double[][] {{1, 4}});
+        assertThat(problem.rows()).isDeepEqualTo(new double[][] {{4, 4}});
         assertThat(problem.rowSides().lower()).containsExactly((4 - 10 * 3) / 2.0);
     }
 

@@ -40,14 +40,14 @@ class SifReaderTest {
     private static double samplerFormula(double[] x, double pull) {
         int n = x.length - 1;
         double y = x[n];
-        double sum = y / 2 + 3 - Math.PI / 4 + 1.5 * x[0] * x[0] + 0.5 * x[0] * y;
+        double sum = 2 * y + 3 - Math.PI / 4 + 1.5 * x[0] * x[0] + 0.5 * x[0] * y;
         for (int i = 1; i < n; i++) {
             sum += Math.pow(x[i - 1] - 2 * x[i] - 0.5, 2) / (i * pull);
         }
         for (int i = 1; i <= n; i += 2) {
             sum += Math.sin(2 * Math.PI * i * pull * (x[i - 1] - 1.5)) + 0.1 * y * y * y;
         }
-        double t = Math.abs(y - 0.5);
+        double t = Math.abs(4 * y - 0.5);
         return sum + (t <= 1 ? t * t / 2 : t - 0.5);
     }
 
@@ -62,6 +62,25 @@ class SifReaderTest {
         for (double[] x : points(50, n + 1)) {
             assertThat(objective.value(x)).isCloseTo(samplerFormula(x, pull), within(1e-11));
         }
+    }
+
+    @Test
+    void strayCardsBeforeAPartsFirstSectionAreSkipped() throws Exception {
+        String text = sampler()
+                .replace("NAME          SAMPLER\n", "NAME          SAMPLER\n   Sizes\n")
+                .replace(
+                        "ELEMENTS      SAMPLER\n", "ELEMENTS      SAMPLER\n EV CUBE      U                        V\n");
+
+        assertIsSampler(files.read(text).objective(), 3, 0.25);
+        assertThat(warnings.messages()).singleElement().asString().contains("before the first section is skipped");
+        assertThat(text).contains(" EV CUBE      U ");
+    }
+
+    @Test
+    void aDefaultTypeNeedsNoCode() throws Exception {
+        String text = SifFiles.data("VARIABLES; _X; GROUPS; N F X 1; GROUP TYPE; GV SQ T; GROUP USES; _'DEFAULT' SQ")
+                + "GROUPS\nFREE FORMAT\nINDIVIDUALS; T SQ; F T*T\nENDATA\n";
+        assertThat(files.value(text, 3)).isEqualTo(9);
     }
 
     @Test

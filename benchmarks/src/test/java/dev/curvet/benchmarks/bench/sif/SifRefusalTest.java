@@ -32,10 +32,9 @@ class SifRefusalTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "VARIABLES; _K ZERO-ONE | integer variables",
-                "BOUNDS; BV B X | integer variables",
+                "VARIABLES; _M 'MARKER' | needs 'INTORG' or 'INTEND'",
+                "BOUNDS; LI B X 0.2; UI B X 0.8 | once both are whole",
                 "RANGES; _R C 1 | group C is not defined",
-                "VARIABLES; _K 'ZERO-ONE' | integer variables",
                 "N F Y 1 | variable Y is not defined",
                 "N F X 1,5 | \"1,5\" is not a number",
                 "N F X 1E999 | is not a number",
