@@ -30,7 +30,7 @@ final class Audit {
     private boolean fullPrecision;
     private boolean unchecked;
 
-    void add(Columns.Reading row, boolean withOutputs) {
+    void add(Columns.CheckedEntry row, boolean withOutputs) {
         Sample sample = row.entry().sample();
         ordinals.add(ordinal(row, withOutputs));
         unchecked |= row.check().isEmpty();
@@ -40,11 +40,11 @@ final class Audit {
     }
 
     /** Returns whether a row with outputs would be verified if it came next. */
-    boolean wouldVerify(Columns.Reading row) {
+    boolean wouldVerify(Columns.CheckedEntry row) {
         return isPlausible(ordinal(row, true));
     }
 
-    private static int ordinal(Columns.Reading row, boolean withOutputs) {
+    private static int ordinal(Columns.CheckedEntry row, boolean withOutputs) {
         return row.check().isEmpty()
                 ? 0
                 : Checksum.ordinal(row.entry(), withOutputs, row.check().getAsInt());

@@ -25,7 +25,7 @@ final class Columns {
     private final List<Integer> outputs;
 
     /** A row's entry, and its checksum unless that column was removed. */
-    record Reading(Entry entry, OptionalInt check) {}
+    record CheckedEntry(Entry entry, OptionalInt check) {}
 
     private Columns(char separator, List<String> names) {
         this.separator = separator;
@@ -81,7 +81,7 @@ final class Columns {
     }
 
     /** Reads a row. Where the file does not number evaluations or rounds, the ordinal does. */
-    Reading read(String line, int ordinal) throws FormatException {
+    CheckedEntry read(String line, int ordinal) throws FormatException {
         List<String> cells = cells(line, separator);
         OptionalInt check = check(cells);
         List<String> numbers = new ArrayList<>(select(cells, point));
@@ -95,7 +95,7 @@ final class Columns {
                 numerals.count(cell(cells, "round", Integer.toString(ordinal))),
                 sample(cells, outputCells, numerals),
                 numerals.parse(cell(cells, "violation", "0")));
-        return new Reading(entry, check);
+        return new CheckedEntry(entry, check);
     }
 
     /** A checksum that is not in its column shows that the cells before it cannot be trusted to be in theirs. */

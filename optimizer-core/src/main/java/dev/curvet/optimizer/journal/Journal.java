@@ -1,6 +1,6 @@
 package dev.curvet.optimizer.journal;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.curvet.optimizer.disk.Disk;
 import java.io.Closeable;
@@ -10,6 +10,8 @@ import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -17,6 +19,10 @@ import org.slf4j.LoggerFactory;
  * when its thread is interrupted, which is just when the last values must be saved.
  */
 public final class Journal implements Closeable {
+    /** A recording holds all of so short a file in memory, so its rows may move. */
+    private static final int MOST_REWRITTEN = 1 << 20;
+
+    private static final Pattern COLUMNS = Pattern.compile("(?im)^[ \"]*part\\b.*\\R?");
 
     private final Path path;
     private final WriterLock lock;
@@ -29,6 +35,7 @@ public final class Journal implements Closeable {
     private int namedOutputs;
     private int rows;
     private long length;
+    private boolean onlyFailures;
 
     private Journal(Path path, Header header, WriterLock lock, JournalReader.Contents contents) throws IOException {
         this.path = path;
@@ -38,6 +45,8 @@ public final class Journal implements Closeable {
         this.stated = contents.stated();
         this.namedOutputs = contents.namedOutputs();
         this.rows = recording.size();
+        this.onlyFailures =
+                recording.outline().stream().allMatch(entry -> entry.sample().failed());
         this.length = contents.soundLength();
         this.opened = FileState.of(path);
         this.file = lock.journal();
@@ -122,6 +131,7 @@ public final class Journal implements Closeable {
         }
         write(Row.format(entry, header, rows + 1));
         rows++;
+        onlyFailures &= entry.sample().failed();
     }
 
     /** Writes the title and the columns where those in the file do not describe the next row. */
@@ -131,9 +141,32 @@ public final class Journal implements Closeable {
             stated = header;
         }
         if (outputs > namedOutputs) {
-            write(header.columns(outputs) + "\n");
+            if (onlyFailures && namedOutputs != JournalReader.NO_COLUMNS && length <= MOST_REWRITTEN) {
+                rename(header.columns(outputs));
+            } else {
+                write(header.columns(outputs) + "\n");
+            }
             namedOutputs = outputs;
         }
+    }
+
+    /**
+     * Replaces the columns that were named before any call had told their number, since other programs expect one line
+     * of names. The file is cut before it is written again, so whatever a crash leaves is a sound journal.
+     */
+    private void rename(String columns) throws IOException {
+        byte[] bytes = new byte[(int) length];
+        file.seek(0);
+        file.readFully(bytes);
+        String text = new String(bytes, ISO_8859_1);
+        Matcher names = COLUMNS.matcher(text);
+        int start = names.find() ? names.start() : text.length();
+        String rows = COLUMNS.matcher(text.substring(start)).replaceAll("");
+        file.setLength(start);
+        length = start;
+        sync();
+        write(columns + "\n" + rows);
+        sync();
     }
 
     /** Returns once all that was appended is on the disk. */
@@ -143,7 +176,7 @@ public final class Journal implements Closeable {
 
     private void write(String text) throws IOException {
         file.seek(length);
-        file.write(text.getBytes(US_ASCII));
+        file.write(text.getBytes(ISO_8859_1));
         length += text.length();
     }
 

@@ -150,7 +150,7 @@ public final class Salvage {
     private void acceptRow(Columns layout, Lines.Line line, int number) {
         int ordinal = audit.size() + 1;
         try {
-            Columns.Reading row = layout.read(line.text(), ordinal);
+            Columns.CheckedEntry row = layout.read(line.text(), ordinal);
             Entry entry = row.entry();
             if (!line.finished() && layout.hasOutputs() && !audit.wouldVerify(row)) {
                 throw new FormatException("its last output may be cut short");

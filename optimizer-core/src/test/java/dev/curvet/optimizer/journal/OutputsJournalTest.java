@@ -71,8 +71,15 @@ class OutputsJournalTest {
             append(CONSTRAINED, ENTRIES.subList(Math.min(kept, 5), 5));
             append(FREE, ENTRIES.subList(Math.max(kept, 5), 6));
 
-            assertThat(Files.readString(path).replaceAll("\\.0?\n", "\n")).isEqualTo(fixture.replace(".0\n", "\n"));
+            boolean keptBothLines = fixture.lastIndexOf("y3\n", length - 3) >= 0;
+            assertThat(Files.readString(path).replaceAll("\\.0?\n", "\n"))
+                    .isEqualTo((keptBothLines ? fixture : withOneLineOfColumns()).replace(".0\n", "\n"));
         }
+    }
+
+    /** The fixture names its columns again after its first call has failed, which a writer now avoids. */
+    private String withOneLineOfColumns() {
+        return fixture.replaceFirst("part,.*\n(.*\n)(part,.*\n)", "$2$1");
     }
 
     @Test
