@@ -78,6 +78,25 @@ class ProgramsManualTest {
     }
 
     @Test
+    void soDoesThePythonThatKeepsRunning() throws Exception {
+        assertThat(runExample("persistent.py")).containsPattern(AT_ONE);
+    }
+
+    /** The numbers are those of R's nls. */
+    @Test
+    void andTheFormula() throws Exception {
+        assertThat(runExample("--formula")).containsPattern("vmax +10.00525").containsPattern("km +1.99530");
+    }
+
+    @Test
+    void aResultThatCannotBePrintedIsNoSuccess() throws Exception {
+        String command =
+                "benchmarks/curvet minimize --start 3,-1 --max-evaluations 1 --json - -- docs/examples/rosenbrock";
+        assertThat(run(command + " >/dev/full", 1)).contains("the standard output cannot be written");
+        assertThat(run(command + " | true", 0)).doesNotContain("cannot be written");
+    }
+
+    @Test
     void srunStartsEachCall() throws Exception {
         script(
                 "bin/srun",

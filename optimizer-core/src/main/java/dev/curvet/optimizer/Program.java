@@ -6,8 +6,9 @@ import dev.curvet.hessian.check.Checks;
 import dev.curvet.optimizer.program.CallRecord;
 import dev.curvet.optimizer.program.Caller;
 import dev.curvet.optimizer.program.InputFile;
-import dev.curvet.optimizer.program.OutputFormat;
 import dev.curvet.optimizer.program.Recipe;
+import dev.curvet.optimizer.program.output.ConstraintOutput;
+import dev.curvet.optimizer.program.output.OutputFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -20,8 +21,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -34,13 +38,13 @@ import org.slf4j.event.Level;
  * }</pre>
  *
  * <p>By default the point's numbers are appended to the arguments, and the outputs are the numbers on the last line of
- * the standard output that is not blank. No shell is involved. A call fails, and gives NaN, if the program exits with a
+ * the standard output that is not blank, or in the array or object that ends there. No shell is involved. A call fails, and gives NaN, if the program exits with a
  * status other than 0, runs out of time, or gives anything but the expected count of finite numbers.
  *
  * <p>Any number of threads may call it at once. Interrupting one ends its program's whole process tree, and the call
  * throws {@link CancellationException}. A program that cannot be started throws {@link UncheckedIOException}.
  */
-public final class Program implements Objective, VectorObjective {
+public final class Program implements Objective, VectorObjective, AutoCloseable {
     private static final long serialVersionUID = 1;
     private static final int FAILURES_WARNED_OF = 3;
 
@@ -49,6 +53,9 @@ public final class Program implements Objective, VectorObjective {
 
     /** How many failures have been logged. */
     private final AtomicLong failures = new AtomicLong();
+
+    /** Whether advice on a call that succeeded has been logged. */
+    private final AtomicBoolean advised = new AtomicBoolean();
 
     private Program(Caller caller) {
         this.caller = caller;
@@ -104,12 +111,31 @@ public final class Program implements Objective, VectorObjective {
         caller.discard(Objects.requireNonNull(folder, "folder is null"));
     }
 
+    /**
+     * Ends the processes of a {@linkplain Builder#persistent persistent} program that are between calls: their input is
+     * closed, and they have 2 s to exit. A later call starts the program again. Other programs need no closing.
+     */
+    @Override
+    public void close() {
+        caller.close();
+    }
+
     private double[] evaluate(double[] x, boolean scalar) {
         Call call = run(x, scalar);
         if (call.failure().isPresent()) {
             Level level = failures.incrementAndGet() <= FAILURES_WARNED_OF ? Level.WARN : Level.DEBUG;
-            LoggerFactory.getLogger(Program.class).atLevel(level).log("{}", call);
+            LoggerFactory.getLogger(Program.class)
+                    .atLevel(level)
+                    .log(
+                            "{}",
+                            call
+                                    + call.advice().stream()
+                                            .map(line -> "\n" + line)
+                                            .collect(Collectors.joining()));
         } else {
+            if (!call.advice().isEmpty() && !advised.getAndSet(true)) {
+                LoggerFactory.getLogger(Program.class).warn("{}", String.join(" ", call.advice()));
+            }
             call.folder().ifPresent(this::discard);
         }
         return call.outputs();
@@ -144,6 +170,27 @@ public final class Program implements Objective, VectorObjective {
             return Optional.ofNullable(record.failure());
         }
 
+        /**
+         * {@return whether the call failed because its outputs could not be taken without a guess} Other points are then
+         * likely to fail alike, until the {@linkplain #advice advice} is followed.
+         */
+        public boolean isAmbiguous() {
+            return record.isAmbiguous();
+        }
+
+        /**
+         * {@return sentences for people on what might mend a failure, or on what was assumed in reading the outputs}
+         * The builder's methods stand in backticks. A failure that seems to be the point's own has none.
+         */
+        public List<String> advice() {
+            return record.advice();
+        }
+
+        /** {@return the label of each number that was picked, or an empty one, in the order printed; none if it failed} */
+        public List<String> labels() {
+            return record.labels();
+        }
+
         /** {@return the folder that the call ran in, if it had one of its own} */
         public Optional<Path> folder() {
             return Optional.ofNullable(record.folder());
@@ -165,7 +212,13 @@ public final class Program implements Objective, VectorObjective {
         private List<String> hosts = List.of();
         private List<Integer> picked = List.of();
         private boolean pointFile;
+        private final List<String> objective = new ArrayList<>();
+        private final List<ConstraintOutput> constraints = new ArrayList<>();
+        private boolean persistent;
+        private boolean nomad;
         private boolean allLines;
+        private boolean firstLine;
+        private boolean lastLine;
         private int outputCount;
         private @Nullable String standardInput;
         private @Nullable String outputFile;
@@ -208,6 +261,32 @@ public final class Program implements Objective, VectorObjective {
         }
 
         /**
+         * Chooses whether to run a black box as NOMAD does. It gets a {@linkplain #pointFile point file}, its
+         * {@linkplain #firstLine first line} is read, and columns there that are not outputs may hold anything.
+         *
+         * @param nomad whether it was written for NOMAD
+         * @return this builder
+         */
+        public Builder nomad(boolean nomad) {
+            this.nomad = nomad;
+            return this;
+        }
+
+        /**
+         * Chooses whether the program keeps running, with one process for each thread that calls it at once. Each
+         * point is then written as a line of numbers to its standard input, and it must print and flush a line of
+         * outputs. A crash or a time-out fails that call, and the next starts it again. {@linkplain Program#close Close}
+         * the program when the run is over.
+         *
+         * @param persistent whether it answers one point after another
+         * @return this builder
+         */
+        public Builder persistent(boolean persistent) {
+            this.persistent = persistent;
+            return this;
+        }
+
+        /**
          * Adds an input file, which is written to each call's {@linkplain #folders folder} with its {@linkplain #names
          * placeholders} filled in.
          *
@@ -246,7 +325,8 @@ public final class Program implements Objective, VectorObjective {
         /**
          * Reads the outputs from a file, in place of the standard output.
          *
-         * @param name the path within the call's {@linkplain #folders folder} that the program writes
+         * @param name the path within the call's {@linkplain #folders folder} that the program writes, with any
+         *     placeholders, as in <code>{point-file}.output</code>
          * @return this builder
          */
         public Builder outputFile(String name) {
@@ -274,6 +354,62 @@ public final class Program implements Objective, VectorObjective {
          */
         public Builder allLines(boolean allLines) {
             this.allLines = allLines;
+            return this;
+        }
+
+        /**
+         * Chooses whether the first line that is not blank, or the first match of each pattern, gives the outputs.
+         *
+         * @param firstLine whether to read it in place of the last
+         * @return this builder
+         */
+        public Builder firstLine(boolean firstLine) {
+            this.firstLine = firstLine;
+            return this;
+        }
+
+        /**
+         * Chooses whether the last line is read even if other lines could be the outputs too. By default such a call is
+         * {@linkplain Call#isAmbiguous ambiguous}, until one has succeeded.
+         *
+         * @param lastLine whether the last line is known to hold them
+         * @return this builder
+         */
+        public Builder lastLine(boolean lastLine) {
+            this.lastLine = lastLine;
+            return this;
+        }
+
+        /**
+         * Takes the numbers that are printed with a label as the value or the residuals, after those of earlier labels.
+         * By default these are all the numbers that are not {@linkplain #constraint constraints}.
+         *
+         * @param label a name such as {@code mass}, for {@code mass = 2} or <code>{"mass": 2}</code>
+         * @return this builder
+         */
+        public Builder objective(String label) {
+            Checks.require(
+                    !Objects.requireNonNull(label, "label is null").isBlank(),
+                    "the objective's label",
+                    "blank",
+                    "a name");
+            objective.add(label);
+            return this;
+        }
+
+        /**
+         * Describes the next output after the value or the residuals. It is the number that is printed with its label,
+         * or else the one in its place. The limits do not constrain a run, as {@link Problem#withConstraints} does. They
+         * let an infinity that meets them pass, as a number that lies within the limit by the limit's size, or by 1.
+         *
+         * @param label its name, or an empty one
+         * @param lower its least value, or negative infinity
+         * @param upper its greatest value, or positive infinity
+         * @return this builder
+         */
+        public Builder constraint(String label, double lower, double upper) {
+            Checks.require(lower <= upper, "the constraint's lower limit", lower, "at most its upper limit");
+            constraints.add(new ConstraintOutput(Objects.requireNonNull(label, "label is null"), lower, upper));
             return this;
         }
 
@@ -343,7 +479,8 @@ public final class Program implements Objective, VectorObjective {
         /**
          * {@return a program with these options, which later changes to the builder do not affect}
          *
-         * @throws IllegalArgumentException if there is no such program, or it would never see one of the variables
+         * @throws IllegalArgumentException if there is no such program, it would never see one of the variables, or its
+         *     options do not fit together
          */
         public Program build() {
             boolean needsFolders = !files.isEmpty() || outputFile != null;
@@ -351,14 +488,38 @@ public final class Program implements Objective, VectorObjective {
             Recipe recipe = new Recipe(
                     command,
                     names,
-                    pointFile,
+                    pointFile || nomad,
+                    persistent,
                     List.copyOf(files),
                     standardInput,
-                    new OutputFormat(outputFile, List.copyOf(patterns), allLines, picked),
+                    new OutputFormat(
+                            outputFile,
+                            List.copyOf(patterns),
+                            lines(),
+                            picked,
+                            List.copyOf(objective),
+                            List.copyOf(constraints),
+                            nomad),
                     parent == null ? null : parent.toAbsolutePath().normalize().toString(),
                     hosts,
                     timeout);
             return new Program(new Caller(recipe, outputCount));
+        }
+
+        private OutputFormat.Choice lines() {
+            if (Stream.of(allLines, firstLine || nomad, lastLine)
+                            .filter(chosen -> chosen)
+                            .count()
+                    > 1) {
+                throw new IllegalArgumentException(
+                        "choose one of all lines, the last line, and the first, which NOMAD reads");
+            }
+            if (firstLine || nomad) {
+                return OutputFormat.Choice.FIRST;
+            }
+            return allLines
+                    ? OutputFormat.Choice.ALL
+                    : lastLine ? OutputFormat.Choice.LAST : OutputFormat.Choice.LAST_IF_CLEAR;
         }
 
         private static String within(String what, String name) {

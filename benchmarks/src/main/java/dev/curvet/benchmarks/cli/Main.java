@@ -64,8 +64,10 @@ public final class Main implements IVersionProvider {
     public static void main(String[] args) {
         System.setProperty("java.awt.headless", "true");
         Charset charset = Charset.defaultCharset();
-        System.exit(
-                execute(new PrintWriter(System.out, true, charset), new PrintWriter(System.err, true, charset), args));
+        System.exit(execute(
+                new PrintWriter(new StandardOutput(), true, charset),
+                new PrintWriter(System.err, true, charset),
+                args));
     }
 
     /** Runs one command, and returns its exit status. */
@@ -79,7 +81,12 @@ public final class Main implements IVersionProvider {
         CommandGroups.install(line);
         Objects.requireNonNull(line.getSubcommands().get("jmh")).setUnmatchedOptionsArePositionalParams(true);
         try {
-            return line.execute(args);
+            int status = line.execute(args);
+            if (out.checkError()) {
+                err.println("curvet: the standard output cannot be written");
+                return status == ExitCode.OK ? ExitCode.SOFTWARE : status;
+            }
+            return status;
         } catch (OutOfMemoryError e) {
             err.println("curvet: out of memory; give Java more, as in JAVA_OPTS=-Xmx4g");
             return ExitCode.SOFTWARE;

@@ -1,5 +1,7 @@
 package dev.curvet.benchmarks.io;
 
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.curvet.optimizer.text.CellReader;
 import dev.curvet.optimizer.text.DecimalMark;
 import java.io.IOException;
@@ -7,136 +9,87 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * A CSV file as people really save it: in any Unicode encoding or Windows-1252, perhaps gzipped; split by commas, semicolons, tabs or
- * bars; with decimal points or commas; with titles above the header, blank lines, comments, and columns in any order
- * and letter case. Ask for columns in lower case. Every fault is an {@link InputException} that names the file and line.
+ * A table as people really save it: in any Unicode encoding or Windows-1252, perhaps gzipped; split by commas,
+ * semicolons, tabs, bars or spaces; with decimal points or commas; with titles above the header, blank lines, comments,
+ * units in the headings, and columns in any order and letter case. Ask for a column by its {@link Heading}, or by its
+ * name in lower case. Every fault is an {@link InputException} that names the file and line.
  */
 public final class CsvTable {
-    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
-
-    /** How far down the header is looked for. */
-    private static final int MAX_TITLE_LINES = 100;
-
-    /** What spreadsheets call a row of sums, in some of their languages. */
-    private static final Pattern TOTAL = Pattern.compile(
-            "(?i)(grand |sub)?(totals?|totale|totaal|sum|suma|summe|somme|gesamt|(gesamt)?ergebnis) ?:?");
-
-    /** A sum may be saved as it is shown, with few digits. */
-    private static final double TOTAL_ROUNDING = 0.01;
+    /** What people write in a cell that they mean to leave empty. */
+    private static final Pattern NOTHING = Pattern.compile("(?i)|'?[-\u2013\u2014]|none|null|nan|na|#?n/a");
 
     private final String source;
-    private final Header header;
+    private final HeaderLine header;
+    private final Map<String, List<Heading>> byName = new HashMap<>();
     private final List<Row> rows = new ArrayList<>();
     private final DecimalMark mark;
 
-    /** A line that may be the header, as split by one delimiter. */
-    private record Header(int line, char delimiter, List<String> columns) {
-        List<String> missing(String[] required) {
-            return Arrays.stream(required)
-                    .filter(column -> !columns.contains(column))
-                    .toList();
-        }
-    }
-
-    private CsvTable(String source, String text, String[] required) {
+    private CsvTable(String source, List<String> lines, HeaderLine header) {
         this.source = source;
-        this.header = findHeader(source, text, required);
-        List<String> lines = text.lines().toList();
-        readRows(String.join("\n", lines.subList(header.line(), lines.size())));
+        this.header = header;
+        byName.putAll(
+                headings().stream().collect(groupingBy(heading -> heading.name().toLowerCase(Locale.ROOT))));
+        byName.putAll(
+                headings().stream().collect(groupingBy(heading -> heading.text().toLowerCase(Locale.ROOT))));
+        readRows(lines);
         this.mark = decimalMark(rows, header.delimiter());
     }
 
     /** Reads a file whose header holds at least the required columns. */
     public static CsvTable read(Path file, String... required) throws IOException {
-        if (!Files.exists(file) || Files.isDirectory(file)) {
-            throw new InputException(file + (Files.exists(file) ? " is a folder, not a CSV file" : " does not exist"));
-        }
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = open(file)) {
             return read(in, file.toString(), required);
         }
     }
 
     /** Reads a stream, which messages call by the given name. */
     public static CsvTable read(InputStream in, String source, String... required) throws IOException {
-        return new CsvTable(source, TextFiles.read(in, source), required);
+        List<String> lines = TextFiles.read(in, source).lines().toList();
+        return new CsvTable(source, lines, HeaderLine.withColumns(source, lines, List.of(required)));
+    }
+
+    /** Reads a file of numbers under any names. The likely ones help to tell its header from a title. */
+    public static CsvTable readAboveNumbers(Path file, Collection<String> likely) throws IOException {
+        try (InputStream in = open(file)) {
+            List<String> lines = TextFiles.read(in, file.toString()).lines().toList();
+            return new CsvTable(file.toString(), lines, HeaderLine.aboveNumbers(file.toString(), lines, likely));
+        }
+    }
+
+    private static InputStream open(Path file) throws IOException {
+        if (!Files.exists(file) || Files.isDirectory(file)) {
+            throw new InputException(file + (Files.exists(file) ? " is a folder, not a CSV file" : " does not exist"));
+        }
+        return Files.newInputStream(file);
     }
 
     public boolean has(String column) {
-        return header.columns().contains(column);
+        return byName.containsKey(column);
+    }
+
+    public List<Heading> headings() {
+        return header.headings();
     }
 
     /** The header's names, in lower case. */
     public List<String> columns() {
-        return header.columns();
+        return headings().stream()
+                .map(heading -> heading.text().toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     /** The rows below the header, without blank ones. */
     public List<Row> rows() {
         return Collections.unmodifiableList(rows);
-    }
-
-    /**
-     * Refuses a last row that is called a total and holds the sum of a column. It is not left out, since it may as well
-     * be meant as one more item.
-     */
-    public void requireNoTotal(String column) {
-        if (rows.size() < 2) {
-            return;
-        }
-        Row last = rows.get(rows.size() - 1);
-        Optional<String> name =
-                last.cells.stream().filter(TOTAL.asMatchPredicate()).findFirst();
-        if (name.isEmpty()) {
-            return;
-        }
-        double sum = rows.subList(0, rows.size() - 1).stream()
-                .mapToDouble(row -> row.number(column))
-                .sum();
-        if (!last.has(column) || Math.abs(last.number(column) - sum) <= TOTAL_ROUNDING * Math.abs(sum)) {
-            throw last.fault("the row \"" + name.get()
-                    + "\" looks like a spreadsheet's total; remove it, or give it another name if it is not");
-        }
-    }
-
-    private static Header findHeader(String source, String text, String[] required) {
-        List<String> lines = text.lines().limit(MAX_TITLE_LINES).toList();
-        List<Header> candidates = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            for (char delimiter : DELIMITERS) {
-                candidates.add(new Header(i + 1, delimiter, columns(lines.get(i), delimiter)));
-            }
-        }
-        Header best = candidates.stream()
-                .min(Comparator.comparingInt(
-                        candidate -> candidate.missing(required).size()))
-                .orElseThrow(() -> new InputException(source + " is empty"));
-        List<String> missing = best.missing(required);
-        if (!missing.isEmpty()) {
-            String fault = missing.size() == required.length
-                    ? " has no header"
-                    : ", line " + best.line() + ": the header lacks " + String.join(" and ", missing);
-            throw new InputException(source + fault + "; it needs the columns " + String.join(", ", required));
-        }
-        return best;
-    }
-
-    private static List<String> columns(String line, char delimiter) {
-        CellReader reader = new CellReader(line.replaceFirst("^#\\s*", ""), delimiter);
-        List<String> cells = reader.nextRow();
-        return reader.isMisquoted() // a title with a stray quote is no header
-                ? List.of()
-                : cells.stream()
-                        .map(cell -> trim(cell).toLowerCase(Locale.ROOT))
-                        .toList();
     }
 
     /** Nearly every cell is plain ASCII, and is spared the slow path. */
@@ -145,29 +98,45 @@ public final class CsvTable {
         return bare ? cell : Names.oneLine(cell);
     }
 
-    private void readRows(String body) {
-        CellReader reader = new CellReader(body, header.delimiter());
+    private void readRows(List<String> lines) {
+        CellReader reader =
+                new CellReader(String.join("\n", lines.subList(header.line(), lines.size())), header.delimiter());
         while (reader.hasNextRow()) {
-            long line = header.line() + reader.linesRead() + 1L;
+            int line = header.line() + reader.linesRead() + 1;
             Row row =
                     new Row(line, reader.nextRow().stream().map(CsvTable::trim).toList());
             if (reader.isMisquoted()) {
                 throw row.fault("a quote is not closed, or text follows it");
             }
-            add(row);
+            if (!isPassedOver(row.cells)) {
+                boolean lacksCells = header.delimiter() == ' '
+                        && row.cells.size() < headings().size();
+                add(lacksCells ? aligned(row, lines.get(header.line() - 1), lines.get(line - 1)) : row);
+            }
         }
+    }
+
+    private boolean isPassedOver(List<String> cells) {
+        int width = headings().size();
+        boolean comment = cells.get(0).startsWith("#") && (cells.size() < width || header.delimiter() == ' ');
+        boolean repeatedHeader = cells.size() == width
+                && cells.get(0).equalsIgnoreCase(headings().get(0).text())
+                && cells.get(width - 1)
+                        .equalsIgnoreCase(headings().get(width - 1).text());
+        return comment || repeatedHeader || cells.stream().allMatch(String::isEmpty);
+    }
+
+    private Row aligned(Row row, String headerText, String rowText) {
+        return new Row(
+                row.line,
+                SpacedColumns.aligned(headerText, headings(), rowText)
+                        .orElseThrow(() -> row.fault("the row has " + row.cells.size() + " cells but the header has "
+                                + headings().size() + "; write NA for an empty one")));
     }
 
     private void add(Row row) {
         List<String> cells = row.cells;
-        int width = header.columns().size();
-        boolean comment = cells.get(0).startsWith("#") && cells.size() < width;
-        boolean repeatedHeader = cells.size() == width
-                && cells.get(0).equalsIgnoreCase(header.columns().get(0))
-                && cells.get(width - 1).equalsIgnoreCase(header.columns().get(width - 1));
-        if (comment || repeatedHeader || cells.stream().allMatch(String::isEmpty)) {
-            return;
-        }
+        int width = headings().size();
         if (cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
             throw row.fault("the row has " + cells.size() + " cells but the header has " + width
                     + (header.delimiter() == ',' ? "; a decimal comma needs quotes, or semicolons between cells" : ""));
@@ -196,11 +165,29 @@ public final class CsvTable {
 
         /** Whether the file has this column, and this row has something in it. */
         public boolean has(String column) {
+            return has(heading(column));
+        }
+
+        public boolean has(Heading column) {
             return !cell(column).isEmpty();
+        }
+
+        /** Whether the cell is empty, or holds a dash, NA or the like. */
+        public boolean isMissing(Heading column) {
+            return NOTHING.matcher(cell(column)).matches();
+        }
+
+        /** Whether the cell holds a number that is not NaN. */
+        public boolean hasNumber(Heading column) {
+            return !isMissing(column) && HeaderLine.isNumber(cell(column));
         }
 
         /** Text that must be there. */
         public String text(String column) {
+            return text(heading(column));
+        }
+
+        public String text(Heading column) {
             if (!has(column)) {
                 throw fault(column + " is empty");
             }
@@ -209,35 +196,57 @@ public final class CsvTable {
 
         /** A number, which may be NaN or infinite. */
         public double number(String column) {
+            return number(heading(column));
+        }
+
+        public double number(Heading column) {
             String cell = cell(column);
             if (!mark.isIn(cell) && DecimalMark.readsEitherWay(cell)) {
                 throw fault(column + " \"" + cell + "\" may hold a thousands separator; save numbers without one");
             }
             return mark.read(cell)
-                    .orElseThrow(() ->
-                            fault(column + (cell.isEmpty() ? " is empty" : " \"" + cell + "\" is not a plain number")));
+                    .orElseThrow(() -> fault(column
+                            + (cell.isEmpty()
+                                    ? " is empty"
+                                    : " \"" + cell
+                                            + "\" is not a plain number; a unit belongs in the heading, in brackets")));
         }
 
         /** A whole number. */
         public int integer(String column) {
             double value = number(column);
             if (value != (int) value) {
-                throw fault(column + " \"" + cell(column) + "\" is not a whole number below 2^31");
+                throw fault(column + " \"" + cell(heading(column)) + "\" is not a whole number below 2^31");
             }
             return (int) value;
         }
 
-        /** An error to throw, which names the file and this row's line. */
-        public InputException fault(String message) {
-            return new InputException(source + ", line " + line + ": " + message);
+        /** The number of its line in the file, from 1. */
+        public long line() {
+            return line;
         }
 
-        private String cell(String column) {
-            int index = header.columns().indexOf(column);
-            if (index != header.columns().lastIndexOf(column)) {
+        /** The file and the line, for a message. */
+        public String place() {
+            return source + ", line " + line;
+        }
+
+        /** An error to throw, which names the file and this row's line. */
+        public InputException fault(String message) {
+            return new InputException(place() + ": " + message);
+        }
+
+        /** A column that the file lacks lies past the end of every row. */
+        private Heading heading(String column) {
+            List<Heading> found = byName.getOrDefault(column, List.of());
+            if (found.size() > 1) {
                 throw new InputException(source + ", line " + header.line() + ": two columns are named " + column);
             }
-            return index < 0 || index >= cells.size() ? "" : cells.get(index);
+            return found.isEmpty() ? new Heading(Integer.MAX_VALUE, column, column, "") : found.get(0);
+        }
+
+        private String cell(Heading column) {
+            return column.index() < cells.size() ? cells.get(column.index()) : "";
         }
     }
 }

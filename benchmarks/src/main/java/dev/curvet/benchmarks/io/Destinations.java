@@ -37,15 +37,15 @@ public final class Destinations {
         for (Path other : taken) {
             boolean same = (Files.exists(file) && Files.exists(other))
                     ? Files.isSameFile(file, other)
-                    : file.toAbsolutePath()
+                    : TextFiles.target(file)
                             .normalize()
-                            .equals(other.toAbsolutePath().normalize());
+                            .equals(TextFiles.target(other).normalize());
             if (same) {
                 throw new InputException(option + ": " + file + " has another use in this command");
             }
         }
         taken.add(file);
-        requireFolder(option, file.toAbsolutePath().resolveSibling(""));
+        requireFolder(option, TextFiles.target(file).resolveSibling(""));
     }
 
     /** Refuses a folder that cannot be written to, or made. */

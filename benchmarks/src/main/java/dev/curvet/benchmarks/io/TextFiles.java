@@ -26,18 +26,21 @@ public final class TextFiles {
     /** What a spreadsheet on Windows saves in Western Europe and the Americas. */
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
+    /** As many as Linux follows. */
+    private static final int MAX_LINKS = 40;
+
     private static final char UNDECODED = '\ufffd';
 
     private TextFiles() {}
 
-    /** Replaces a file in one step, so that a kill leaves the old text or the new. Makes its folder if need be. */
+    /** Replaces a file in one step, so that a kill leaves the old text or the new. Makes its folder if need be. A link stays, and what it leads to is replaced. */
     public static void write(Path file, CharSequence text) throws IOException {
-        naming(file, () -> Files.move(draft(file, text), file, StandardCopyOption.ATOMIC_MOVE));
+        naming(file, () -> replace(file, text, false));
     }
 
     /** The same, and safe against a power cut too, which takes longer. */
     public static void writeDurably(Path file, CharSequence text) throws IOException {
-        naming(file, () -> Disk.replace(file, draft(file, text)));
+        naming(file, () -> replace(file, text, true));
     }
 
     /** Adds to the end of a file, safely against a power cut. */
@@ -60,10 +63,32 @@ public final class TextFiles {
         }
     }
 
-    private static Path draft(Path file, CharSequence text) throws IOException {
-        Disk.createFolders(file.toAbsolutePath().resolveSibling(""));
+    private static void replace(Path name, CharSequence text, boolean durably) throws IOException {
+        Path file = target(name);
+        Disk.createFolders(file.resolveSibling(""));
         Path draft = file.resolveSibling("." + file.getFileName() + ".tmp");
-        return Files.write(draft, text.toString().getBytes(UTF_8));
+        try {
+            Files.write(draft, text.toString().getBytes(UTF_8));
+            if (durably) {
+                Disk.replace(file, draft);
+            } else {
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** The file that a name leads to through any links, though it may not exist yet. */
+    static Path target(Path name) throws IOException {
+        Path file = name.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(file); links++) {
+            if (links == MAX_LINKS) {
+                throw new InputException(name + " is a link that leads in a circle");
+            }
+            file = file.resolveSibling(Files.readSymbolicLink(file));
+        }
+        return file;
     }
 
     /** Decodes UTF-8, UTF-16 or UTF-32, gzipped or not, with or without a byte-order mark; or Windows-1252. */

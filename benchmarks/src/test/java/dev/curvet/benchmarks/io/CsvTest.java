@@ -39,6 +39,9 @@ class CsvTest {
                 "name,value\né,1.234\nb,-0.5",
                 "Value , NAME\r\n1.234, é \r\n\r\n-5E-1,b\r\n,\r\n",
                 "name;value\ne\u0301\u00a0;1,234\nb;-0,5\n",
+                "The name and value of each\nname  value (mm)\né   1.234\n# a remark\nb -0.5\n",
+                "\"name\" \"value\"\n\"1\" \"é\" 1.234\n\"2\" \"b\" -0.5\n",
+                "name   first try  value [m / s]\né                 1.234\nb      7          -0.5\n",
                 "sep=;\nname;value\né;1.234\nb;-0.5\n",
                 "My \"results\n\nname\tvalue\né\t1,234\nb\t\u22120,5\n",
                 "# name,value\ré,\"1,234\"\r# a remark\rb,\"-0,5\"\r",
@@ -62,6 +65,7 @@ class CsvTest {
         assertThatThrownBy(() -> read("")).hasMessage("f.csv is empty");
         assertThatThrownBy(() -> read("a,1\n")).hasMessageContaining("no header");
         assertThatThrownBy(() -> read("title\nname,val\n")).hasMessageContaining("line 2: the header lacks value");
+        assertThatThrownBy(() -> read("name other value\na 1\n")).hasMessageContaining("line 2: the row has 2 cells");
         assertThatThrownBy(() -> read("name,value\n\na,x\n")).hasMessageContaining("line 3: value \"x\" is not");
         assertThatThrownBy(() -> read("name,value\na,1,5\n")).hasMessageContaining("decimal comma");
         assertThatThrownBy(() -> read("name,value\na,\"1,234\"\n")).hasMessageContaining("thousands");
@@ -87,7 +91,7 @@ class CsvTest {
                 .hasMessageStartingWith(full + " cannot be written");
         assertThatThrownBy(() -> TextFiles.write(file, "new")).hasMessageStartingWith(file + " cannot be written");
         assertThat(file).hasContent("old");
-        Files.delete(full);
+        assertThat(full).doesNotExist();
     }
 
     @Test

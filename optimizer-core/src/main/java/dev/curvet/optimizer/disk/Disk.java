@@ -2,14 +2,18 @@ package dev.curvet.optimizer.disk;
 
 import java.io.IOException;
 import java.nio.channels.AsynchronousFileChannel;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.slf4j.LoggerFactory;
 
 /**
- * Forces contents and names to the drive.
+ * Forces contents and names to the drive, and removes folders safely.
  *
  * <p>On macOS only a channel's {@code force} flushes the drive's own cache. A {@code FileChannel} closes itself when its
  * thread is interrupted, which is just when the last values must be saved. An {@link AsynchronousFileChannel} does not,
@@ -48,6 +52,28 @@ public final class Disk {
             Files.createDirectories(folder); // which, unlike createDirectory, allows another run to be quicker
             forceName(folder);
         }
+    }
+
+    /** Removes a file or a folder if it is there, and never what a link or a Windows junction in it leads to. */
+    public static void removeTree(Path root) throws IOException {
+        if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        if (isOwnFolder(Files.readAttributes(root, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS))) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(root)) {
+                for (Path entry : entries) {
+                    removeTree(entry);
+                }
+            } catch (DirectoryIteratorException e) {
+                throw new IOException(e);
+            }
+        }
+        Files.deleteIfExists(root);
+    }
+
+    /** Java calls a junction a directory and no link, so its walks enter one. It also calls it "other". */
+    static boolean isOwnFolder(BasicFileAttributes attributes) {
+        return attributes.isDirectory() && !attributes.isOther() && !attributes.isSymbolicLink();
     }
 
     /** Puts a draft in a file's place, so that a power cut leaves the old contents or the new. */

@@ -1,9 +1,12 @@
 package dev.curvet.optimizer.program;
 
+import dev.curvet.optimizer.program.output.Reading;
+import dev.curvet.optimizer.program.output.UnreadableException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What came of one call. */
@@ -12,31 +15,48 @@ public final class CallRecord {
 
     private final List<String> command;
     private final @Nullable Path folder;
-    private final Execution execution;
-    private final double[] outputs;
-    private final @Nullable String failure;
+    private final Transcript transcript;
+    private final Reading reading;
+    private final @Nullable UnreadableException failure;
 
     CallRecord(
             List<String> command,
             @Nullable Path folder,
-            Execution execution,
-            double[] outputs,
-            @Nullable String failure) {
+            Transcript transcript,
+            Reading reading,
+            @Nullable UnreadableException failure) {
         this.command = command;
         this.folder = folder;
-        this.execution = execution;
-        this.outputs = outputs;
+        this.transcript = transcript;
+        this.reading = reading;
         this.failure = failure;
     }
 
     /** Returns the outputs, which are NaN if the call failed. */
     public double[] outputs() {
-        return outputs.clone();
+        return reading.outputs().clone();
+    }
+
+    /** Returns the labels of the numbers that were read, in the order printed. */
+    public List<String> labels() {
+        return reading.labels();
     }
 
     /** Returns why the call failed, or null if it did not. */
     public @Nullable String failure() {
-        return failure;
+        return failure == null ? null : failure.reason();
+    }
+
+    /** Returns whether the program seems to work, but its outputs cannot be taken without a guess. */
+    public boolean isAmbiguous() {
+        return failure != null && failure.symptom() == UnreadableException.Symptom.AMBIGUOUS;
+    }
+
+    /** Returns what might mend a failure, or what was assumed in reading the outputs. */
+    public List<String> advice() {
+        return failure == null
+                ? List.copyOf(reading.remarks())
+                : Stream.ofNullable(failure.advice()).toList();
     }
 
     /** Returns the call's own folder, if it had one. */
@@ -47,14 +67,14 @@ public final class CallRecord {
     /** Returns the command as a shell would take it, the folder, and the end of what the program printed. */
     @Override
     public String toString() {
-        StringBuilder text =
-                new StringBuilder(failure == null ? "The call succeeded." : "The call failed: " + failure + ".");
+        StringBuilder text = new StringBuilder(
+                failure == null ? "The call succeeded." : "The call failed: " + failure.reason() + ".");
         text.append("\ncommand: ")
                 .append(command.stream().map(CallRecord::quoted).collect(Collectors.joining(" ")));
         if (folder != null) {
             text.append("\nfolder: ").append(folder);
         }
-        execution.transcript().forEach(line -> text.append('\n').append(line));
+        transcript.lines().forEach(line -> text.append('\n').append(line));
         return text.toString();
     }
 

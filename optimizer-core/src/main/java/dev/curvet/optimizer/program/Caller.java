@@ -2,6 +2,9 @@ package dev.curvet.optimizer.program;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.curvet.optimizer.program.output.OutputReader;
+import dev.curvet.optimizer.program.output.Reading;
+import dev.curvet.optimizer.program.output.UnreadableException;
 import dev.curvet.optimizer.text.Numerals;
 import java.io.IOException;
 import java.io.Serializable;
@@ -13,9 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -38,7 +41,8 @@ public final class Caller implements Serializable {
     private final boolean appendsPointFile;
     private final @Nullable Folders folders;
     private final LinkedBlockingQueue<String> freeHosts;
-    private final AtomicInteger outputCount;
+    private final OutputReader reader;
+    private final Residents residents = new Residents();
 
     /**
      * Checks the recipe, and makes no call yet.
@@ -52,12 +56,13 @@ public final class Caller implements Serializable {
         Set<String> placeholders = recipe.placeholders();
         this.recipe = recipe;
         this.command = recipe.folders() == null ? recipe.command() : CommandPaths.anchored(recipe);
-        this.usesFolder = placeholders.contains(Placeholders.FOLDER);
+        this.usesFolder = placeholders.contains(Placeholders.FOLDER)
+                || Placeholders.in(String.valueOf(recipe.output().file())).contains(Placeholders.FOLDER);
         this.appendsPoint = !recipe.pointFile() && recipe.names().stream().noneMatch(placeholders::contains);
         this.appendsPointFile = recipe.pointFile() && !placeholders.contains(Placeholders.POINT_FILE);
         this.folders = recipe.folders() == null ? null : new Folders(recipe.folders());
         this.freeHosts = new LinkedBlockingQueue<>(recipe.hosts());
-        this.outputCount = new AtomicInteger(outputCount);
+        this.reader = new OutputReader(recipe.output(), outputCount, recipe.pointFile());
     }
 
     /** Runs the program once. A call that throws leaves no process, no file and no folder. */
@@ -94,10 +99,16 @@ public final class Caller implements Serializable {
             Map<String, String> values = placeholders(folder, host, pointFile, numbers);
             List<String> words = new ArrayList<>(command);
             words.replaceAll(word -> Placeholders.fill(word, values));
+            if (recipe.persistent()) {
+                return ask(words, numbers, scalar);
+            }
             if (appendsPoint || appendsPointFile) {
                 words.addAll(appendsPoint ? numbers : List.of(String.valueOf(pointFile)));
             }
-            return run(folder == null ? new ProcessBuilder(words) : prepare(folder, words, values), folder, scalar);
+            ProcessBuilder builder = folder == null ? new ProcessBuilder(words) : prepare(folder, words, values);
+            String file = recipe.output().file();
+            Path outputFile = folder == null || file == null ? null : folder.resolve(Placeholders.fill(file, values));
+            return run(builder, folder, outputFile, scanner -> reader.read(scanner, numbers.size(), scalar));
         } finally {
             if (pointFile != null && folder == null) {
                 Folders.remove(pointFile);
@@ -122,7 +133,7 @@ public final class Caller implements Serializable {
         if (pointFile != null) {
             values.put(Placeholders.POINT_FILE, pointFile.toString());
         }
-        for (int i = 0; !appendsPoint && i < recipe.names().size(); i++) {
+        for (int i = 0; i < recipe.names().size(); i++) {
             values.put(recipe.names().get(i), numbers.get(i));
         }
         return values;
@@ -145,22 +156,56 @@ public final class Caller implements Serializable {
                 : builder.redirectInput(folder.resolve(input).toFile());
     }
 
-    private CallRecord run(ProcessBuilder builder, @Nullable Path folder, boolean scalar)
+    private CallRecord run(
+            ProcessBuilder builder, @Nullable Path folder, @Nullable Path outputFile, Execution.Interpreter interpreter)
             throws IOException, InterruptedException {
-        String file = recipe.output().file();
-        Execution execution =
-                new Execution(recipe, start(builder), folder == null || file == null ? null : folder.resolve(file));
+        Transcript transcript = new Transcript();
         try {
-            return new CallRecord(builder.command(), folder, execution, counted(execution.outputs(), scalar), null);
+            Reading reading = new Execution(recipe, start(builder), outputFile, transcript, interpreter).outputs();
+            return new CallRecord(builder.command(), folder, transcript, reading, null);
         } catch (UnreadableException e) {
-            double[] outputs = new double[Math.max(1, outputCount.get())];
-            Arrays.fill(outputs, Double.NaN);
-            CallRecord failed = new CallRecord(builder.command(), folder, execution, outputs, e.getMessage());
-            if (folder != null) {
-                leaveNote(folder, failed);
-            }
-            return failed;
+            return failed(builder.command(), folder, transcript, e);
         }
+    }
+
+    /** Asks a process that is running, or else a new one. */
+    private CallRecord ask(List<String> words, List<String> numbers, boolean scalar)
+            throws IOException, InterruptedException {
+        while (true) {
+            Optional<Resident> idle = residents.take(words);
+            Resident resident = idle.isPresent() ? idle.get() : new Resident(words, start(new ProcessBuilder(words)));
+            Transcript transcript = new Transcript(numbers);
+            Exchange exchange = new Exchange(recipe, reader, resident, transcript, numbers, scalar);
+            try {
+                Optional<Reading> reading = exchange.outputs();
+                if (reading.isPresent()) {
+                    return new CallRecord(words, null, transcript, reading.get(), null);
+                }
+            } catch (UnreadableException e) {
+                return failed(words, null, transcript, e);
+            } finally {
+                if (exchange.isInStep() && resident.isOpen()) {
+                    residents.giveBack(resident);
+                } else {
+                    resident.end();
+                }
+            }
+        }
+    }
+
+    private CallRecord failed(
+            List<String> words, @Nullable Path folder, Transcript transcript, UnreadableException why) {
+        CallRecord failed =
+                new CallRecord(words, folder, transcript, Reading.failed(Math.max(1, reader.expected())), why);
+        if (folder != null) {
+            leaveNote(folder, failed);
+        }
+        return failed;
+    }
+
+    /** Ends the processes of a persistent program that are between calls. */
+    public void close() {
+        residents.close();
     }
 
     private static ProcessTree start(ProcessBuilder builder) throws IOException, InterruptedException {
@@ -178,15 +223,6 @@ public final class Caller implements Serializable {
                 Thread.sleep(BUSY_PAUSE_MILLIS);
             }
         }
-    }
-
-    private double[] counted(double[] outputs, boolean scalar) throws UnreadableException {
-        int expected = scalar ? 1 : outputCount.updateAndGet(known -> known == 0 ? outputs.length : known);
-        if (outputs.length != expected) {
-            throw new UnreadableException(
-                    "it gave " + OutputScanner.count(outputs.length) + " in place of " + expected);
-        }
-        return outputs;
     }
 
     private static void leaveNote(Path folder, CallRecord call) {

@@ -1,20 +1,17 @@
 package dev.curvet.optimizer.program;
 
+import dev.curvet.optimizer.disk.Disk;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** The folders of calls, numbered on from those that are there. Any number of threads and processes may share them. */
@@ -59,14 +56,9 @@ final class Folders implements Serializable {
 
     /** Removes a file or a folder if it is there, and never what a link in it leads to. */
     static void remove(Path root) {
-        if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
-            return;
-        }
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException | UncheckedIOException e) {
+        try {
+            Disk.removeTree(root);
+        } catch (IOException e) {
             LoggerFactory.getLogger(Folders.class).warn("{} could not be removed: {}", root, e.toString());
         }
     }

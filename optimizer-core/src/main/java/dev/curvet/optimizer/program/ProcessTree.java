@@ -2,6 +2,7 @@ package dev.curvet.optimizer.program;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +18,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * All the processes of one call. One whose parent has died is nobody's descendant, so each also inherits a mark in its
@@ -27,12 +30,24 @@ final class ProcessTree {
     private static final AtomicLong CALLS = new AtomicLong();
 
     /** Time to tidy up, in which a wrapper such as srun cancels its job. */
-    private static final Duration GRACE = Duration.ofSeconds(2);
+    static final Duration GRACE = Duration.ofSeconds(2);
 
     private static final Duration POLL = Duration.ofMillis(10);
 
     /** A process may start another just before it is killed, so the search is repeated. */
     private static final int MOST_SWEEPS = 5;
+
+    /**
+     * Ctrl-C reaches the program as soon as it reaches Java, and the program may be quicker to go. So a failure counts
+     * only if no stop follows within this time, in which a tee may also deliver the last of the output.
+     */
+    private static final Duration DOUBT = Duration.ofMillis(50);
+
+    /** The same, for a program that a signal has ended. */
+    private static final Duration DOUBT_AFTER_SIGNAL = Duration.ofSeconds(2);
+
+    /** The exit statuses of SIGHUP, SIGINT and SIGTERM, and of Ctrl-C on Windows. */
+    private static final Set<Integer> SIGNALLED = Set.of(129, 130, 143, 0xC000013A);
 
     private final Process root;
     private final String mark;
@@ -50,6 +65,52 @@ final class ProcessTree {
 
     Process root() {
         return root;
+    }
+
+    /** Gives a stop the time to arrive, after the program has exited without its outputs, and throws if one does. */
+    void awaitStop() throws InterruptedException {
+        Thread.sleep((SIGNALLED.contains(root.exitValue()) ? DOUBT_AFTER_SIGNAL : DOUBT).toMillis());
+        try {
+            // A JVM that is shutting down refuses any change to its hooks, even that of one it does not have.
+            Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+        } catch (IllegalStateException shuttingDown) {
+            throw new InterruptedException("the JVM is shutting down");
+        }
+    }
+
+    /**
+     * Returns whether Linux shows that nothing will happen until more input comes. Elsewhere that is never known. The
+     * processes are seen one after another, so what is seen counts only if none of them has run in the meantime.
+     */
+    boolean waitsForInput() {
+        List<String> before = activity();
+        return members().allMatch(ProcessTree::isBlocked) && activity().equals(before);
+    }
+
+    private Stream<ProcessHandle> members() {
+        return Stream.concat(Stream.of(root.toHandle()), root.descendants());
+    }
+
+    private List<String> activity() {
+        return members()
+                .flatMap(member -> procFile(member, "status").lines())
+                .filter(line -> line.matches("(Pid|State|\\w*ctxt_switches):.*"))
+                .toList();
+    }
+
+    /** It reads its standard input, or waits for a child; and its other threads wait for it. */
+    private static boolean isBlocked(ProcessHandle process) {
+        String waitsIn = procFile(process, "wchan");
+        boolean onPipe = waitsIn.matches(".*pipe_(read|wait).*");
+        boolean blocked = (onPipe && procFile(process, "syscall").matches("(?s)\\d+ 0x0 .*"))
+                || ((onPipe || waitsIn.equals("do_wait"))
+                        && process.children().findAny().isPresent());
+        String[] threads = blocked ? new File("/proc/" + process.pid() + "/task").list() : null;
+        return threads != null
+                && Arrays.stream(threads)
+                        .filter(thread -> !thread.equals(Long.toString(process.pid())))
+                        .allMatch(thread ->
+                                procFile(process, "task/" + thread + "/wchan").matches(".*(futex|sigtimedwait).*"));
     }
 
     /** Asks every process to end, and kills those that do not. An interruption is kept for afterwards. */

@@ -1,6 +1,10 @@
 package dev.curvet.optimizer.program;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.curvet.optimizer.program.output.OutputFormat;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
@@ -17,6 +21,7 @@ import org.slf4j.LoggerFactory;
  * @param command the program and its arguments
  * @param names the variables' names, or none if there are no placeholders
  * @param pointFile whether the point is passed in a file
+ * @param persistent whether a process answers one point after another, on its standard streams
  * @param files what each call finds in its folder
  * @param standardInput the one of those that the program reads as its standard input, if any
  * @param output where the outputs are found
@@ -28,6 +33,7 @@ public record Recipe(
         List<String> command,
         List<String> names,
         boolean pointFile,
+        boolean persistent,
         List<InputFile> files,
         @Nullable String standardInput,
         OutputFormat output,
@@ -50,15 +56,45 @@ public record Recipe(
                 .anyMatch(path.normalize()::startsWith);
     }
 
+    long timeoutNanos() {
+        return timeout == null ? Long.MAX_VALUE : NANOSECONDS.convert(timeout);
+    }
+
+    String timeoutReason() {
+        return "it ran past the time-out of "
+                + BigDecimal.valueOf(timeoutNanos(), 9).stripTrailingZeros().toPlainString() + " s";
+    }
+
     /** Refuses parts that do not fit together. */
     void check() {
         Set<String> used = placeholders();
+        if (persistent) {
+            checkPersistent(used);
+        }
         checkVariables(used);
         if (!hosts.isEmpty() && (!used.contains(Placeholders.HOST) || names.contains(Placeholders.HOST))) {
             throw new IllegalArgumentException("there are hosts, but no {host} in the command stands for them");
         }
+        if (output.file() != null && output.file().contains("{" + Placeholders.POINT_FILE + "}") && !pointFile) {
+            throw new IllegalArgumentException(
+                    "the output file is named after {point-file}, but there is no point file");
+        }
         checkFiles();
         warnOfUnknownNames();
+    }
+
+    private void checkPersistent(Set<String> used) {
+        String conflict = null;
+        if (pointFile || names.stream().anyMatch(used::contains)) {
+            conflict = "reads its points from its standard input, and not from a file or from names in braces";
+        } else if (folders != null || standardInput != null) {
+            conflict = "runs in the current folder, without templates, copies or an output file";
+        } else if (output.lines() == OutputFormat.Choice.ALL || output.lines() == OutputFormat.Choice.FIRST) {
+            conflict = "answers each point with one line, so it has no first line and no others to read";
+        }
+        if (conflict != null) {
+            throw new IllegalArgumentException("a persistent program " + conflict);
+        }
     }
 
     /** Braces in an argument may be a script's own, so a word in them that stands for nothing is no error. */

@@ -23,8 +23,9 @@ final class ConstraintOptions {
     @Option(
             names = "--constraint",
             paramLabel = "RELATION",
-            description = "Limits the program's next output after its value or residuals, as in 'stress <= 250' or"
-                    + " '7 <= area <= 9'. May be repeated.")
+            description =
+                    "Limits an output, as in 'stress <= 250' or '7 <= area <= 9': the one printed with that label,"
+                            + " or else the next after the value or residuals. May be repeated.")
     private List<String> onOutputs = new ArrayList<>();
 
     @Option(
@@ -33,13 +34,22 @@ final class ConstraintOptions {
             description = "The last N outputs must be at most 0, as in NOMAD.")
     private int nonpositive;
 
-    JobConstraints read(List<String> names) {
+    /** Reads them. If NOMAD's kinds of column tell how many there are, those that have no relation are at most 0. */
+    JobConstraints read(List<String> names, NomadColumns nomad, boolean ofFormula) {
         List<String> texts = new ArrayList<>(onOutputs);
         texts.addAll(Collections.nCopies(OptionChecks.between("--nonpositive", nonpositive, 0, MOST), "<= 0"));
+        if (!nomad.picked().isEmpty()) {
+            OptionChecks.require(
+                    texts.size() <= nomad.constraints(),
+                    "the number of constraints",
+                    texts.size(),
+                    "at most the " + nomad.constraints() + " that --nomad lists");
+            texts.addAll(Collections.nCopies(nomad.constraints() - texts.size(), "<= 0"));
+        }
         return new JobConstraints(
                 linear.stream().map(text -> Constraint.linear(text, names)).toList(),
                 IntStream.range(0, texts.size())
-                        .mapToObj(j -> Constraint.onOutput(texts.get(j), j + 1))
+                        .mapToObj(j -> Constraint.onOutput(texts.get(j), j + 1, ofFormula))
                         .toList());
     }
 }

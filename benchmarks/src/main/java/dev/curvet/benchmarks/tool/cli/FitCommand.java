@@ -3,30 +3,40 @@ package dev.curvet.benchmarks.tool.cli;
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
+import dev.curvet.benchmarks.tool.job.DataRequest;
+import dev.curvet.benchmarks.tool.job.DataTable;
+import dev.curvet.benchmarks.tool.job.FormulaModel;
 import dev.curvet.benchmarks.tool.job.Goal;
 import dev.curvet.benchmarks.tool.job.Observations;
+import dev.curvet.benchmarks.tool.job.Variable;
+import dev.curvet.benchmarks.tool.job.Variables;
 import dev.curvet.optimizer.Loss;
 import dev.curvet.optimizer.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
-        description = "Fits a program that prints residuals, or predictions of --data, and gives standard errors.",
+        description = "Fits a formula or a program to data, and gives standard errors.",
+        customSynopsis = {
+            "${COMMAND-FULL-NAME} [OPTIONS] -- PROGRAM [ARGUMENT...]",
+            "       ${COMMAND-FULL-NAME} [OPTIONS] --data FILE --formula FORMULA"
+        },
         footer = {
             "",
-            "Example:",
+            "Examples:",
+            "  curvet fit --data measured.csv --formula 'rate = vmax*conc/(km + conc)'",
             "  curvet fit --names rate,lag --start 1,0.1 --data measured.csv --all-lines -- ./model"
         })
 public final class FitCommand extends ProgramCommand {
@@ -40,14 +50,36 @@ public final class FitCommand extends ProgramCommand {
 
     private static final class Options {
         @Option(
+                names = "--formula",
+                paramLabel = "FORMULA",
+                description =
+                        "Fits this in place of a program. Names that are columns of --data are data; the others are the variables, and start at 1.")
+        private Optional<String> formula = Optional.empty();
+
+        @Option(
                 names = "--data",
                 paramLabel = "FILE",
                 description =
-                        "A CSV table with a row for each number that the program predicts, and perhaps a column sigma.")
+                        "A table with a row for each prediction, and perhaps a column sigma. Without it, the program prints residuals.")
         private Optional<Path> data = Optional.empty();
 
-        @Option(names = "--data-column", paramLabel = "NAME", description = "The column to fit. Default: observed.")
+        @Option(
+                names = "--data-column",
+                paramLabel = "NAME",
+                description = "The column to fit. Default: observed, y, or the last of two.")
         private Optional<String> column = Optional.empty();
+
+        @Option(
+                names = "--sigma-column",
+                paramLabel = "NAME",
+                description = "The column of standard deviations. Default: sigma.")
+        private Optional<String> sigmaColumn = Optional.empty();
+
+        @Option(
+                names = "--weight-column",
+                paramLabel = "NAME",
+                description = "A column of relative weights, which multiply the squared residuals.")
+        private Optional<String> weightColumn = Optional.empty();
 
         @Option(
                 names = "--sigmas",
@@ -73,27 +105,62 @@ public final class FitCommand extends ProgramCommand {
     }
 
     @Override
-    Observations observations(Consumer<String> remarks) throws IOException {
-        if (options.data.isEmpty() && options.column.isPresent()) {
-            throw new InputException("--data-column needs --data");
-        }
-        Observations read = options.data.isPresent()
-                ? Observations.read(options.data.get(), options.column.orElse("observed"), remarks)
-                : Observations.NONE;
-        return options.sigmas
-                .map(list -> new Observations(
-                        read.values(), sigmas(list, read.values().size())))
-                .orElse(read);
+    boolean hasFormula() {
+        return options.formula.isPresent();
     }
 
-    private static List<Double> sigmas(String list, int rows) {
-        List<Double> sigmas =
-                Arrays.stream(OptionValues.list("--sigmas", list)).boxed().toList();
-        sigmas.forEach(sigma -> OptionChecks.require(sigma > 0, "an entry of --sigmas", sigma, "positive"));
-        if (rows > 0 && sigmas.size() > 1 && sigmas.size() != rows) {
-            throw new InputException("--sigmas has " + sigmas.size() + " entries, but --data has " + rows + " rows");
+    @Override
+    Subject subject(VariableOptions variables, Consumer<String> remarks) throws IOException {
+        Optional<DataRequest> data = data(variables.ignored());
+        if (options.formula.isEmpty()) {
+            Variables read = variables.read(remarks);
+            return new Subject(
+                    read,
+                    withSigmas(data.isPresent() ? DataTable.read(data.get(), remarks) : Observations.NONE),
+                    Optional.empty());
         }
-        return rows > sigmas.size() ? Collections.nCopies(rows, sigmas.get(0)) : sigmas;
+        List<Variable> declared = variables.declared(remarks);
+        FormulaModel formula = new FormulaModel(
+                options.formula.get(),
+                data.orElseThrow(),
+                declared.stream().map(Variable::name).toList(),
+                remarks);
+        return new Subject(
+                variables.complete(declared, formula.variables()),
+                withSigmas(formula.observations()),
+                Optional.of(formula));
+    }
+
+    private Optional<DataRequest> data(List<String> ignored) {
+        requireData("--formula", options.formula);
+        requireData("--data-column", options.column);
+        requireData("--sigma-column", options.sigmaColumn);
+        requireData("--weight-column", options.weightColumn);
+        if (Stream.of(options.sigmas, options.sigmaColumn, options.weightColumn)
+                        .filter(Optional::isPresent)
+                        .count()
+                > 1) {
+            throw new InputException("give only one of --sigmas, --sigma-column and --weight-column");
+        }
+        return options.data.map(file -> new DataRequest(
+                file, options.column, options.sigmaColumn, options.weightColumn, options.sigmas.isPresent(), ignored));
+    }
+
+    private void requireData(String option, Optional<String> value) {
+        if (value.isPresent() && options.data.isEmpty()) {
+            throw new InputException(option + " needs --data");
+        }
+    }
+
+    private Observations withSigmas(Observations observations) {
+        if (options.sigmas.isEmpty()) {
+            return observations;
+        }
+        List<Double> sigmas = Arrays.stream(OptionValues.list("--sigmas", options.sigmas.get()))
+                .boxed()
+                .toList();
+        sigmas.forEach(sigma -> OptionChecks.require(sigma > 0, "an entry of --sigmas", sigma, "positive"));
+        return observations.withSigmas(sigmas);
     }
 
     @Override

@@ -4,6 +4,8 @@ import dev.curvet.benchmarks.command.Subcommand;
 import dev.curvet.benchmarks.io.Destinations;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.tool.job.Console;
+import dev.curvet.benchmarks.tool.job.Constraint;
+import dev.curvet.benchmarks.tool.job.FormulaModel;
 import dev.curvet.benchmarks.tool.job.Goal;
 import dev.curvet.benchmarks.tool.job.Interruption;
 import dev.curvet.benchmarks.tool.job.Job;
@@ -12,16 +14,17 @@ import dev.curvet.benchmarks.tool.job.JobResult;
 import dev.curvet.benchmarks.tool.job.JournalLabel;
 import dev.curvet.benchmarks.tool.job.Journals;
 import dev.curvet.benchmarks.tool.job.Observations;
+import dev.curvet.benchmarks.tool.job.OutputSource;
 import dev.curvet.benchmarks.tool.job.Supervisor;
 import dev.curvet.benchmarks.tool.job.Variables;
-import dev.curvet.benchmarks.tool.job.WarmStartFile;
+import dev.curvet.benchmarks.tool.job.WarmStartTable;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;
 import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Status;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +37,7 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -108,7 +112,11 @@ public abstract class ProgramCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        requireProgramLast();
+        if (hasFormula()) {
+            requireNoProgram();
+        } else {
+            requireProgramLast();
+        }
         requireLegibleCommand();
         Console console = new Console(err());
         int workers = solverOptions.workers(programOptions.hostCount());
@@ -116,12 +124,28 @@ public abstract class ProgramCommand extends Subcommand {
         Job job = job(console);
         try (Interruption interruption = new Interruption()) {
             JobResult finding = new Supervisor(
-                            console, recordOptions.style(), solverOptions.threads(workers), interruption)
+                            console,
+                            recordOptions.style(),
+                            solverOptions.threads(workers),
+                            solverOptions.allowance(job.freeVariables()),
+                            interruption)
                     .run(job, builder);
-            requireStarted(finding);
             recordOptions.write(finding, out(), err());
             advise(finding, console);
             return finding.isInterrupted() ? INTERRUPTED : finding.isUsable() ? ExitCode.OK : ExitCode.SOFTWARE;
+        }
+    }
+
+    private void requireNoProgram() {
+        if (!command.isEmpty()) {
+            throw new InputException("--formula needs no program, but '" + command.get(0)
+                    + "' belongs to no option; put the formula in quotes");
+        }
+        for (OptionSpec option :
+                Objects.requireNonNull(spec).commandLine().getParseResult().matchedOptions()) {
+            if (option.userObject() instanceof Field field && field.getDeclaringClass() == ProgramOptions.class) {
+                throw new InputException(option.longestName() + " is for a program, and --formula runs none");
+            }
         }
     }
 
@@ -149,14 +173,24 @@ public abstract class ProgramCommand extends Subcommand {
         }
     }
 
-    /** The files that {@link #observations} reads. */
+    /**
+     * What is searched over, and what the outputs are compared with.
+     *
+     * @param formula what takes the place of a program, if anything does
+     */
+    record Subject(Variables variables, Observations observations, Optional<FormulaModel> formula) {}
+
+    boolean hasFormula() {
+        return false;
+    }
+
+    /** The files that {@link #subject} reads besides the variables' table. */
     List<Path> dataFiles() {
         return List.of();
     }
 
-    /** What the program's outputs are compared with. */
-    Observations observations(Consumer<String> remarks) throws IOException {
-        return Observations.NONE;
+    Subject subject(VariableOptions variables, Consumer<String> remarks) throws IOException {
+        return new Subject(variables.read(remarks), Observations.NONE, Optional.empty());
     }
 
     /** The problem, with how its residuals count. */
@@ -165,33 +199,56 @@ public abstract class ProgramCommand extends Subcommand {
     }
 
     private Job job(Console console) throws IOException {
-        Variables variables = variableOptions.read(console::remark);
-        List<String> names = variables.names();
-        JobConstraints constraints = constraintOptions.read(names);
-        Observations observations = observations(console::remark);
-        Optional<Integer> leading = goal == Goal.FIT ? observations.count() : Optional.of(1);
-        Optional<Integer> outputCount =
-                leading.map(count -> count + constraints.onOutputs().size());
-        Program program = programOptions.program(command, names, outputCount);
-        Problem problem = weigh(constraints.addTo(variables.problem(console::remark)), observations);
+        Subject subject = subject(variableOptions, console::remark);
+        List<String> names = subject.variables().names();
+        Observations observations = subject.observations();
+        JobConstraints constraints = constraintOptions.read(names, programOptions.nomadColumns(), hasFormula());
+        List<Constraint> limited = constraints.onOutputs();
+        Problem problem = weigh(constraints.addTo(subject.variables().problem(console::remark)), observations);
         checkFiles(console);
-        JournalLabel ofCommand = observations.describe(programOptions.describe(JournalLabel.of(goal, names, command)));
-        JournalLabel label = recordOptions.label(ofCommand);
-        Optional<WarmStartFile> earlier = recordOptions.warmStart(names, ofCommand);
-        if (goal == Goal.FIT || !constraints.onOutputs().isEmpty()) {
-            earlier.ifPresent(start -> start.requireOutputs(outputCount));
-        }
+        JournalLabel ofCommand = observations.describe(
+                subject.formula().isPresent()
+                        ? subject.formula().get().describe(names, limited)
+                        : programOptions
+                                .describe(JournalLabel.of(goal, names, command))
+                                .withNamesOf(limited));
+        Journals.Resumption resumption = recordOptions.resumption(ofCommand);
+        RecordOptions.Earlier earlier = recordOptions.warmStart(
+                new WarmStartTable(
+                        goal, names, limited, observations, programOptions.objective(), variableOptions.ignored()),
+                ofCommand,
+                console::remark);
+        OutputSource source = subject.formula()
+                .map(formula -> formula.source(names, limited))
+                .orElseGet(() -> program(subject, limited, resumption, earlier));
         return new Job(
                 goal,
-                variables,
+                subject.variables(),
                 constraints,
                 observations,
-                earlier.map(start -> problem.withEarlierEvaluations(start.samples()))
-                        .orElse(problem),
+                problem.withEarlierEvaluations(earlier.samples()),
+                source,
+                resumption.label(),
+                recordOptions.journal());
+    }
+
+    private OutputSource program(
+            Subject subject, List<Constraint> limited, Journals.Resumption resumption, RecordOptions.Earlier earlier) {
+        Optional<Integer> leading = goal == Goal.FIT ? subject.observations().printedCount() : Optional.of(1);
+        Program program = programOptions.program(
+                command,
+                subject.variables().names(),
+                limited,
+                leading.map(count -> count + limited.size()),
+                resumption.succeeded());
+        return OutputSource.of(
                 program,
                 programOptions.folders(),
-                label,
-                recordOptions.journal());
+                resumption.succeeded() && !programOptions.isPersistent(), // a journal does not show that it flushes
+                recordOptions
+                        .journal()
+                        .filter(file -> resumption.inPrintedOrder())
+                        .or(earlier::inPrintedOrder));
     }
 
     private void checkFiles(Console console) throws IOException {
@@ -211,20 +268,8 @@ public abstract class ProgramCommand extends Subcommand {
         recordOptions.journal().ifPresent(journal -> Journals.remarkOnChanges(journal, sources, console::remark));
     }
 
-    /** A program that from the first cannot be started, or has outputs that do not fit the options, is a mistake. */
-    private static void requireStarted(JobResult finding) throws IOException {
-        Optional<Throwable> fault = finding.fault()
-                .filter(cause -> cause instanceof UncheckedIOException || cause instanceof IllegalArgumentException);
-        if (fault.isPresent() && Double.isNaN(finding.result().value())) {
-            if (finding.job().journal().isPresent()) {
-                Journals.removeIfEmpty(finding.job().journal().get());
-            }
-            throw new InputException(String.valueOf(fault.get().getMessage()), fault.get());
-        }
-    }
-
-    private static void advise(JobResult finding, Console console) {
-        if (finding.result().status() == Status.NO_FINITE_VALUE) {
+    private void advise(JobResult finding, Console console) {
+        if (finding.result().status() == Status.NO_FINITE_VALUE && !hasFormula()) {
             console.remark(
                     "If the program works but its output was not read, see --all-lines, --output-pattern, --pick and --constraint.");
         }

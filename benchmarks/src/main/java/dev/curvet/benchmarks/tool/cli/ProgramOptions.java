@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.tool.job.Constraint;
 import dev.curvet.benchmarks.tool.job.JournalLabel;
 import dev.curvet.optimizer.Program;
 import java.io.IOException;
@@ -20,8 +21,23 @@ import picocli.CommandLine.Option;
 final class ProgramOptions {
     private static final String FOLDERS = "curvet-calls";
 
-    @Option(names = "--point-file", description = "Passes the path of a file that holds the point, as NOMAD does.")
+    @Option(
+            names = "--persistent",
+            description =
+                    "Starts the program once for each worker. It reads a point from each line of its standard input,"
+                            + " and prints and flushes a line of outputs.")
+    private boolean persistent;
+
+    @Option(names = "--point-file", description = "Passes the path of a file that holds the point.")
     private boolean pointFile;
+
+    @Option(
+            names = "--nomad",
+            paramLabel = "TYPES",
+            arity = "0..1",
+            fallbackValue = "",
+            description = "Runs a black box as NOMAD does. TYPES is its BB_OUTPUT_TYPE, as in 'OBJ PB EB NOTHING'.")
+    private Optional<String> nomad = Optional.empty();
 
     @Option(
             names = "--template",
@@ -47,6 +63,19 @@ final class ProgramOptions {
 
     @Option(names = "--all-lines", description = "Reads every line or match, not only the last.")
     private boolean allLines;
+
+    @Option(names = "--first-line", description = "Reads the first line or match.")
+    private boolean firstLine;
+
+    @Option(names = "--last-line", description = "Reads the last line, even if others could be the outputs too.")
+    private boolean lastLine;
+
+    @Option(
+            names = "--objective",
+            paramLabel = "LABEL",
+            description =
+                    "The label that the value, the residuals or the predictions are printed with. May be repeated.")
+    private List<String> objective = new ArrayList<>();
 
     @Option(
             names = "--pick",
@@ -90,6 +119,26 @@ final class ProgramOptions {
         }
     }
 
+    NomadColumns nomadColumns() {
+        return NomadColumns.parse(nomad.orElse(""));
+    }
+
+    List<String> objective() {
+        return objective;
+    }
+
+    boolean isPersistent() {
+        return persistent;
+    }
+
+    private List<Integer> picked() {
+        List<Integer> ofNomad = nomadColumns().picked();
+        if (!ofNomad.isEmpty() && !picked.isEmpty()) {
+            throw new InputException("--nomad says which columns to take, so leave out --pick");
+        }
+        return ofNomad.isEmpty() ? picked : ofNomad;
+    }
+
     int hostCount() {
         return hosts.size();
     }
@@ -105,21 +154,34 @@ final class ProgramOptions {
                 .toList();
     }
 
-    Program program(List<String> command, List<String> names, Optional<Integer> outputCount) {
-        picked.forEach(place -> OptionChecks.require(place >= 1, "--pick", place, "at least 1"));
+    /** If a journal holds calls of this command that were read, it is known which of its lines to read. */
+    Program program(
+            List<String> command,
+            List<String> names,
+            List<Constraint> constraints,
+            Optional<Integer> outputCount,
+            boolean known) {
+        List<Integer> places = picked();
+        places.forEach(place -> OptionChecks.require(place >= 1, "--pick", place, "at least 1"));
         outputCount
-                .filter(count -> !picked.isEmpty())
+                .filter(count -> !places.isEmpty() && objective.isEmpty())
                 .ifPresent(count -> OptionChecks.require(
-                        picked.size() == count, "--pick", picked, "of length " + count + ", the number of outputs"));
+                        places.size() == count, "--pick", places, "of length " + count + ", the number of outputs"));
         try {
             Program.Builder builder =
                     Program.builder(command.toArray(String[]::new)).names(names).hosts(hosts);
             builder.pointFile(pointFile)
                     .allLines(allLines)
-                    .pick(picked.stream().mapToInt(place -> place - 1).toArray());
+                    .firstLine(firstLine)
+                    .lastLine(lastLine || (known && !allLines && !firstLine && nomad.isEmpty()))
+                    .persistent(persistent)
+                    .nomad(nomad.isPresent())
+                    .pick(places.stream().mapToInt(place -> place - 1).toArray());
             templates.stream()
                     .map(Template::of)
                     .forEach(template -> builder.template(template.file(), template.name()));
+            objective.forEach(builder::objective);
+            constraints.forEach(limits -> builder.constraint(limits.name(), limits.lower(), limits.upper()));
             copies.forEach(builder::copy);
             patterns.forEach(builder::outputPattern);
             standardInput.ifPresent(builder::standardInput);
@@ -138,16 +200,22 @@ final class ProgramOptions {
         List<String> contents = new ArrayList<>();
         for (String text : templates) {
             Template template = Template.of(text);
+            if (!Files.isRegularFile(template.file())) {
+                continue; // the program's builder says what is wrong with it
+            }
             contents.add(
                     template.name() + " with checksum " + JournalLabel.checksum(Files.readAllBytes(template.file())));
         }
-        return label.with("point", pointFile ? List.of("in a file") : List.of())
+        return label.with("point", pointFile || nomad.isPresent() ? List.of("in a file") : List.of())
                 .with("template", contents)
                 .with("copy", copies)
                 .with("stdin", standardInput.stream().toList())
                 .with("output-file", outputFile.stream().toList())
                 .with("output-pattern", patterns)
-                .with("lines", allLines ? List.of("all") : List.of())
-                .with("pick", picked);
+                .with(
+                        "lines",
+                        allLines ? List.of("all") : firstLine || nomad.isPresent() ? List.of("first") : List.of())
+                .with("objective", objective)
+                .with("pick", picked());
     }
 }

@@ -4,14 +4,17 @@ import dev.curvet.benchmarks.io.Destinations;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.TextFiles;
+import dev.curvet.benchmarks.tool.job.Goal;
 import dev.curvet.benchmarks.tool.job.JobResult;
 import dev.curvet.benchmarks.tool.job.JournalLabel;
 import dev.curvet.benchmarks.tool.job.Journals;
 import dev.curvet.benchmarks.tool.job.ProgressDisplay;
 import dev.curvet.benchmarks.tool.job.WarmStartFile;
+import dev.curvet.benchmarks.tool.job.WarmStartTable;
 import dev.curvet.benchmarks.tool.summary.ResultJson;
 import dev.curvet.benchmarks.tool.summary.ResultSummary;
 import dev.curvet.benchmarks.tool.summary.RunPage;
+import dev.curvet.hessian.Sample;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -19,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
@@ -41,8 +45,9 @@ final class RecordOptions {
 
     @Option(
             names = "--warm-start",
-            paramLabel = "JOURNAL",
-            description = "Uses another run's evaluations of the same program for free.")
+            paramLabel = "FILE",
+            description =
+                    "Uses evaluations of the same program for free: a journal, or a table with a column for each variable and output.")
     private Optional<Path> warmStart = Optional.empty();
 
     @Option(names = "--json", paramLabel = "FILE", description = "Writes the result as JSON; - is the standard output.")
@@ -109,17 +114,42 @@ final class RecordOptions {
         return ofCommand.with("label", label.stream().toList());
     }
 
-    JournalLabel label(JournalLabel ofCommand) {
+    Journals.Resumption resumption(JournalLabel ofCommand) {
         JournalLabel whole = whole(ofCommand);
-        return journal.map(file -> Journals.labelFor(file, whole, resumeAnyway)).orElse(whole);
+        return journal.map(file -> Journals.resume(file, whole, resumeAnyway)).orElse(Journals.Resumption.fresh(whole));
     }
 
-    /** The journal to start from, if one is given, once it is known to be of these variables and this command. */
-    Optional<WarmStartFile> warmStart(List<String> names, JournalLabel ofCommand) {
-        Optional<WarmStartFile> earlier = warmStart.map(WarmStartFile::new);
-        earlier.ifPresent(start -> start.requireVariables(names));
-        earlier.filter(start -> !resumeAnyway).ifPresent(start -> start.requireCommand(whole(ofCommand)));
-        return earlier;
+    /**
+     * Evaluations that are paid for.
+     *
+     * @param inPrintedOrder the journal that they come from, if it has their outputs without regard to labels
+     */
+    record Earlier(List<Sample> samples, Optional<Path> inPrintedOrder) {}
+
+    /** Those of a table, or of a journal once it is known to be of these variables and this command. */
+    Earlier warmStart(WarmStartTable asTable, JournalLabel ofCommand, Consumer<String> remarks) throws IOException {
+        if (warmStart.isEmpty()) {
+            return new Earlier(List.of(), Optional.empty());
+        }
+        boolean needsOutputs =
+                asTable.goal() == Goal.FIT || !asTable.constraints().isEmpty();
+        Optional<WarmStartFile> asJournal =
+                WarmStartFile.read(warmStart.get(), asTable.names().size(), needsOutputs);
+        if (asJournal.isEmpty()) {
+            return new Earlier(asTable.read(warmStart.get(), remarks), Optional.empty());
+        }
+        WarmStartFile earlier = asJournal.get();
+        earlier.requireVariables(asTable.names());
+        if (!resumeAnyway) {
+            earlier.requireCommand(whole(ofCommand));
+        }
+        if (needsOutputs) {
+            Optional<Integer> leading =
+                    asTable.goal() == Goal.FIT ? asTable.observations().count() : Optional.of(1);
+            earlier.requireOutputs(
+                    leading.map(count -> count + asTable.constraints().size()));
+        }
+        return new Earlier(earlier.samples(), warmStart.filter(file -> earlier.isInPrintedOrder(whole(ofCommand))));
     }
 
     /** Prints the summary first, so that it survives a disk that is full. */

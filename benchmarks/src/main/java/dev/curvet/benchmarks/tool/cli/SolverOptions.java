@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.io.Names;
+import dev.curvet.benchmarks.tool.job.Allowance;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.optimizer.Minimizer;
@@ -100,6 +101,13 @@ final class SolverOptions {
     /** One worker needs a thread only for the time limit to end its call. Handing over is most of a quick call's cost. */
     int threads(int workerCount) {
         return workerCount == 1 && timeLimit.isEmpty() ? 0 : workerCount;
+    }
+
+    /** The limits of a run, with the default budget that the library documents. */
+    Allowance allowance(int freeVariables) {
+        long gradient = freeVariables + 1L;
+        long standard = 1000 * gradient + (curvature ? 20 * gradient * gradient : 0);
+        return new Allowance(maxEvaluations.map(Integer::longValue).orElse(standard), timeLimit);
     }
 
     Minimizer.Builder builder(int workerCount) {

@@ -38,42 +38,88 @@ final class VariableOptions {
             description = "A CSV table with the columns name and start, and perhaps lower, upper and typical size.")
     private Optional<Path> table = Optional.empty();
 
+    @Option(
+            names = "--ignore-columns",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Columns of any table that are no bounds, weights or outputs, though they may look so.")
+    private List<String> ignored = new ArrayList<>();
+
+    List<String> ignored() {
+        return ignored;
+    }
+
     List<Path> files() {
         return table.stream().toList();
     }
 
+    /** The variables of a program. */
     Variables read(Consumer<String> remarks) throws IOException {
-        List<Variable> base = table.isPresent() ? VariableTable.read(table.get(), remarks) : unbounded();
-        if (!names.isEmpty()) {
-            requireCount("--names", names.size(), base.size());
-        }
-        double[] starts = column("--start", start, base, Variable::start);
-        double[] lowers = column("--lower", lower, base, Variable::lower);
-        double[] uppers = column("--upper", upper, base, Variable::upper);
-        double[] typical = column("--typical-sizes", sizes, base, Variable::typicalSize);
-        return new Variables(IntStream.range(0, base.size())
-                .mapToObj(i -> new Variable(
-                        names.isEmpty() ? base.get(i).name() : Names.oneLine(names.get(i)),
-                        starts[i],
-                        lowers[i],
-                        uppers[i],
-                        typical[i]))
-                .toList());
+        List<Variable> base = table.isPresent() ? VariableTable.read(table.get(), ignored, remarks) : unnamed();
+        return withLists(named(base), table.map(Path::toString).orElse("--start"));
     }
 
-    private List<Variable> unbounded() {
-        String list = start.orElseThrow(() -> new InputException("give the variables, by --start or --variables"));
-        return Variable.defaultNames(OptionValues.list("--start", list).length).stream()
-                .map(name ->
-                        new Variable(name, Double.NaN, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN))
+    /** Those of a formula's variables that the table or --names gives, which need be none. */
+    List<Variable> declared(Consumer<String> remarks) throws IOException {
+        return table.isPresent()
+                ? named(VariableTable.read(table.get(), ignored, remarks))
+                : names.stream().map(name -> unbounded(Names.oneLine(name), 1)).toList();
+    }
+
+    /** The variables of a formula: the declared ones, and then its others, which start at 1. */
+    Variables complete(List<Variable> declared, List<String> all) {
+        List<Variable> base = new ArrayList<>(declared);
+        all.stream()
+                .filter(name ->
+                        declared.stream().noneMatch(variable -> variable.name().equals(name)))
+                .forEach(name -> base.add(unbounded(name, 1)));
+        return withLists(
+                base,
+                "the formula, in "
+                        + String.join(", ", base.stream().map(Variable::name).toList()) + ",");
+    }
+
+    private List<Variable> named(List<Variable> base) {
+        if (names.isEmpty()) {
+            return base;
+        }
+        requireCount(
+                "--names", names.size(), base.size(), table.map(Path::toString).orElse("--start"));
+        return IntStream.range(0, base.size())
+                .mapToObj(i -> base.get(i).named(Names.oneLine(names.get(i))))
                 .toList();
     }
 
-    private double[] column(
-            String option, Optional<String> list, List<Variable> base, ToDoubleFunction<Variable> entry) {
+    private Variables withLists(List<Variable> base, String origin) {
+        double[] starts = column("--start", start, base, origin, Variable::start);
+        double[] lowers = column("--lower", lower, base, origin, Variable::lower);
+        double[] uppers = column("--upper", upper, base, origin, Variable::upper);
+        double[] typical = column("--typical-sizes", sizes, base, origin, Variable::typicalSize);
+        return new Variables(IntStream.range(0, base.size())
+                .mapToObj(i -> new Variable(base.get(i).name(), starts[i], lowers[i], uppers[i], typical[i]))
+                .toList());
+    }
+
+    private List<Variable> unnamed() {
+        String list = start.orElseThrow(() -> new InputException("give the variables, by --start or --variables"));
+        return Variable.defaultNames(OptionValues.list("--start", list).length).stream()
+                .map(name -> unbounded(name, Double.NaN))
+                .toList();
+    }
+
+    private static Variable unbounded(String name, double start) {
+        return new Variable(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN);
+    }
+
+    private static double[] column(
+            String option,
+            Optional<String> list,
+            List<Variable> base,
+            String origin,
+            ToDoubleFunction<Variable> entry) {
         double[] given = OptionValues.list(option, list.orElse(""));
         if (given.length > 1) {
-            requireCount(option, given.length, base.size());
+            requireCount(option, given.length, base.size(), origin);
         }
         return IntStream.range(0, base.size())
                 .mapToDouble(i -> Double.isNaN(given[i % given.length])
@@ -82,10 +128,9 @@ final class VariableOptions {
                 .toArray();
     }
 
-    private void requireCount(String option, int count, int expected) {
+    private static void requireCount(String option, int count, int expected, String origin) {
         if (count != expected) {
-            throw new InputException(option + " has " + count + " entries, but "
-                    + table.map(Path::toString).orElse("--start") + " has " + expected);
+            throw new InputException(option + " has " + count + " entries, but " + origin + " has " + expected);
         }
     }
 }

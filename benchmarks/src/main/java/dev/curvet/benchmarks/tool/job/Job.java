@@ -6,7 +6,6 @@ import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.VectorObjective;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;
-import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Result;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import java.util.Optional;
 /**
  * What to optimize, and how it is called.
  *
- * @param folders where calls get their folders, if they do
  * @param journal where the evaluations are recorded, if they are
  */
 public record Job(
@@ -23,8 +21,7 @@ public record Job(
         JobConstraints constraints,
         Observations observations,
         Problem problem,
-        Program program,
-        Optional<Path> folders,
+        OutputSource source,
         JournalLabel label,
         Optional<Path> journal) {
 
@@ -32,6 +29,10 @@ public record Job(
     String identity() {
         String file = journal.map(path -> String.valueOf(path.getFileName())).orElse("");
         return JournalLabel.checksum((label.text() + file).getBytes(UTF_8));
+    }
+
+    public int freeVariables() {
+        return constraints.freeVariables(variables);
     }
 
     Result solve(Minimizer minimizer, VectorObjective outputs) {

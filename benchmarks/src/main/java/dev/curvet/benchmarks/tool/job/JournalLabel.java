@@ -2,11 +2,13 @@ package dev.curvet.benchmarks.tool.job;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
 /**
@@ -17,14 +19,39 @@ public record JournalLabel(String text) {
     private static final String GOAL = "goal";
     private static final String VARIABLE = "variable";
     private static final String COMMAND = "command";
+    private static final String FORMULA = "formula";
+    private static final String CONSTRAINT = "constraint";
 
     public static JournalLabel of(Goal goal, List<String> names, List<String> command) {
-        JournalLabel label = new JournalLabel(GOAL + ": " + goal.word());
-        boolean named = !names.equals(Variable.defaultNames(names.size()));
-        return label.with(VARIABLE, named ? names : List.of())
+        return of(goal, names)
                 .with(
                         COMMAND,
                         List.of(command.stream().map(JournalLabel::quoted).collect(joining(" "))));
+    }
+
+    static JournalLabel ofFormula(List<String> names, String formula) {
+        return of(Goal.FIT, names).with(FORMULA, List.of(formula));
+    }
+
+    private static JournalLabel of(Goal goal, List<String> names) {
+        JournalLabel label = new JournalLabel(GOAL + ": " + goal.word());
+        boolean named = !names.equals(Variable.defaultNames(names.size()));
+        return label.with(VARIABLE, named ? names : List.of());
+    }
+
+    /** With the constraints' names, which decide the order of outputs that are labelled. */
+    public JournalLabel withNamesOf(List<Constraint> constraints) {
+        return with(
+                CONSTRAINT,
+                constraints.stream()
+                        .map(Constraint::name)
+                        .filter(name -> !name.isEmpty())
+                        .toList());
+    }
+
+    /** Whether this is another label but for the constraints' names, so that its outputs are in the order printed. */
+    boolean lacksOnlyNamesOf(JournalLabel other) {
+        return !equals(other) && equals(other.without(CONSTRAINT));
     }
 
     /** Distinct words stay distinct, and on one line. */
@@ -39,6 +66,12 @@ public record JournalLabel(String text) {
         CRC32 crc = new CRC32();
         crc.update(content);
         return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    static String checksum(List<Double> numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(numbers.size() * Double.BYTES);
+        numbers.forEach(bytes::putDouble);
+        return checksum(bytes.array());
     }
 
     /** This label with a line for each value. */
@@ -58,16 +91,21 @@ public record JournalLabel(String text) {
         return values(VARIABLE).size() == count ? values(VARIABLE) : Variable.defaultNames(count);
     }
 
-    /** The command, or else the whole of a label that a Java program gave. */
+    /** The command or the formula, or else the whole of a label that a Java program gave. */
     public String title() {
-        return values(COMMAND).stream().findFirst().orElse(text);
+        return Stream.concat(values(COMMAND).stream(), values(FORMULA).stream())
+                .findFirst()
+                .orElse(text);
     }
 
     /** This label without the variables' names. */
     JournalLabel unnamed() {
-        return new JournalLabel(lines().stream()
-                .filter(line -> !line.startsWith(VARIABLE + ": "))
-                .collect(joining("\n")));
+        return without(VARIABLE);
+    }
+
+    private JournalLabel without(String key) {
+        return new JournalLabel(
+                lines().stream().filter(line -> !line.startsWith(key + ": ")).collect(joining("\n")));
     }
 
     /** The lines that this has and the other lacks, or all of them if the two differ only in their order. */

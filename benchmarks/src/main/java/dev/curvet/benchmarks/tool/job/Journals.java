@@ -15,13 +15,29 @@ import java.util.stream.Collectors;
 public final class Journals {
     private Journals() {}
 
-    /** The label to open a journal with: the one it has, if that is the same or the user vouches for it. */
-    public static JournalLabel labelFor(Path journal, JournalLabel label, boolean vouched) {
-        JournalLabel recorded = readIfSound(journal).map(JournaledRun::label).orElse(label);
-        if (recorded.equals(label) || vouched) {
-            return recorded;
+    /**
+     * How a run goes on from a journal.
+     *
+     * @param label the one to open it with
+     * @param succeeded whether it holds a call that succeeded
+     * @param inPrintedOrder whether its outputs were recorded without regard to their labels
+     */
+    public record Resumption(JournalLabel label, boolean succeeded, boolean inPrintedOrder) {
+        public static Resumption fresh(JournalLabel label) {
+            return new Resumption(label, false, false);
         }
-        throw ofAnotherCommand(journal, recorded, label, "Name another journal or remove this one");
+    }
+
+    /** Keeps the label that a journal has, if that is the same or the user vouches for it. */
+    public static Resumption resume(Path journal, JournalLabel label, boolean vouched) {
+        Optional<JournaledRun> run = readIfSound(journal);
+        JournalLabel recorded = run.map(JournaledRun::label).orElse(label);
+        if (!recorded.equals(label) && !recorded.lacksOnlyNamesOf(label) && !vouched) {
+            throw ofAnotherCommand(journal, recorded, label, "Name another journal or remove this one");
+        }
+        boolean succeeded =
+                run.filter(read -> read.failures() < read.evaluations()).isPresent();
+        return new Resumption(recorded, succeeded, recorded.lacksOnlyNamesOf(label));
     }
 
     static InputException ofAnotherCommand(Path journal, JournalLabel recorded, JournalLabel label, String advice) {
@@ -55,10 +71,14 @@ public final class Journals {
                         + " was written. If its outputs have too, name another journal."));
     }
 
-    /** Removes a journal that holds nothing, which would only stand in the way of a corrected command. */
-    public static void removeIfEmpty(Path journal) throws IOException {
+    /**
+     * Removes a journal that would only stand in the way of a corrected command: one that holds nothing, or is new and
+     * holds only calls that could not be read.
+     */
+    static void removeIfUseless(Path journal, boolean isNew) throws IOException {
         if (readIfSound(journal)
-                .filter(read -> read.evaluations() == 0 && read.run().skipped().isEmpty())
+                .filter(read -> read.evaluations() == (isNew ? read.failures() : 0)
+                        && read.run().skipped().isEmpty())
                 .isPresent()) {
             Files.delete(journal);
         }

@@ -1,54 +1,36 @@
 package dev.curvet.benchmarks.tool.job;
 
-import dev.curvet.benchmarks.io.CsvTable;
 import dev.curvet.benchmarks.io.InputException;
-import dev.curvet.benchmarks.io.Names;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
- * What a program's predictions are fitted to.
+ * What predictions are fitted to.
  *
- * @param values one for each prediction, or none if the program prints residuals
+ * @param values one for each residual, or none if the program prints residuals
  * @param sigmas the standard deviation of each residual, or none if they are not known
+ * @param weights what each residual's square is multiplied by, or none
+ * @param rows the row of the table that each value comes from, from 0
+ * @param rowCount the table's rows, with those that were left out
  */
-public record Observations(List<Double> values, List<Double> sigmas) {
-    public static final Observations NONE = new Observations(List.of(), List.of());
+public record Observations(
+        List<Double> values, List<Double> sigmas, List<Double> weights, List<Integer> rows, int rowCount) {
+    public static final Observations NONE = new Observations(List.of(), List.of(), List.of(), List.of(), 0);
 
-    /** Reads a CSV file with a row for each prediction. */
-    public static Observations read(Path file, String heading, Consumer<String> remarks) throws IOException {
-        String column = Names.oneLine(heading).toLowerCase(Locale.ROOT);
-        CsvTable table = CsvTable.read(file, column);
-        if (table.rows().isEmpty()) {
-            throw new InputException(file + " has no observations below its header");
+    /** With sigmas that the user has listed: one for all rows, or one for each, with or without those left out. */
+    public Observations withSigmas(List<Double> listed) {
+        int count = values.size();
+        if (count > 0 && listed.size() != 1 && listed.size() != count && listed.size() != rowCount) {
+            throw new InputException(
+                    "--sigmas has " + listed.size() + " entries, but --data has " + rowCount + " rows");
         }
-        table.requireNoTotal(column);
-        Columns columns = new Columns(file, table, column);
-        Optional<String> sigma = columns.claim("sigmas?|\u03c3|sd|std|stdd?ev|standarddeviation|uncertainty");
-        if (sigma.isEmpty()) {
-            columns.remarkOnTheRest(".*(err|weight|unc|sig|dev|std|varia).*", remarks);
-        }
-        return new Observations(
-                numbers(table, column, Double::isFinite, "finite"),
-                sigma.map(name -> numbers(table, name, value -> value > 0, "positive"))
-                        .orElse(List.of()));
-    }
-
-    private static List<Double> numbers(CsvTable table, String column, DoublePredicate valid, String demand) {
-        return table.rows().stream()
-                .map(row -> {
-                    if (!valid.test(row.number(column))) {
-                        throw row.fault(column + " is " + row.number(column) + "; it must be " + demand);
-                    }
-                    return row.number(column);
-                })
-                .toList();
+        List<Double> each = count == 0 || listed.size() == count
+                ? listed
+                : rows.stream().map(row -> listed.get(row % listed.size())).toList();
+        return new Observations(values, each, weights, rows, rowCount);
     }
 
     /** How many residuals there are, if that is known before the first call. */
@@ -56,22 +38,44 @@ public record Observations(List<Double> values, List<Double> sigmas) {
         return Optional.of(Math.max(values.size(), sigmas.size())).filter(count -> count > 0);
     }
 
-    /** Adds the observations to a journal's label, since the residuals that it records depend on them. */
-    public JournalLabel describe(JournalLabel label) {
-        ByteBuffer bytes = ByteBuffer.allocate(values.size() * Double.BYTES);
-        values.forEach(bytes::putDouble);
-        return label.with(
-                "data",
-                values.isEmpty()
-                        ? List.of()
-                        : List.of(values.size() + " rows with checksum " + JournalLabel.checksum(bytes.array())));
+    /** How many numbers a program must print for them. It may or may not predict the rows that were left out. */
+    public Optional<Integer> printedCount() {
+        return count().filter(count -> values.size() == rowCount);
     }
 
-    /** Turns the predictions among a call's outputs into residuals, observed minus predicted, in place. */
-    double[] subtractFrom(double[] outputs) {
-        for (int i = 0; i < values.size(); i++) {
-            outputs[i] = values.get(i) - outputs[i];
+    /** Adds the observations to a journal's label, since the residuals that it records depend on them. */
+    public JournalLabel describe(JournalLabel label) {
+        List<Integer> leftOut = IntStream.range(0, values.size() == rowCount ? 0 : rowCount)
+                .filter(row -> Collections.binarySearch(rows, row) < 0)
+                .mapToObj(row -> row + 1)
+                .toList();
+        return label.with("data", checksum(values))
+                .with("weights", checksum(weights))
+                .with("rows left out", leftOut.isEmpty() ? List.of() : List.of(leftOut));
+    }
+
+    private static List<String> checksum(List<Double> numbers) {
+        return numbers.isEmpty()
+                ? List.of()
+                : List.of(numbers.size() + " rows with checksum " + JournalLabel.checksum(numbers));
+    }
+
+    /** Whether so many predictions can be matched with the rows. */
+    boolean fits(int predictions) {
+        return values.isEmpty() || predictions == values.size() || predictions == rowCount;
+    }
+
+    /** Turns the predictions before the constraints into residuals, observed minus predicted. */
+    double[] residuals(double[] outputs, int constraints) {
+        if (values.isEmpty()) {
+            return outputs;
         }
-        return outputs;
+        int predictions = outputs.length - constraints;
+        double[] residuals = Arrays.copyOfRange(outputs, predictions - values.size(), outputs.length);
+        for (int i = 0; i < values.size(); i++) {
+            double residual = values.get(i) - outputs[predictions == rowCount ? rows.get(i) : i];
+            residuals[i] = weights.isEmpty() ? residual : Math.sqrt(weights.get(i)) * residual;
+        }
+        return residuals;
     }
 }

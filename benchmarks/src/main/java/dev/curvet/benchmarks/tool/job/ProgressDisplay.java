@@ -31,14 +31,17 @@ public final class ProgressDisplay implements AutoCloseable {
     private final Console console;
     private final List<String> names;
     private final Style style;
+    private final Allowance allowance;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final long startedAt = System.nanoTime();
     private @Nullable Progress latest;
     private int failures;
     private int printed;
+    private int made;
 
     @SuppressWarnings("FutureReturnValueIgnored") // it is ended by the clock's shutdown
-    ProgressDisplay(Console console, List<String> names, Style wanted) {
+    ProgressDisplay(Console console, List<String> names, Style wanted, Allowance allowance) {
+        this.allowance = allowance;
         this.console = console;
         this.names = names;
         this.style = wanted != Style.AUTO ? wanted : Console.isTerminal() ? Style.LIVE : Style.LINES;
@@ -49,6 +52,7 @@ public final class ProgressDisplay implements AutoCloseable {
     synchronized void hear(Progress progress) {
         latest = progress;
         failures += progress.latest().failed() ? 1 : 0;
+        made += progress.replayed() ? 0 : 1;
         if (progress.replayed()) {
             printed = progress.evaluations();
         } else if (progress.evaluations() == 1) {
@@ -67,13 +71,20 @@ public final class ProgressDisplay implements AutoCloseable {
 
     private String line() {
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
-        String time = String.format(
-                Locale.ROOT, "%d:%02d:%02d  ", elapsed.toHours(), elapsed.toMinutesPart(), elapsed.toSecondsPart());
+        String left = allowance
+                .left(latest == null ? 0 : latest.evaluations(), made, elapsed)
+                .map(time -> "  at most " + clockTime(time) + " left")
+                .orElse("");
         if (latest == null) {
-            return time + "waiting for the first call";
+            return clockTime(elapsed) + "  waiting for the first call" + left;
         }
-        return time + "evaluation " + latest.evaluations() + (failures > 0 ? " (" + failures + " failed)" : "")
+        return clockTime(elapsed) + "  evaluation " + latest.evaluations() + " of " + allowance.evaluations()
+                + (failures > 0 ? " (" + failures + " failed)" : "") + left
                 + (Double.isNaN(latest.bestValue()) ? "  no value yet" : best(latest));
+    }
+
+    private static String clockTime(Duration time) {
+        return String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
     }
 
     private String best(Progress progress) {

@@ -56,7 +56,7 @@ final class RelationParser {
         if (lower > upper) {
             throw new InputException("no value lies between its sides");
         }
-        return new Constraint(text, one.row(), lower, upper);
+        return new Constraint(text, "", one.row(), lower, upper);
     }
 
     private Constraint compare(double[] left, int direction, double[] right) {
@@ -68,6 +68,7 @@ final class RelationParser {
         double side = right[names.size()] - left[names.size()];
         return new Constraint(
                 text,
+                "",
                 Arrays.stream(difference, 0, names.size()).boxed().toList(),
                 direction < 0 ? Double.NEGATIVE_INFINITY : side,
                 direction > 0 ? Double.POSITIVE_INFINITY : side);

@@ -4,7 +4,10 @@ import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.optimizer.MinimizationException;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Result;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -16,14 +19,17 @@ import java.util.concurrent.TimeUnit;
  *
  * @param threads how many threads make calls, or 0 if the calling thread does
  */
-public record Supervisor(Console console, ProgressDisplay.Style style, int threads, Interruption interruption) {
+public record Supervisor(
+        Console console, ProgressDisplay.Style style, int threads, Allowance allowance, Interruption interruption) {
 
     /** Runs the job, with the builder's options besides the executor, the listener and the journal. */
-    public JobResult run(Job job, Minimizer.Builder builder) throws InterruptedException {
+    public JobResult run(Job job, Minimizer.Builder builder) throws IOException, InterruptedException {
         long startedAt = System.nanoTime();
-        Calls calls = new Calls(job, console);
+        boolean journalIsNew = job.journal().filter(Files::notExists).isPresent();
+        Calls calls = job.source().begin(job, console);
         Trace trace = new Trace();
         Optional<Throwable> fault = Optional.empty();
+        Optional<Path> bestFolder;
         Result result;
         try {
             result = solve(job, builder, calls, trace);
@@ -34,10 +40,27 @@ public record Supervisor(Console console, ProgressDisplay.Style style, int threa
             throw new InputException(withFlags(String.valueOf(refusal.getMessage())), refusal);
         } catch (IllegalArgumentException refusal) {
             throw new InputException(refusal.getMessage() + job.constraints().legend(), refusal);
+        } finally {
+            bestFolder = calls.finish();
+        }
+        Optional<String> mistake = calls.refusal().isPresent() ? calls.refusal() : mistakeShownBy(fault, result);
+        if (mistake.isPresent()) {
+            if (job.journal().isPresent()) {
+                Journals.removeIfUseless(
+                        job.journal().get(), journalIsNew && calls.refusal().isPresent());
+            }
+            throw new InputException(mistake.get());
         }
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
         return new JobResult(
-                job, result, trace, calls.abandoned(), elapsed, calls.finish(), fault, interruption.happened());
+                job, result, trace, calls.abandoned(), elapsed, bestFolder, fault, interruption.happened());
+    }
+
+    /** A program that from the first cannot be started, or has outputs that do not fit the options, is a mistake. */
+    private static Optional<String> mistakeShownBy(Optional<Throwable> fault, Result result) {
+        return fault.filter(cause -> cause instanceof UncheckedIOException || cause instanceof IllegalArgumentException)
+                .filter(cause -> Double.isNaN(result.value()))
+                .map(cause -> String.valueOf(cause.getMessage()));
     }
 
     /** The library's refusal of a damaged journal advises a Java program. */
@@ -50,7 +73,7 @@ public record Supervisor(Console console, ProgressDisplay.Style style, int threa
         job.journal().ifPresent(file -> builder.journal(file, job.label().text()));
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads));
         try (ProgressDisplay display =
-                new ProgressDisplay(console, job.variables().names(), style)) {
+                new ProgressDisplay(console, job.variables().names(), style, allowance)) {
             if (threads > 0) {
                 builder.executor(pool);
             }
@@ -63,7 +86,7 @@ public record Supervisor(Console console, ProgressDisplay.Style style, int threa
                             progress.bestViolation(),
                             progress.bestPoint());
                 }
-                return true;
+                return calls.refusal().isEmpty();
             });
             return job.solve(builder.build(), calls::outputs);
         } finally {

@@ -18,6 +18,10 @@ public record Variable(String name, double start, double lower, double upper, do
         return IntStream.rangeClosed(1, count).mapToObj(i -> "x" + i).toList();
     }
 
+    public Variable named(String other) {
+        return new Variable(other, start, lower, upper, typicalSize);
+    }
+
     /** What is wrong with it, if anything. */
     public Optional<String> fault() {
         if (name.isEmpty() || name.contains("{") || name.contains("}")) {

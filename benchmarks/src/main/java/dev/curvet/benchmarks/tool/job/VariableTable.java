@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.tool.job;
 
 import dev.curvet.benchmarks.io.CsvTable;
+import dev.curvet.benchmarks.io.Heading;
 import dev.curvet.benchmarks.io.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,22 +11,39 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** A CSV file with a row for each variable. */
 public final class VariableTable {
-    /** What people write in a cell that they mean to leave empty. */
-    private static final String NOTHING = "(?i)'?[-\u2013\u2014]|none|null";
+    /** Words in the heading of a column that may limit a variable, or fix it. */
+    private static final Pattern ABOUT_BOUNDS = Pattern.compile(
+            ".*(lower|upper|bound|limit|grenze|borne).*|\\w?(min|max)(imum|imal|val|value)?"
+                    + "|lo|low|hi|high|[lu]b|[lu]l|range|from|to|unten|oben|floor|ceiling|least|greatest|fix|fixed|vary");
+
+    private static final List<String> OFTEN_MISSPELT = List.of("lower", "upper", "minimum", "maximum");
 
     private VariableTable() {}
 
-    public static List<Variable> read(Path file, Consumer<String> remarks) throws IOException {
+    /** Reads the variables. A column that may hold bounds is refused if it is not understood, unless it is to be ignored. */
+    public static List<Variable> read(Path file, List<String> ignored, Consumer<String> remarks) throws IOException {
         CsvTable table = CsvTable.read(file, "name", "start");
-        table.requireNoTotal("start");
-        Columns columns = new Columns(file, table, "name", "start");
-        Optional<String> lower = columns.claim("(lo|low|lower|min|minimum)(bound|limit|value)?|lb");
-        Optional<String> upper = columns.claim("(hi|high|upper|max|maximum)(bound|limit|value)?|ub");
-        Optional<String> size = columns.claim("typical(size|sizes|value)?|size|scale");
-        columns.remarkOnTheRest(".*", remarks);
+        Columns columns = new Columns(file, table, ignored);
+        columns.require("name");
+        Heading start = columns.require("start");
+        SummaryRows.refuse(table, start);
+        Optional<Heading> lower = columns.claim("(lo|low|lower|min|minimum)(bound|limit|value)?|lb");
+        Optional<Heading> upper = columns.claim("(hi|high|upper|max|maximum)(bound|limit|value)?|ub");
+        Optional<Heading> size = columns.claim("typical(size|sizes|value)?|size|scale");
+        Stream.of(lower, upper, size)
+                .flatMap(Optional::stream)
+                .forEach(column -> columns.requireSameUnit(start, column, "give both in one"));
+        requireNoOtherBounds(file, columns);
+        List<Heading> rest = columns.rest(heading -> true);
+        if (!rest.isEmpty()) {
+            remarks.accept("Columns of " + file + " that are not read: " + Heading.listed(rest) + ".");
+        }
         List<Variable> variables = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (CsvTable.Row row : table.rows()) {
@@ -49,8 +67,27 @@ public final class VariableTable {
         return variables;
     }
 
-    private static double number(CsvTable.Row row, Optional<String> column, double otherwise) {
-        return column.filter(name -> row.has(name) && !row.text(name).matches(NOTHING))
+    private static void requireNoOtherBounds(Path file, Columns columns) {
+        List<Heading> suspects =
+                columns.rest(heading -> Columns.words(heading).stream().anyMatch(VariableTable::mayNameABound));
+        if (!suspects.isEmpty()) {
+            throw new InputException(
+                    file + ": the column " + suspects.get(0) + " may hold bounds. Head it lower or upper, with any unit"
+                            + " in brackets, or name it in --ignore-columns.");
+        }
+    }
+
+    private static boolean mayNameABound(String word) {
+        return ABOUT_BOUNDS.matcher(word).matches()
+                || OFTEN_MISSPELT.stream()
+                        .anyMatch(right -> word.length() >= right.length() - 1
+                                && word.startsWith(right.substring(0, 1))
+                                && LevenshteinDistance.getDefaultInstance().apply(word, right) <= 2
+                                && word.chars().allMatch(letter -> right.indexOf(letter) >= 0));
+    }
+
+    private static double number(CsvTable.Row row, Optional<Heading> column, double otherwise) {
+        return column.filter(heading -> !row.isMissing(heading))
                 .map(row::number)
                 .filter(value -> !value.isNaN())
                 .orElse(otherwise);

@@ -28,6 +28,10 @@ public record Variables(List<Variable> all) {
         return all.stream().map(Variable::name).toList();
     }
 
+    double[] start() {
+        return column(Variable::startInBox);
+    }
+
     /** The problem, with a remark on each start that had to be moved. */
     public Problem problem(Consumer<String> remarks) {
         for (Variable variable : all) {
@@ -36,8 +40,7 @@ public record Variables(List<Variable> all) {
                         + Numbers.exact(variable.startInBox()) + ".");
             }
         }
-        Problem problem = Problem.startingAt(column(Variable::startInBox))
-                .withBounds(column(Variable::lower), column(Variable::upper));
+        Problem problem = Problem.startingAt(start()).withBounds(column(Variable::lower), column(Variable::upper));
         boolean sized = all.stream().anyMatch(variable -> !Double.isNaN(variable.typicalSize()));
         return sized ? problem.withTypicalSizes(column(Variable::size)) : problem;
     }

@@ -75,6 +75,10 @@ class FitAndConstraintsTest {
                 .isEqualTo(1);
         assertThat(numbers(bench.succeed(run + "-- @/equations").out(), "point"))
                 .containsExactly(new double[] {2, 3}, within(1e-6));
+        assertThat(bench.read("run.csv").lines().filter(line -> line.startsWith("part")))
+                .singleElement()
+                .asString()
+                .endsWith("y1,y2");
     }
 
     @Test
@@ -147,7 +151,7 @@ class FitAndConstraintsTest {
             --loss quantile:2                     | below 1
             --data @/data.csv --sigmas 1,2        | --data has 5 rows
             --data @/data.csv --sigmas 0          | must be positive
-            --data @/data.csv --data-column y     | it needs the columns y
+            --data @/data.csv --data-column y     | its columns are t, observed
             --data @/data.csv --json @/data.csv   | has another use
             """)
     void aMistakeIsRefused(String words, String message) {

@@ -45,7 +45,7 @@ class ProgramCommandTest {
                 .startsWith("CONVERGED")
                 .contains(" rounds")
                 .containsPattern("x2 +1.5 +at its upper bound");
-        assertThat(call.err()).contains("evaluation 1 ").doesNotContain("\r\033");
+        assertThat(call.err()).contains("evaluation 1 of 3000  at most ").doesNotContain("\r\033");
     }
 
     @Test
@@ -83,14 +83,6 @@ class ProgramCommandTest {
         assertThat(bench.succeed("minimize --variables @/v.csv --max-evaluations 1 -- @/q")
                         .out())
                 .containsPattern("total +3");
-    }
-
-    @Test
-    void aNomadBlackBoxRunsUnchanged() throws IOException {
-        bench.script("bb", "read -r x y <\"$1\"; echo 1; q");
-        String json = bench.succeed("minimize --start 0,0 --point-file --all-lines --pick 2 --json - -- @/bb")
-                .out();
-        assertThat(numbers(json, "point")).containsExactly(MINIMUM, within(1e-6));
     }
 
     @Test
@@ -176,12 +168,12 @@ class ProgramCommandTest {
 
     @Test
     void aRunWithoutAValueShowsItsFirstFailures() throws IOException {
-        bench.script("broken", "echo 'no licence' >&2; echo 0,25");
+        bench.script("broken", "echo 'no licence' >&2; echo nan");
         Call call = bench.call("minimize --start 0,0 --max-evaluations 5 --report @ --json - -- @/broken");
         assertThat(call.status()).isEqualTo(1);
         assertThat(call.out()).contains("\"value\": null", "NO_FINITE_VALUE");
         assertThat(call.err().lines().filter("  stderr| no licence"::equals)).hasSize(3);
-        assertThat(call.err()).contains("\"0,25\" may be one number or several", "5 failed");
+        assertThat(call.err()).contains("\"nan\" is not a finite number", "5 failed");
         assertThat(bench.read("report.html")).contains("NO_FINITE_VALUE");
     }
 
@@ -201,6 +193,23 @@ class ProgramCommandTest {
         assertThat(call.out()).startsWith("TIME_LIMIT");
         assertThat(ProcessHandle.current().children().flatMap(child -> child.info().command().stream()))
                 .noneMatch(command -> command.endsWith("sleep"));
+    }
+
+    @Test
+    void theBudgetThatIsShownIsTheLibrarys() {
+        Call call = bench.succeed(
+                "minimize --start 0,0,0,0 --lower 0,,, --upper 0,,, --linear x2=x3 --curvature --target-value 1e9 --time-limit 1h -- @/q");
+        assertThat(call.err()).contains("evaluation 1 of " + (1000 * 3 + 20 * 3 * 3));
+    }
+
+    @Test
+    void aResultIsWrittenThroughALink() throws IOException {
+        Path link = Files.createSymbolicLink(bench.folder().resolve("latest.json"), Path.of("runs/1.json"));
+        bench.succeed("minimize --start 0,0 --max-evaluations 1 --json @/latest.json -- @/q");
+        assertThat(link).isSymbolicLink();
+        assertThat(bench.list("runs"))
+                .singleElement()
+                .satisfies(file -> assertThat(file).content().contains("status"));
     }
 
     @Test
@@ -228,6 +237,8 @@ class ProgramCommandTest {
         assertThat(bench.succeed("overhead --calls 3 --repeats 1").out())
                 .containsPattern("none +3 ")
                 .containsPattern("--folders +3 ");
+        assertThat(bench.succeed("overhead --persistent --calls 3 --repeats 1").out())
+                .containsPattern("--persistent +3 +\\d+ ");
     }
 
     @ParameterizedTest

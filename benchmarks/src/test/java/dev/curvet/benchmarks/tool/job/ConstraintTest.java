@@ -47,13 +47,13 @@ class ConstraintTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            <= 0                | constraint 3 <= 0   | -Infinity | 0
-            7 <= x^2 + y^2 <= 9 | 7 <= x^2 + y^2 <= 9 | 7         | 9
-            -1e-3 <= v(out)     | -1e-3 <= v(out)     | -0.001    | Infinity
-            mass==2             | mass==2             | 2         | 2
+            <= 0                | constraint 3 <= 0   | -Infinity | 0        | ''
+            7 <= x^2 + y^2 <= 9 | 7 <= x^2 + y^2 <= 9 | 7         | 9        | x^2 + y^2
+            -1e-3 <= v(out)     | -1e-3 <= v(out)     | -0.001    | Infinity | v(out)
+            mass==2             | mass==2             | 2         | 2        | mass
             """)
-    void oneOnAnOutputHasAnyName(String text, String shown, double lower, double upper) {
-        assertThat(Constraint.onOutput(text, 3)).isEqualTo(new Constraint(shown, List.of(), lower, upper));
+    void oneOnAnOutputHasAnyName(String text, String shown, double lower, double upper, String name) {
+        assertThat(Constraint.onOutput(text, 3)).isEqualTo(new Constraint(shown, name, List.of(), lower, upper));
     }
 
     @ParameterizedTest

@@ -1,4 +1,4 @@
-package dev.curvet.optimizer.program;
+package dev.curvet.optimizer.program.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The end of a stream of any length, to be shown to a person. */
-final class Tail implements Sink {
+public final class Tail {
     private static final int MOST_BYTES = 2000;
     private static final int MOST_LINES = 10;
     private static final int LONGEST_QUOTE = 60;
@@ -17,7 +17,10 @@ final class Tail implements Sink {
 
     private byte[] end = {};
 
-    @Override
+    /** Begins empty. */
+    public Tail() {}
+
+    /** Takes the first bytes of a buffer, which the caller may use again. */
     public void accept(byte[] bytes, int length) {
         int fresh = Math.min(length, MOST_BYTES);
         int kept = Math.min(end.length, MOST_BYTES - fresh);
@@ -26,7 +29,7 @@ final class Tail implements Sink {
     }
 
     /** Returns the last few lines that are not blank. */
-    List<String> lines() {
+    public List<String> lines() {
         List<String> lines = new String(end, UTF_8)
                 .lines()
                 .filter(line -> !line.isBlank())
@@ -36,7 +39,7 @@ final class Tail implements Sink {
     }
 
     /** Returns the beginning of a program's text, in quotes. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         return '"' + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
     }
 
