@@ -13,6 +13,7 @@ final class FirstCalls {
     private final Job job;
     private final Optional<Path> inPrintedOrder;
     private boolean known;
+    private boolean checked;
     private int unread;
     private Optional<String> refusal = Optional.empty();
 
@@ -34,6 +35,14 @@ final class FirstCalls {
         return refusal;
     }
 
+    /** What the run has had to take on trust, if it made no call that could show the labels. */
+    synchronized Optional<String> doubt() {
+        return inPrintedOrder
+                .filter(file -> !checked)
+                .map(file -> file + " holds the outputs in the order printed, and they were not matched by name."
+                        + " If the program labels them in another order than the constraints, name another journal.");
+    }
+
     private Optional<String> ofFailure(Program.Call call) {
         if (known || call.advice().isEmpty() || !(call.isAmbiguous() || ++unread == MOST_UNREAD)) {
             return Optional.empty();
@@ -46,6 +55,7 @@ final class FirstCalls {
 
     private Optional<String> ofSuccess(Program.Call call) {
         known = true;
+        checked = true;
         List<Constraint> constraints = job.constraints().onOutputs();
         int predictions = call.outputs().length - constraints.size();
         if (!job.observations().fits(predictions)) {

@@ -158,6 +158,7 @@ final class ProgramCalls implements Calls {
     @Override
     public Optional<Path> finish() {
         program.close();
+        first.doubt().ifPresent(console::remark);
         recoverBest();
         unjudged.forEach(finished -> finished.call.folder().ifPresent(program::discard));
         return best.folder().filter(folder -> bestIsKept);

@@ -44,6 +44,9 @@ class ReadingOutputsTest {
         bench.script("beam", "echo mass=$(q) stress=-5 sag=-1");
         String run = "minimize --start 0,0 --journal @/run.csv --max-evaluations ";
         bench.succeed(run + "2 --nonpositive 2 -- @/beam");
+        assertThat(bench.succeed(run + "2 --constraint sag<=0 --constraint stress<=0 -- @/beam")
+                        .err())
+                .contains("not matched by name");
         bench.refuse(run + "4 --constraint sag<=0 --constraint stress<=0 -- @/beam", "in the order printed");
         assertThat(bench.succeed(run + "4 --constraint stress<=0 --constraint sag<=0 -- @/beam")
                         .out())
