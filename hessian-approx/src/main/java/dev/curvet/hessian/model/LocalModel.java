@@ -10,7 +10,7 @@ import java.util.List;
  * #repairs}, or shrinks the region if there are none.
  *
  * <p>Points are in the problem's free variables, and are clipped to the box before they are evaluated. A model must be
- * deterministic, or runs cannot be replayed.
+ * deterministic, or runs cannot be replayed. {@link Region#adopt} carries a quadratic from one region to the next.
  */
 public interface LocalModel {
     /**

@@ -13,6 +13,14 @@ public interface ModelFactory {
     }
 
     /**
+     * Refuses a number of variables that the model cannot serve for a reason of its own, without making a model.
+     *
+     * @param dimension the number of free variables, at least 1
+     * @throws IllegalArgumentException if {@link #create} would refuse a region of that dimension
+     */
+    default void checkDimension(int dimension) {}
+
+    /**
      * Makes a model, which is then shown the recent samples. A run makes many: one for each search, and another
      * whenever a check sends the search on or the level of noise changes.
      *

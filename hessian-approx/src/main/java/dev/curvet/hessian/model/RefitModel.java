@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>With more than a few variables, those are fewer than a quadratic has coefficients, so on an ill-conditioned
  * function the Hessian would be learnt at a crawl. Now and then, therefore, a full fit takes enough samples to determine
- * one. If they are likelier without higher terms, that fit is the GSH of the samples, and it is kept up for as long as
+ * one. If they are likelier without higher terms, that fit is a plain quadratic, and it is kept up for as long as
  * they stay so.
  */
 final class RefitModel implements LocalModel {

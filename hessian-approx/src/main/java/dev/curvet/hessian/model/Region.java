@@ -261,8 +261,23 @@ public final class Region {
                 : Matrices.congruence(axesIn(other), hessian);
     }
 
-    /** Takes a quadratic from another region's local coordinates to this one's, and centres it here. */
-    QuadraticModel adopt(QuadraticModel model, Region other) {
+    /**
+     * Takes a quadratic from another region's local coordinates to this one's. That is how a model carries what it
+     * knows from one iteration to the next, while the region moves, bends and changes its size.
+     *
+     * @param model a quadratic in the other region's local coordinates, about any point
+     * @param other that region
+     * @return the quadratic with the same derivatives everywhere, centred at 0, where it has the value of this
+     *     region's centre
+     * @throws IllegalArgumentException if the dimensions disagree
+     */
+    public QuadraticModel adopt(QuadraticModel model, Region other) {
+        Checks.requireLength(
+                "the model's center",
+                Objects.requireNonNull(model, "model is null").center(),
+                origin.length);
+        Checks.requireLength(
+                "the other region's center", Objects.requireNonNull(other, "other is null").origin, origin.length);
         double[][] hessian = model.hessian();
         double[] move = Vectors.minus(other.toLocal(origin), model.center());
         double[] gradient = Vectors.plus(model.gradient(), 1, Matrices.times(hessian, move));

@@ -4,6 +4,7 @@ import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,7 @@ import org.jspecify.annotations.Nullable;
  * The simplex gradient over a coordinate stencil, forward or centered. A point that fails or lies outside the box gives
  * way to another on the same axis.
  */
-public final class Differences {
-
+public final class Differences implements Probe {
     /** The offsets tried on an axis, in steps, until enough have a value. */
     private static final double[] OFFSETS = {1, -1, 2, -2, 0.5, -0.5};
 
@@ -36,7 +36,7 @@ public final class Differences {
         }
     }
 
-    /** Records a sample, and returns whether it is one of the stencil's other than the centre. */
+    @Override
     public boolean observe(Sample sample) {
         double[] x = sample.point();
         if (isCenter(x) && centerSample == null) {
@@ -49,15 +49,17 @@ public final class Differences {
         return axis >= 0;
     }
 
-    /** Whether a point is the centre or one of the stencil's. */
+    @Override
     public boolean covers(double[] x) {
         return axisOf(x) >= 0 || isCenter(x);
     }
 
+    @Override
     public boolean hasCenterValue() {
         return centerSample != null && !centerSample.failed();
     }
 
+    @Override
     public Sample center() {
         return Objects.requireNonNull(centerSample, "the centre has not been observed");
     }
@@ -88,6 +90,7 @@ public final class Differences {
         return seen.get(i).stream().anyMatch(pair -> pair[0] == coordinate);
     }
 
+    @Override
     public List<double[]> outstanding() {
         List<double[]> points = new ArrayList<>();
         for (int i = 0; i < center.length; i++) {
@@ -129,6 +132,23 @@ public final class Differences {
         return slopes;
     }
 
+    /** The second difference over one step of each variable; NaN without two values. */
+    double[] curvatures() {
+        double centerValue = center().value();
+        double[] slopes = slopes();
+        double[] curvatures = new double[center.length];
+        Arrays.fill(curvatures, Double.NaN);
+        for (int i = 0; i < curvatures.length; i++) {
+            List<double[]> pairs = usable(i);
+            if (pairs.size() > 1) {
+                double a = (pairs.get(0)[0] - center[i]) / steps[i];
+                curvatures[i] = 2 * ((pairs.get(0)[1] - centerValue) / a - slopes[i]) / a;
+            }
+        }
+        return curvatures;
+    }
+
+    @Override
     public double step(int i) {
         return steps[i];
     }

@@ -2,13 +2,17 @@ package dev.curvet.hessian.quasinewton;
 
 import static dev.curvet.hessian.dense.Vectors.dot;
 
+import dev.curvet.hessian.dense.Cholesky;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.linalg.Decompositions;
+import dev.curvet.hessian.linalg.Spectrum;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
-/** A BFGS matrix, rebuilt from its recent secant pairs on a diagonal that the newest pair rescales. */
+/** A BFGS matrix, rebuilt from its recent secant pairs on a measured Hessian, or on a diagonal that the newest pair rescales. */
 public final class SecantMatrix {
     /** The matrix keeps this many pairs for each variable, and at least the number below. */
     private static final int PAIRS_A_VARIABLE = 3;
@@ -21,8 +25,15 @@ public final class SecantMatrix {
     /** A curvature that is not positive is raised to at least this share of the median. */
     private static final double FLOOR = 0.01;
 
+    /** No eigenvalue is left below this share of the largest entry, which is about their accuracy. */
+    private static final double FLATTEST = 1e-10;
+
     private final Deque<double[][]> pairs = new ArrayDeque<>();
     private final double[] base;
+
+    /** The Hessian that the matrix starts from in place of its diagonal, if one was measured. */
+    private double @Nullable [][] measured;
+
     private double[][] matrix;
     private int sinceRebuild;
 
@@ -38,18 +49,35 @@ public final class SecantMatrix {
         matrix = Matrices.diagonal(base);
     }
 
+    /** Starts from a Hessian, with its eigenvalues made positive. Returns null if it is zero or not finite. */
+    public static @Nullable SecantMatrix from(double[][] hessian) {
+        double largest = Matrices.maxAbs(hessian);
+        if (!(largest >= Double.MIN_NORMAL && largest < Double.POSITIVE_INFINITY)) {
+            return null;
+        }
+        double[][] positive = Cholesky.of(hessian, 0) != null ? hessian : absolute(hessian, largest);
+        SecantMatrix result = new SecantMatrix(Matrices.diagonalOf(positive), new double[hessian.length]);
+        result.measured = positive;
+        result.matrix = Matrices.copy(positive);
+        return result;
+    }
+
+    private static double[][] absolute(double[][] hessian, double largest) {
+        Spectrum spectrum = Decompositions.spectrum(Matrices.over(hessian, largest));
+        double[][] sum = Matrices.zeros(hessian.length, hessian.length);
+        for (int k = 0; k < sum.length; k++) {
+            Matrices.addOuter(sum, Math.max(Math.abs(spectrum.values()[k]), FLATTEST), spectrum.vectors()[k]);
+        }
+        return Matrices.times(largest, sum);
+    }
+
     public double[][] matrix() {
         return matrix;
     }
 
     /** Takes a step and the change of the gradient along it, unless their product is at most a given error. */
     public void add(double[] step, double[] change, double error) {
-        double[] stiff = new double[base.length];
-        double[] soft = new double[base.length];
-        Arrays.setAll(stiff, i -> change[i] / Math.sqrt(base[i]));
-        Arrays.setAll(soft, i -> step[i] * Math.sqrt(base[i]));
-        // The geometric mean of Barzilai and Borwein's two factors, which err on opposite sides.
-        double size = Vectors.norm(stiff) / Vectors.norm(soft);
+        double size = growth(step, change);
         if (!(dot(step, change) > error && size > 0 && size < Double.POSITIVE_INFINITY)) {
             return;
         }
@@ -62,8 +90,17 @@ public final class SecantMatrix {
             return;
         }
         sinceRebuild = 0;
-        matrix = Matrices.diagonal(Vectors.times(size, base));
+        matrix = measured == null ? Matrices.diagonal(Vectors.times(size, base)) : Matrices.copy(measured);
         pairs.forEach(pair -> update(pair[0], pair[1]));
+    }
+
+    /** The geometric mean of Barzilai and Borwein's two factors, which err on opposite sides. */
+    private double growth(double[] step, double[] change) {
+        double[] stiff = new double[base.length];
+        double[] soft = new double[base.length];
+        Arrays.setAll(stiff, i -> change[i] / Math.sqrt(base[i]));
+        Arrays.setAll(soft, i -> step[i] * Math.sqrt(base[i]));
+        return Vectors.norm(stiff) / Vectors.norm(soft);
     }
 
     /** Multiplies the curvature along a step, until the next pair comes. */

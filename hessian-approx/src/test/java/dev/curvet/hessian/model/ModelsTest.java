@@ -25,10 +25,12 @@ class ModelsTest {
     private static final double[] ONES = {1, 1, 1};
 
     /** Gives a model what it is missing, and returns the points. */
-    private static List<double[]> feed(LocalModel model, Region region, Objective f) {
+    private static List<double[]> feed(LocalModel model, Region region, Objective f, int width) {
         List<double[]> all = new ArrayList<>();
         model.observe(region.center());
-        for (List<double[]> points = model.missing(region, 1); !points.isEmpty(); points = model.missing(region, 1)) {
+        for (List<double[]> points = model.missing(region, width);
+                !points.isEmpty();
+                points = model.missing(region, width)) {
             points.forEach(x -> model.observe(Sample.of(x, f.value(x))));
             all.addAll(points);
         }
@@ -52,12 +54,12 @@ class ModelsTest {
 
     @ParameterizedTest
     @CsvSource({"false, 10, -9", "true, 13, -9", "false, 10, 0", "true, 13, 0"})
-    void stencilModelsAreExactOnAQuadraticInsideTheBox(boolean centered, int points, double lower) {
+    void inAWideRoundStencilModelsAreExactOnAQuadraticInsideTheBox(boolean centered, int points, double lower) {
         Bounds box = Bounds.of(new double[] {lower, -9, lower}, new double[] {9, 9, 9});
         Region region = bentRegion(box);
         LocalModel model = (centered ? Models.gcsh() : Models.gsh()).create(region, NOTHING, Noise.NONE);
 
-        assertThat(feed(model, region, BOWL::valueAt)).hasSize(points).allMatch(box::contains);
+        assertThat(feed(model, region, BOWL::valueAt, points)).hasSize(points).allMatch(box::contains);
 
         double[] x = {0.3, -0.4, 0.5};
         assertThat(model.fit(region).valueAt(region.toLocal(x))).isCloseTo(BOWL.valueAt(x), within(1e-8));
@@ -68,11 +70,11 @@ class ModelsTest {
         Objective f = x -> BOWL.valueAt(x) + Math.pow(x[0], 4);
         Region region = Region.around(Sample.of(new double[3], 5), ONES, Bounds.none(3));
         LocalModel model = Models.secant().create(region, NOTHING, Noise.NONE);
-        assertThat(feed(model, region, f)).hasSize(3);
+        assertThat(feed(model, region, f, 1)).hasSize(3);
         double[] step = {-0.4, 0.9, -0.62};
         Region next = region.movedTo(Sample.of(step, f.value(step)));
 
-        assertThat(feed(model, next, f)).hasSize(3);
+        assertThat(feed(model, next, f, 1)).hasSize(3);
 
         double[][] gsh = Stencil.of(Directions.ofColumns(step), Directions.diagonal(1e-7, 1e-7, 1e-7))
                 .estimate(f, new double[3])

@@ -3,6 +3,8 @@ package dev.curvet.benchmarks.bench.solvers;
 import dev.curvet.benchmarks.Constraints;
 import dev.curvet.benchmarks.Solver;
 import dev.curvet.benchmarks.Trial;
+import dev.curvet.hessian.Directions;
+import dev.curvet.hessian.Stencil;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.optimizer.Minimizer;
@@ -30,8 +32,16 @@ public record CurvetSolver(
                 DEFAULT,
                 withModel("reuse", "a refit to the points that it has", Models.reuse()),
                 withModel("secant", "a gradient and a one-column GSH an iteration", Models.secant()),
-                withModel("gsh", "a fresh GSH an iteration", Models.gsh()),
-                withModel("gcsh", "a fresh GCSH an iteration", Models.gcsh()));
+                withModel("gsh", "a GSH now and then, kept up to date by gradients", Models.gsh()),
+                withModel("gcsh", "a GCSH now and then, kept up to date by gradients", Models.gcsh()),
+                withModel(
+                        "gsh-fresh",
+                        "a fresh GSH an iteration",
+                        Models.stencil(n -> Stencil.minimalPoised(Directions.identity(n), 0), 1)),
+                withModel(
+                        "gcsh-fresh",
+                        "a fresh GCSH an iteration",
+                        Models.stencil(n -> Stencil.fullCentered(Directions.identity(n)), 1)));
     }
 
     private static Solver withModel(String name, String description, ModelFactory model) {

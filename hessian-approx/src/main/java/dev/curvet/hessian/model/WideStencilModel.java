@@ -10,8 +10,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The paper's models as they stand: a fresh GSH or GCSH whenever the centre has left the last stencil. */
-final class StencilModel implements LocalModel {
+/**
+ * A fresh GSH or GCSH whenever the centre has left the last stencil, for rounds that hold a whole one. There it costs
+ * no more than a gradient, so nothing is worth reusing. It is laid wide and along the region's axes, so that its points
+ * search as well as measure.
+ */
+final class WideStencilModel implements LocalModel {
     /** The stencil's steps, in radii. Short ones make the gradient accurate, but under noise they must be long. */
     private static final double SHARE = 0.1;
 
@@ -26,7 +30,7 @@ final class StencilModel implements LocalModel {
     private @Nullable Placed ahead;
     private @Nullable Region lastRegion;
 
-    StencilModel(boolean centered, Noise noise) {
+    WideStencilModel(boolean centered, Noise noise) {
         this.centered = centered;
         this.share = noise.isPresent() ? NOISY_SHARE : SHARE;
     }
@@ -73,7 +77,7 @@ final class StencilModel implements LocalModel {
         double length = Vectors.norm(lastRegion.toLocal(trials.get(0)));
         ahead = new Placed(lastRegion
                 .movedTo(Sample.of(trials.get(0), lastRegion.center().value()))
-                .scaled(Vectors.clamp(length, share, 1)));
+                .scaled(length < 1 ? Math.max(length, share) : 1));
         return ahead.order.outstanding().stream()
                 .filter(point -> !Arrays.equals(point, trials.get(0)))
                 .limit(count)
