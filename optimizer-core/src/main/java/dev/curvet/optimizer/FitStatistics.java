@@ -20,7 +20,7 @@ public final class FitStatistics {
 
     /**
      * Gives the covariance of the estimates. Under squares it is (J'J)<sup>-1</sup>, times the residuals' variance
-     * unless sigmas were given. Under a smooth robust loss it is the sandwich estimate. The rows and columns of the
+     * unless sigmas were given. Under a smooth robust loss it is Huber's estimate. The rows and columns of the
      * {@linkplain #variablesAtBound variables at a bound} are NaN, except that those of fixed variables are zero.
      *
      * @return the covariance, or nothing for the {@linkplain #whyNoCovariance reason given}

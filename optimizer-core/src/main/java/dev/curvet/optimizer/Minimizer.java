@@ -16,6 +16,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -272,7 +273,7 @@ public final class Minimizer {
         private double absoluteNoise;
         private double relativeNoise;
         private OptionalLong restartSeed = OptionalLong.empty();
-        private boolean lookFar = true;
+        private Optional<Boolean> lookFar = Optional.empty();
         private OptionalDouble feasibilityTolerance = OptionalDouble.empty();
         private boolean curvature;
         private int historyLimit = Integer.MAX_VALUE;
@@ -481,14 +482,14 @@ public final class Minimizer {
 
         /**
          * Chooses whether to look for lower values far from a minimum, up to a few times each variable's size away,
-         * before the run ends. By default it does, unless there is noise. Turn it off for an objective that is dear or
+         * before the run ends. By default it does, unless there is noise or the {@linkplain #tolerance tolerance} is 1e-5 or looser. Turn it off for an objective that is dear or
          * unsafe there. The search itself may still take long steps.
          *
          * @param lookFar whether to look far from the answer
          * @return this builder
          */
         public Builder lookFar(boolean lookFar) {
-            this.lookFar = lookFar;
+            this.lookFar = Optional.of(lookFar);
             return this;
         }
 

@@ -168,9 +168,9 @@ class FitTest {
                         within(1e-12));
     }
 
-    /** For a location, the sandwich is the sum of the squared pulls over the square of the inliers' count. */
+    /** For a location, the variance is the sum of the squared pulls over the square of the inliers' count. */
     @Test
-    void aRobustLossHasTheSandwichError() {
+    void aRobustLossHasHubersError() {
         double[] data = {0.1, -0.3, 0.4, 0.2, -0.2, 7, 0.05};
         Result result = minimizer.fit(
                 p -> Arrays.stream(data).map(y -> y - p[0]).toArray(),

@@ -23,17 +23,17 @@ final class BatchScheduler {
     /** After this many turns without a new point, the model is going round in circles. */
     private static final int MAX_IDLE_TURNS = 20_000;
 
-    private final SearchProblem setup;
+    private final SearchProblem problem;
     private final EvaluationCache cache;
     private final double[] sizes;
     private final Deque<double[]> queue = new ArrayDeque<>();
     private List<PointKey> requested = List.of();
     private Task<Termination> request;
 
-    BatchScheduler(SearchProblem setup, Supplier<Task<Termination>> algorithm) {
-        this.setup = setup;
-        this.cache = new EvaluationCache(setup.earlier(), setup.dimension());
-        this.sizes = new Scales(setup, setup.start()).scales(setup.start());
+    BatchScheduler(SearchProblem problem, Supplier<Task<Termination>> algorithm) {
+        this.problem = problem;
+        this.cache = new EvaluationCache(problem.earlier(), problem.dimension());
+        this.sizes = new Scales(problem, problem.start()).scales(problem.start());
         request = Task.defer(algorithm);
     }
 
@@ -49,7 +49,7 @@ final class BatchScheduler {
 
     List<double[]> nextRound() {
         List<double[]> round = new ArrayList<>();
-        while (round.size() < setup.batchSize() && !queue.isEmpty()) {
+        while (round.size() < problem.batchSize() && !queue.isEmpty()) {
             round.add(queue.removeFirst().clone());
         }
         return round;
@@ -71,7 +71,7 @@ final class BatchScheduler {
     private void advance() {
         for (int turn = 0; queue.isEmpty() && request instanceof Task.Waiting<Termination> done; turn++) {
             List<Sample> samples = new ArrayList<>(requested.size());
-            requested.forEach(key -> samples.add(setup.formulation().rank(Objects.requireNonNull(cache.find(key)))));
+            requested.forEach(key -> samples.add(Objects.requireNonNull(cache.find(key))));
             cache.trim();
             request = turn < MAX_IDLE_TURNS
                     ? done.resume().apply(samples)
@@ -85,10 +85,10 @@ final class BatchScheduler {
 
     /** Where rounding defeats the projection, the start stands in, since no call may leave the domain. */
     private double[] inside(double[] point) {
-        double[] nearest = setup.domain().project(point, sizes);
-        for (Inequality side : setup.domain().rows()) {
+        double[] nearest = problem.domain().project(point, sizes);
+        for (Inequality side : problem.domain().rows()) {
             if (!side.admits(nearest)) {
-                return setup.start().clone();
+                return problem.start().clone();
             }
         }
         return nearest;

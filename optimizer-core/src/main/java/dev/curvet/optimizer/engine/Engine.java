@@ -2,6 +2,7 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
 import java.util.List;
@@ -16,8 +17,10 @@ import java.util.OptionalDouble;
  */
 public interface Engine {
     /** Starts a run. */
-    static Engine start(SearchProblem setup) {
-        return setup.dimension() == 0 ? new FixedPointEngine(setup) : new SearchEngine(setup);
+    static Engine start(SearchProblem problem, RunState run) {
+        return problem.dimension() == 0
+                ? new FixedPointEngine(problem, run.feasibility())
+                : new SearchEngine(problem, run);
     }
 
     /** Returns the next round, of one point or more, up to the batch size.  */
@@ -40,6 +43,9 @@ public interface Engine {
 
     /** Returns the answer of the search that ended the run or, amid restarts, a confirmed minimum that is still the best. */
     Optional<Answer> answer();
+
+    /** Returns the best evaluation, which may have been certified as feasible after it came. */
+    Optional<Sample> best();
 
     /** Returns the standard deviation of the noise near the best point, if noise was declared or detected. */
     OptionalDouble noiseLevel();

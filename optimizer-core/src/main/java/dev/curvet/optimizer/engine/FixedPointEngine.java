@@ -1,26 +1,25 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.check.Sensitivities;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
-import dev.curvet.optimizer.merit.Merit;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The whole algorithm when the bounds and the linear constraints leave one point: one evaluation, unless there was one. */
 final class FixedPointEngine implements Engine {
-    private final Merit formulation;
+    private final Feasibility feasibility;
     private @Nullable Sample sample;
 
-    FixedPointEngine(SearchProblem setup) {
-        formulation = setup.formulation();
-        setup.earlier().forEach(this::resumeFrom);
+    FixedPointEngine(SearchProblem problem, Feasibility feasibility) {
+        this.feasibility = feasibility;
+        problem.earlier().forEach(this::resumeFrom);
     }
 
     @Override
@@ -51,17 +50,16 @@ final class FixedPointEngine implements Engine {
     @Override
     public Optional<Answer> answer() {
         return Optional.ofNullable(sample).map(only -> {
-            Cause cause = only.failed()
-                    ? Cause.NO_FINITE_VALUE
-                    : formulation.isFeasible(only) ? Cause.CONVERGED : Cause.STALLED;
-            Sensitivities point =
-                    new Sensitivities(List.of(), List.of(), new double[0], new double[only.outputCount()], Map.of());
+            Cause cause =
+                    only.failed() ? Cause.NO_FINITE_VALUE : feasibility.holds(only) ? Cause.CONVERGED : Cause.STALLED;
+
             return new Answer(
                     only,
                     new Termination(cause, "The bounds or the linear constraints fix every variable."),
+                    0,
                     List.of(),
                     List.of(),
-                    point);
+                    Sensitivities.none(only));
         });
     }
 
@@ -83,5 +81,10 @@ final class FixedPointEngine implements Engine {
     @Override
     public int checkEvaluations() {
         return 0;
+    }
+
+    @Override
+    public Optional<Sample> best() {
+        return Optional.ofNullable(sample).filter(only -> !only.failed());
     }
 }

@@ -1,31 +1,31 @@
 package dev.curvet.optimizer.local;
 
+import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.check.Check;
 import dev.curvet.optimizer.local.check.Finding;
-import dev.curvet.optimizer.local.check.OptimalityCheck;
+import dev.curvet.optimizer.local.check.ValleyWalk;
 import dev.curvet.optimizer.local.kink.KinkSearch;
-import dev.curvet.optimizer.local.noise.NoiseDetector;
-import dev.curvet.optimizer.local.noise.ValueError;
+import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.start.InitialModel;
 import dev.curvet.optimizer.local.start.Initialization;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.local.trustregion.LoopExit;
-import dev.curvet.optimizer.local.trustregion.RegionControl;
 import dev.curvet.optimizer.local.trustregion.StoppingRules;
-import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One local search, from its initial design to an answer, as a sequence of {@linkplain Phase phases}. */
 public final class LocalSearch {
-    /** A gain below this share of both the value and the decrease so far is slight. */
+    /** A gain below this share of both the value and its range nearby is slight. */
     private static final double SLIGHT = 1e-8;
 
     /** The search has stalled after this many checks in a row with only a slight gain between them. */
@@ -35,47 +35,50 @@ public final class LocalSearch {
     enum Phase {
         /** Runs the trust-region loop, until it settles, crawls or diverges. */
         DESCEND,
-        /** Lays a fresh GSH and judges the point. Descent leads back to the loop, in the GSH's frame. */
+        /** Lays a fresh stencil and judges the point. Descent leads back to the loop, in the stencil's frame. */
         CHECK,
         /** Follows a kink that the check met, and then checks again. */
         FOLLOW_KINK,
-        /** Looks around a minimum. Lower ground leads back to the loop, with a new initial design. */
+        /** Looks around a minimum. Lower ground leads back to the loop. */
         LOOK_AROUND,
         /** Tests whether the values still fall beyond a point that is out of reach. */
         FOLLOW_RAY
     }
 
     private final SearchState state;
-    private final ModelSupervisor supervisor;
-    private final NoiseDetector detector;
+    private final NoiseProbe probe;
     private final Predicate<Region> hopeless;
-
     private final StoppingRules exits;
+    private final ModelSupervisor supervisor;
+    private final ModelChoice choice;
+    private final UnboundednessProbe ray;
+    private final Drift drift;
 
     /** Where the search stands, and the quadratic that it knows there. */
-    private Finding current;
+    private Region region;
 
-    private @Nullable Sample lastChecked;
-    private ValueError error = new ValueError(0, 0, false);
-    private final double spread;
+    private QuadraticModel model;
+    private @Nullable Finding last;
     private double kinkHeight;
+    private double margin;
     private int setbacks;
-    private int layings;
-    private boolean doubted;
+    private boolean crawling;
+    private int driftingCrawls;
 
     private LocalSearch(
-            SearchState state, ModelSupervisor supervisor, Predicate<Region> hopeless, InitialModel initial) {
+            SearchState state, Predicate<Region> hopeless, Consumer<Sample> onCenter, InitialModel initial) {
         this.state = state;
-        this.supervisor = supervisor;
-        this.detector = supervisor.detector();
+        this.probe = new NoiseProbe(state);
         this.hopeless = hopeless;
-
+        this.exits = new StoppingRules(state, initial.first(), hopeless);
+        this.drift = new Drift(state);
+        this.supervisor = new ModelSupervisor(state, probe, exits, onCenter.andThen(drift::add));
+        this.choice = new ModelChoice(state);
+        this.ray = new UnboundednessProbe(state, exits.divergence());
+        this.region = initial.region();
+        this.model = initial.guess();
         state.history().beginAt(initial.first(), initial.spread());
-        this.exits = new StoppingRules(state, hopeless);
-        this.current = Finding.unchecked(initial.region(), initial.guess());
-        this.spread = initial.spread();
-
-        detector.setSpread(initial.spread());
+        drift.add(initial.first());
     }
 
     /**
@@ -83,19 +86,20 @@ public final class LocalSearch {
      *
      * @param looksFinished whether the state holds the samples of a run that had finished, so that a check comes first
      * @param hopeless whether to drop the search unchecked, because another has done better
+     * @param onCenter hears of each centre
      */
-    public static Task<Answer> begin(
-            SearchState state, ModelSupervisor supervisor, boolean looksFinished, Predicate<Region> hopeless) {
+    public static Task<Answer> run(
+            SearchState state, boolean looksFinished, Predicate<Region> hopeless, Consumer<Sample> onCenter) {
         Sample none = Sample.of(state.scales().start(), Double.NaN);
         return new Initialization(
                         state,
-                        supervisor.detector().noise(),
-                        looksFinished || supervisor.choice().current().equals(Models.reuse()))
+                        state.run().errors().goalNoise(),
+                        looksFinished || new ModelChoice(state).current().equals(Models.reuse()))
                 .run()
                 .then(initial -> initial.isEmpty()
                         ? Task.done(new Answer(
                                 none, Cause.NO_FINITE_VALUE, "The objective failed at and all around the start."))
-                        : new LocalSearch(state, supervisor, hopeless, initial.get()).begin(looksFinished));
+                        : new LocalSearch(state, hopeless, onCenter, initial.get()).begin(looksFinished));
     }
 
     private Task<Answer> begin(boolean looksFinished) {
@@ -103,214 +107,207 @@ public final class LocalSearch {
             return enter(Phase.DESCEND);
         }
         exits.handOverAtOnce();
-        return detector.measureError(state.history(), current.region()).then(measured -> {
-            if (detector.noise().isPresent()) {
-                widenForNoise();
-            }
-            return enter(Phase.DESCEND);
-        });
+        return probe.measureError(region).andThen(() -> state.isNoisy() ? widenForNoise() : enter(Phase.DESCEND));
     }
 
-    private void widenForNoise() {
-        Region wide = supervisor.regrown(state, current.region());
-        current = Finding.unchecked(wide, Quadratics.flat(wide));
+    private Task<Answer> widenForNoise() {
+        region = supervisor.regrown(region);
+        model = Quadratics.flat(region);
+        return enter(Phase.DESCEND);
     }
 
     private Task<Answer> enter(Phase phase) {
         state.count().setChecking(phase == Phase.CHECK || phase == Phase.LOOK_AROUND);
+
         return switch (phase) {
             case DESCEND -> descend();
             case CHECK -> check();
             case FOLLOW_KINK -> followKink();
-            case LOOK_AROUND -> lookAround();
-            case FOLLOW_RAY -> ray().follow(center());
+            case LOOK_AROUND -> lookAround(Objects.requireNonNull(last));
+            case FOLLOW_RAY ->
+                ray.follow(center()).then(answer -> answer.map(this::end).orElseGet(this::descendFromLowest));
         };
     }
 
-    private UnboundednessProbe ray() {
-        return new UnboundednessProbe(state, exits.divergence(), this::descendFrom);
-    }
-
     private Sample center() {
-        return current.region().center();
-    }
-
-    private double decrease() {
-        return state.history().decreaseTo(center());
-    }
-
-    /** The size of the changes that matter. Before any decrease, the first stencil's may be those of a distant wall. */
-    private double height() {
-        double size = Math.abs(center().value());
-        return decrease() > 0 ? decrease() : size > 0 ? Math.min(spread, size) : spread;
+        return region.center();
     }
 
     private Task<Answer> descend() {
-        exits.restart();
-        return supervisor
-                .descend(state, current.region(), current.model(), exits)
-                .then(descent -> {
-                    RegionControl control = descent.control();
-                    current = Finding.unchecked(control.region(), control.lastModel());
-                    if (hopeless.test(control.region())) {
-                        return end(Cause.STALLED, "The search was dropped for a better one.");
-                    }
-                    return enter(descent.exit() == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
-                });
-    }
-
-    private Task<Answer> check() {
-        boolean wasNoisy = detector.noise().isPresent();
-        state.stepper().settlePenalty();
-        state.history().rankAgain();
-        current = current.movedTo(state.setup().formulation().rank(center()));
-        return detector.measureError(state.history(), current.region()).then(measured -> {
-            if (!wasNoisy && detector.noise().isPresent()) {
-                widenForNoise();
-                return enter(Phase.DESCEND);
+        exits.restart(center());
+        return supervisor.descend(region, model).then(descent -> {
+            region = descent.control().region();
+            model = descent.control().lastModel();
+            crawling = descent.exit() == LoopExit.CRAWLING;
+            if (hopeless.test(region)) {
+                return end(new Answer(center(), Cause.STALLED, "The search was dropped for a better one."));
             }
-            OptimalityCheck check = new OptimalityCheck(
-                    state, current.region(), current.model().hessian(), height(), measured, ++layings < MOST_SETBACKS);
-            return check.run().then(finding -> afterCheck(finding, check.error()));
+            return enter(descent.exit() == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
         });
     }
 
-    private Task<Answer> afterCheck(Finding finding, ValueError found) {
-        if (finding.kind() == Finding.Kind.MISLAID) {
-            return enter(Phase.CHECK);
-        }
-        current = finding;
-        error = found;
-        layings = 0;
+    private Task<Answer> descendFromLowest() {
+        region = region.movedTo(state.history().lowest());
+        return enter(Phase.DESCEND);
+    }
+
+    private Task<Answer> check() {
+        boolean wasNoisy = state.isNoisy();
+        state.stepper().settlePenalty();
+        state.history().rankAgain();
+        region = region.movedTo(state.merit().rank(center()));
+        return probe.measureError(region)
+                .then(error -> !wasNoisy && state.isNoisy()
+                        ? widenForNoise()
+                        : new Check(state, probe, region, model.hessian(), error)
+                                .run()
+                                .then(this::afterCheck));
+    }
+
+    private Task<Answer> afterCheck(Finding finding) {
+
+        Sample from = center();
+        region = finding.region();
+        model = finding.model();
+        drift.add(center());
+        double relief = state.relief(center());
         if (exits.divergence().hasBeenFar(center())
-                && Math.max(error.leastGain(), finding.riseOverUlps()) > Math.sqrt(SLIGHT) * height()) {
-            return ray().abandon(center());
+                && center().value() < 0
+                && Math.max(finding.error().leastGain(), finding.riseOverUlps())
+                        > -Math.sqrt(SLIGHT) * center().value()) {
+            return end(ray.abandon(center()));
         }
-        double value = center().value();
-        double slight = SLIGHT * Math.min(Math.abs(value), decrease()) + error.leastGain();
-        boolean moved = lastChecked == null
-                || (state.setup().formulation().rank(lastChecked).value() - value > slight
-                        && !state.scales().isWithin(state.setup().tolerance(), lastChecked.point(), center().point()));
+        margin = SLIGHT * Math.min(Math.abs(center().value()), relief)
+                + finding.error().leastGain();
+        Sample before = last == null ? null : state.merit().rank(last.center());
+        boolean moved = before == null
+                || (before.value() - center().value() > margin
+                        && !(finding.kind() == Finding.Kind.KINK
+                                ? state.scales().distance(before.point(), center().point()) <= SLIGHT
+                                : state.scales().isWithin(SLIGHT, before.point(), center().point())));
+
         setbacks = moved ? 0 : setbacks + 1;
-        Finding.Kind kind = credited(finding);
-        doubted = finding.kind() == Finding.Kind.UNCERTAIN;
-        lastChecked = center();
-        Merit formulation = state.setup().formulation();
-        if (finding.kind() != Finding.Kind.DESCENT && !formulation.isFeasible(center())) {
-            formulation.constraints().relax();
-        }
-        return switch (kind) {
-            case MINIMUM -> formulation.isFeasible(center()) ? enter(Phase.LOOK_AROUND) : endInfeasible();
+        last = finding;
+        return switch (finding.kind()) {
+            case MINIMUM -> state.isFeasible(center()) ? enter(Phase.LOOK_AROUND) : endInfeasible();
             case DESCENT ->
-                exits.hasLevelledOut()
-                        ? enter(Phase.LOOK_AROUND)
-                        : setbacks < MOST_SETBACKS
-                                ? resume()
-                                : end(
-                                        Cause.STALLED,
-                                        "Fresh stencils keep finding slight descent that the model cannot follow.");
+                setbacks == MOST_SETBACKS
+                        ? stall("Fresh stencils keep finding slight descent that the model cannot follow.")
+                        : crawling || !drift.runaways(center()).isEmpty() ? leaveCrawl(finding, from) : resume(finding);
             case KINK ->
-                setbacks == 0 && !detector.noise().isPresent()
+                setbacks == 0 && !state.isNoisy()
                         ? enter(Phase.FOLLOW_KINK)
-                        : retry(false, "The objective has a kink at the best point, and no search along it gains.");
+                        : retry(
+                                finding,
+                                false,
+                                "The objective has a kink at the best point, and no search along it gains.");
             case EDGE ->
-                retry(setbacks == 0, "The best point lies on the edge of a region where the objective fails or jumps.");
-            case UNCERTAIN, MISLAID ->
                 retry(
+                        finding,
+                        setbacks == 0,
+                        "The best point lies on the edge of a region where the objective fails or jumps.");
+            case UNCERTAIN ->
+                retry(
+                        finding,
                         setbacks == 0,
                         "The objective is too rough or too noisy at the best point for a stencil to judge it.");
         };
     }
 
-    /**
-     * A first stencil that is not smooth may only have met a steep wall, and needs a second. And a check does not overrule
-     * the doubt of another at the same place, or enough tries would pass any point: that takes a fresh search.
-     */
-    private Finding.Kind credited(Finding finding) {
-        boolean weak = lastChecked == null ? !finding.smooth() : doubted && setbacks > 0;
-        return finding.kind() == Finding.Kind.MINIMUM
-                        && weak
-                        && !detector.noise().isPresent()
-                ? Finding.Kind.UNCERTAIN
-                : finding.kind();
-    }
-
     /** After a check that could not judge, the loop goes on if it has been gaining or has a sturdier model left. */
-    private Task<Answer> retry(boolean gaining, String otherwise) {
-        if (!gaining && !supervisor.choice().hasFallback()) {
-            return state.setup().formulation().isFeasible(center()) ? end(Cause.STALLED, otherwise) : endInfeasible();
+    private Task<Answer> retry(Finding finding, boolean gaining, String otherwise) {
+        if (!gaining && !choice.hasFallback()) {
+            return stall(otherwise);
         }
-        supervisor.choice().fallBack();
-        return resume();
+        choice.fallBack();
+        return resume(finding);
     }
 
-    private Task<Answer> resume() {
-        if (!current.hasFlatAxis()) {
+    /** A loop that crawls is most often in a valley that bends. It is walked along, unless it keeps leading outward. */
+    private Task<Answer> leaveCrawl(Finding finding, Sample from) {
+        List<Integer> runaways = drift.runaways(center());
+        driftingCrawls = runaways.isEmpty() ? 0 : driftingCrawls + (crawling ? 1 : 0);
+        crawling = false;
+        if (driftingCrawls == MOST_SETBACKS && state.isFeasible(center())) {
+            return end(Answer.runningOff(center(), runaways));
+        }
+        if (state.modelsOutputs() || finding.valleys().loose().isEmpty()) {
+            return resume(finding);
+        }
+        return new ValleyWalk(state, finding).descend(from).andThen(() -> {
+            region = region.movedTo(state.history().lowest());
+            state.history().add(center());
+            drift.add(center());
+            return resume(finding);
+        });
+    }
+
+    private Task<Answer> resume(Finding finding) {
+        if (!finding.valleys().hasFlat()) {
             state.scales().forgetInert();
         }
         return enter(Phase.DESCEND);
     }
 
+    private Task<Answer> stall(String reason) {
+        if (!state.isFeasible(center())) {
+            return endInfeasible();
+        }
+        List<Integer> runaways = drift.runaways(center());
+        return end(
+                runaways.isEmpty()
+                        ? new Answer(center(), Cause.STALLED, reason)
+                        : Answer.runningOff(center(), runaways));
+    }
+
     /** Leaves a point nearer feasibility, if it finds one, for the run to search from. */
     private Task<Answer> endInfeasible() {
-        Supplier<Task<Answer>> giveUp =
-                () -> end(Cause.STALLED, "No step from the last point lowers the violation of the constraints.");
-        return state.setup().lookFar()
-                ? Initialization.seekFeasibility(state, center()).andThen(giveUp)
-                : giveUp.get();
+        return (state.problem().lookFar() ? Initialization.seekFeasibility(state, center()) : Task.done())
+                .andThen(() -> end(new Answer(
+                        center(),
+                        Cause.STALLED,
+                        "No step from the last point lowers the violation of the constraints.")));
     }
 
     private Task<Answer> followKink() {
         double before = center().value();
-        return new KinkSearch(state, kinkHeight > 0 ? kinkHeight : Math.max(decrease(), spread), error.deviation())
+        return new KinkSearch(
+                        state,
+                        kinkHeight > 0 ? kinkHeight : Math.max(state.relief(center()), exits.descentTo(center())),
+                        Objects.requireNonNull(last).error().deviation())
                 .run()
                 .andThen(() -> {
-                    current = current.movedTo(state.history().lowest());
+                    region = region.movedTo(state.history().lowest());
                     kinkHeight = before - center().value();
                     state.history().add(center());
                     return enter(Phase.CHECK);
                 });
     }
 
-    private Task<Answer> lookAround() {
-        if (detector.noise().isPresent()) {
-            return current.kind() == Finding.Kind.MINIMUM
-                    ? end(Answer.converged(
-                            current,
-                            "A fresh stencil found no descent that stands out from the noise.",
-                            List.of(),
-                            List.of()))
-                    : enter(Phase.DESCEND);
-        }
-        return new LookAround(state, current, error)
-                .run()
-                .then(answer -> answer.isPresent()
-                        ? end(answer.get())
-                        : current.kind() == Finding.Kind.MINIMUM
-                                ? designAfresh()
-                                : descendFrom(state.history().lowest()));
+    private Task<Answer> lookAround(Finding minimum) {
+        return new LookAround(state, minimum, drift).run().then(outlook -> {
+            if (outlook.answer().isPresent()) {
+                return end(outlook.answer().get());
+            }
+            state.history().add(outlook.lower());
+            region = region.movedTo(outlook.lower());
+            return outlook.far() ? designAfresh() : enter(Phase.CHECK);
+        });
     }
 
     private Task<Answer> designAfresh() {
         state.count().setChecking(false);
         state.history().forgetRecent();
-        return Initialization.designAfresh(state, detector.noise()).then(design -> {
-            current = Finding.unchecked(design.region(), design.guess());
-            return enter(Phase.DESCEND);
-        });
-    }
-
-    private Task<Answer> descendFrom(Sample sample) {
-        current = current.movedTo(sample);
-        return enter(Phase.DESCEND);
-    }
-
-    private Task<Answer> end(Cause cause, String reason) {
-        return end(new Answer(center(), cause, reason));
+        return Initialization.designAfresh(state, state.run().errors().goalNoise())
+                .then(design -> {
+                    region = design.region();
+                    model = design.guess();
+                    return enter(Phase.DESCEND);
+                });
     }
 
     private Task<Answer> end(Answer answer) {
         state.count().setChecking(false);
-        return Task.done(answer);
+        return Task.done(answer.margin() > 0 ? answer : answer.with(margin, answer.ineffective()));
     }
 }

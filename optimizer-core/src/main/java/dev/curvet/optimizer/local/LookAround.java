@@ -3,85 +3,100 @@ package dev.curvet.optimizer.local;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.check.Finding;
 import dev.curvet.optimizer.local.check.Surroundings;
-import dev.curvet.optimizer.local.noise.ValueError;
+import dev.curvet.optimizer.local.check.ValleyWalk;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Decides what a minimum's {@link Surroundings} must show before the search may end there. */
+/**
+ * What a point must show, besides passing the check, before a search may end there. A stencil cannot tell a minimum
+ * from a plateau, or from the floor of a valley that bends away from it.
+ */
 final class LookAround {
     /** A quadratic that predicts every sample to this share of its rise leaves no other basin to look for. */
     private static final double EXACT = 1e-4;
 
-    /** A value below this share of the decrease is no 0 by chance, but that of a misfit which has vanished. */
-    private static final double VANISHED = 1e-16;
-
-    /** A change below this share of the value counts as none. */
-    private static final double SLIGHT = 1e-12;
+    /** It must have been tried this many scales away. */
+    private static final double AFAR = 0.2;
 
     private final SearchState state;
     private final Finding finding;
+    private final Drift drift;
     private final Sample center;
-    private final double decrease;
     private final Surroundings around;
 
-    LookAround(SearchState state, Finding finding, ValueError error) {
+    /** The search's answer, or else a lower sample, which may lie in another basin. */
+    record Outlook(Optional<Answer> answer, Sample lower, boolean far) {}
+
+    LookAround(SearchState state, Finding finding, Drift drift) {
         this.state = state;
         this.finding = finding;
-        this.center = finding.region().center();
-        this.decrease = state.history().decreaseTo(center);
-        this.around = new Surroundings(
-                state,
-                center,
-                error.leastGain() + SLIGHT * Math.min(decrease, Math.abs(center.value()) + EXACT * decrease));
+        this.drift = drift;
+        this.center = finding.center();
+        this.around = new Surroundings(state, center, finding.margin());
     }
 
-    /** Returns the answer, unless the search must go on. */
-    Task<Optional<Answer>> run() {
-        return (state.setup().lookFar() ? around.findRunaways(decrease) : Task.done(List.<Integer>of()))
-                .then(runaways -> {
-                    if (!runaways.isEmpty()) {
-                        return Task.done(
-                                Optional.of(Answer.runningOff(state.history().lowest(), runaways)));
-                    }
-                    if (finding.kind() != Finding.Kind.MINIMUM) {
-                        return Task.done(Optional.empty());
-                    }
-                    return finding.hasFlatAxis() ? around.findIneffective().then(this::scan) : scan(List.of());
-                });
+    Task<Outlook> run() {
+        boolean idle = finding.valleys().hasFlat() && !state.isNoisy();
+        return (idle ? around.findIneffective() : Task.done(List.<Integer>of())).then(ineffective -> new ValleyWalk(
+                        state, finding)
+                .run(ineffective)
+                .then(walk -> walk.lower().isPresent()
+                        ? Task.done(new Outlook(Optional.empty(), walk.lower().get(), false))
+                        : scan(ineffective, runaways(walk), walk.conclusive())));
     }
 
-    private Task<Optional<Answer>> scan(List<Integer> ineffective) {
-        return (state.setup().lookFar() && mayHaveLowerGround() ? around.scan(this::predicted) : Task.done())
-                .map(unused -> around.foundLower()
-                        ? Optional.empty()
-                        : Optional.of(Answer.converged(
-                                finding,
-                                "A fresh stencil found neither descent nor negative curvature.",
-                                ineffective,
-                                ineffective.stream()
-                                        .filter(around::hasSaturated)
-                                        .toList())));
+    /** The variables that a walk found on a plateau, and those of its valleys that have grown for ever less gain. */
+    private List<Integer> runaways(ValleyWalk.Outcome walk) {
+        return Stream.concat(
+                        walk.runaways().stream(),
+                        walk.loose().isEmpty()
+                                ? Stream.empty()
+                                : drift.runaways(center).stream().filter(walk.loose()::contains))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    private Task<Outlook> scan(List<Integer> ineffective, List<Integer> runaways, boolean conclusive) {
+        boolean scans = state.problem().scans() && !state.isNoisy() && mayHaveLowerGround();
+        return (scans ? around.scan(ineffective, this::predicted) : Task.done()).map(scanned -> {
+            if (scans && around.foundLower()) {
+                return new Outlook(Optional.empty(), state.history().lowest(), true);
+            }
+            Answer answer = !runaways.isEmpty()
+                    ? Answer.runningOff(center, runaways).with(finding.margin(), ineffective)
+                    : conclusive
+                            ? Answer.converged(finding, ineffective)
+                            : new Answer(
+                                    center,
+                                    Cause.STALLED,
+                                    "The best point lies in a valley so gentle that the error of the values may hide its slope.");
+            return new Outlook(Optional.of(answer), center, false);
+        });
     }
 
     /** A scan is in vain beside a misfit of 0, on a quadratic, and where it cannot meet an equality. */
     private boolean mayHaveLowerGround() {
-        Merit formulation = state.setup().formulation();
-        boolean perfect = Math.abs(center.value()) < VANISHED * decrease
-                && (formulation.goal().isFit() || !finding.hasFlatAxis());
-        return !perfect && !formulation.constraints().hasEquality() && !isQuadratic();
+        Merit merit = state.merit();
+        boolean perfect = finding.vanished()
+                && (merit.goal().isFit() || !finding.valleys().hasFlat());
+        return !perfect && !merit.constraints().hasEquality() && !isQuadratic();
     }
 
-    /** Whether the check's quadratic predicts all the recent samples, and some of them are far up. */
+    /** Whether the check's quadratic predicts all the recent samples, and some of them lie far away. */
     private boolean isQuadratic() {
         List<Sample> recent = state.history().recent();
-        return !finding.hasFlatAxis()
-                && recent.stream().anyMatch(sample -> sample.value() - center.value() >= decrease / 2)
+        double slack = finding.margin() + EXACT * EXACT * state.relief(center);
+        return !finding.valleys().hasFlat()
+                && recent.stream().anyMatch(sample -> state.scales().distance(center.point(), sample.point()) >= AFAR)
                 && recent.stream()
                         .allMatch(sample -> Math.abs(predicted(sample) - sample.value())
-                                <= EXACT * (Math.abs(sample.value() - center.value()) + EXACT * decrease));
+                                <= EXACT * Math.abs(sample.value() - center.value()) + slack);
     }
 
     private double predicted(Sample sample) {

@@ -1,40 +1,27 @@
 package dev.curvet.optimizer.local;
 
 import dev.curvet.hessian.QuadraticModel;
+import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.NoiseDetector;
 import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
-/** Which model to run when the user names none, and which have run. */
-public final class ModelChoice {
+/** Which model a search runs when the user names none. */
+record ModelChoice(SearchState state) {
     /** Up to here reuse needs no more evaluations than secant on easy functions, and far fewer on hard ones. */
     private static final int MOST_FOR_REUSE = 16;
 
     /** Up to here reuse takes over from tiny differences. Beyond, its O(n^3) work a point is too much, and they widen. */
     private static final int MOST_FOR_FALLBACK = 50;
 
-    private final SearchProblem setup;
-    private final NoiseDetector detector;
-    private final Set<String> names = new LinkedHashSet<>();
-    private boolean differencesFailed;
-
-    ModelChoice(SearchProblem setup, NoiseDetector detector) {
-        this.setup = setup;
-        this.detector = detector;
-    }
-
     ModelFactory current() {
-        return choose(differencesFailed || detector.noise().isPresent());
+        return choose(state.run().differencesFail() || state.isNoisy());
     }
 
     /** Returns whether {@link #fallBack} would bring in another model. */
@@ -44,38 +31,40 @@ public final class ModelChoice {
 
     /** Notes that tiny differences have stalled or met an edge. */
     void fallBack() {
-        differencesFailed = true;
+        state.run().noteThatDifferencesFail();
     }
 
-    LocalModel create(SearchState state, Region region, QuadraticModel guess) {
+    LocalModel create(Region region, QuadraticModel guess) {
         ModelFactory factory = current();
-        names.add(factory.name());
-        if (setup.modelsOutputs()) {
-            return VectorModel.create(state, region, guess, detector.outputs(), factory.equals(Models.reuse()));
+        state.run().noteModel(factory.name());
+        if (state.modelsOutputs()) {
+            return VectorModel.create(state, region, guess, factory.equals(Models.reuse()));
         }
-        Noise noise = region.center().hasOutputs() && setup.noise().isPresent()
-                ? new Noise(detector.deviation(region.center()), 0)
-                : detector.noise();
-        return Objects.requireNonNull(factory.create(region, guess, noise), "the model factory gave null");
+        return Objects.requireNonNull(
+                factory.create(region, guess, noise(region.center())), "the model factory gave null");
     }
 
-    public List<String> names() {
-        return List.copyOf(names);
+    /** Returns the noise of the merit, as a model of that alone must see it. */
+    Noise noise(Sample center) {
+        return state.merit().goal().isFit()
+                ? new Noise(state.noiseAt(center), 0)
+                : state.run().errors().goalNoise();
     }
 
     private ModelFactory choose(boolean robust) {
-        ModelFactory chosen = setup.model();
+        SearchProblem problem = state.problem();
+        ModelFactory chosen = problem.model();
         if (chosen != null) {
             return chosen;
         }
-        int n = setup.dimension();
-        if (setup.modelsOutputs()) {
+        int n = problem.dimension();
+        if (state.modelsOutputs()) {
             return VectorModel.reuses(n) ? Models.reuse() : Models.secant();
         }
         if (n <= (robust ? MOST_FOR_FALLBACK : MOST_FOR_REUSE)) {
             return Models.reuse();
         }
-        boolean gcshFits = setup.batchSize() > n * n + n && n <= Models.gcsh().maxDimension();
+        boolean gcshFits = problem.batchSize() > n * n + n && n <= Models.gcsh().maxDimension();
         return gcshFits && !robust ? Models.gcsh() : Models.secant();
     }
 }

@@ -6,11 +6,9 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.archive.Incumbent;
-import dev.curvet.optimizer.local.noise.NoiseDetector;
+import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.Quadratics;
-import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
 import dev.curvet.optimizer.local.trustregion.ExactControl;
@@ -20,12 +18,11 @@ import dev.curvet.optimizer.local.trustregion.RegionControl;
 import dev.curvet.optimizer.local.trustregion.StoppingRules;
 import dev.curvet.optimizer.local.trustregion.TrustRegion;
 import dev.curvet.optimizer.task.Task;
-import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 
 /** Runs the loop, and hands the samples to a new model whenever the objective proves other than was thought. */
-public final class ModelSupervisor {
+final class ModelSupervisor {
     /** When noise is detected, the region grows by at least this factor, and by more up to this many scales. */
     private static final double REGROWTH = 3;
 
@@ -37,96 +34,79 @@ public final class ModelSupervisor {
     /** A level that is measured again and moves by less than this factor does not call for a new model. */
     private static final double SAME_LEVEL = 1.4;
 
-    private final SearchProblem setup;
-    private final NoiseDetector detector;
+    private final SearchState state;
+    private final NoiseProbe probe;
+    private final StoppingRules exits;
     private final ModelChoice choice;
-    private final Incumbent finishedCenters;
-    private @Nullable RegionControl latest;
-
-    public ModelSupervisor(SearchProblem setup, NoiseDetector detector) {
-        this.setup = setup;
-        this.finishedCenters = new Incumbent(setup.formulation()::compareRanked);
-        this.detector = detector;
-        this.choice = new ModelChoice(setup, detector);
-    }
-
-    public NoiseDetector detector() {
-        return detector;
-    }
-
-    public ModelChoice choice() {
-        return choice;
-    }
-
-    /** Returns the best centre of the loop under way and of those that were kept. */
-    public Optional<Sample> bestCenter() {
-        Incumbent best = new Incumbent(setup.formulation()::compareRanked);
-        finishedCenters.sample().ifPresent(best::offer);
-        if (latest != null) {
-            best.offer(latest.region().center());
-        }
-        return best.sample();
-    }
-
-    /** Keeps the best of the centres so far, before a search that may end somewhere worse. */
-    public void keepCenter() {
-        bestCenter().ifPresent(finishedCenters::offer);
-        latest = null;
-    }
+    private final Consumer<Sample> onCenter;
 
     /** Why the loop handed back, and where. */
     record Descent(LoopExit exit, RegionControl control) {}
 
-    /** Runs the loop from a region and a guess, until it settles or diverges. */
-    Task<Descent> descend(SearchState state, Region region, QuadraticModel guess, StoppingRules exits) {
-        Noise noise = detector.noise();
-        LocalModel model = choice.create(state, region, guess);
-        state.history().showTo(model::observe);
-        RegionControl control = noise.isPresent()
-                ? new NoisyControl(state, region, exits, detector)
-                : new ExactControl(state, region, exits, detector, choice.hasFallback());
-        latest = control;
-        TrustRegion loop = new TrustRegion(
-                model,
-                model instanceof VectorModel outputs ? outputs : StepRule.onQuadratic(setup.domain()),
-                control,
-                state.history(),
-                setup.batchSize());
-        return supervise(loop, state, noise, next -> descend(state, next, Quadratics.flat(next), exits));
+    /** Takes what hears of each centre. */
+    ModelSupervisor(SearchState state, NoiseProbe probe, StoppingRules exits, Consumer<Sample> onCenter) {
+        this.state = state;
+        this.probe = probe;
+        this.exits = exits;
+        this.choice = new ModelChoice(state);
+        this.onCenter = onCenter;
     }
 
-    private Task<Descent> supervise(
-            TrustRegion loop, SearchState state, Noise assumed, Function<Region, Task<Descent>> restart) {
+    /** Runs the loop from a region and a guess, until it settles or diverges. */
+    Task<Descent> descend(Region region, QuadraticModel guess) {
+        LocalModel model = choice.create(region, guess);
+        state.history().showTo(model::observe);
+        RegionControl control = state.isNoisy()
+                ? new NoisyControl(state, region, exits)
+                : new ExactControl(state, region, exits, probe, choice.hasFallback());
+        TrustRegion loop = new TrustRegion(
+                model,
+                model instanceof VectorModel outputs
+                        ? outputs
+                        : StepRule.onQuadratic(state.problem().domain()),
+                control,
+                state.history(),
+                state.problem().batchSize(),
+                onCenter);
+        return supervise(loop, assumedNoise(region.center()));
+    }
 
+    /** The noise that a model was made for, as a function of its centre. */
+    private ToDoubleFunction<Sample> assumedNoise(Sample first) {
+        Noise law = choice.noise(first);
+        double level = state.noiseAt(first);
+        return state.modelsOutputs() ? center -> level : center -> law.at(center.value());
+    }
+
+    private Task<Descent> supervise(TrustRegion loop, ToDoubleFunction<Sample> assumed) {
         return loop.run().then(exit -> {
             Region region = loop.control().region();
             if (exit != LoopExit.NOISE_IN_DOUBT) {
                 state.history().showTo(sample -> {});
             }
             return switch (exit) {
-                case SETTLED, DIVERGED -> Task.done(new Descent(exit, loop.control()));
-
+                case SETTLED, CRAWLING, DIVERGED -> Task.done(new Descent(exit, loop.control()));
                 case MODEL_FAILS -> {
                     choice.fallBack();
-                    yield restart.apply(region);
+                    yield descend(region, Quadratics.flat(region));
                 }
                 case NOISE_IN_DOUBT ->
-                    detector.examine(state.history(), region).andThen(() -> {
-                        double before = assumed.at(region.center().value());
-                        double now = detector.noise().at(region.center().value());
+                    probe.examine(region).andThen(() -> {
+                        double before = assumed.applyAsDouble(region.center());
+                        double now = state.noiseAt(region.center());
                         if (now <= SAME_LEVEL * before && before <= SAME_LEVEL * now) {
-
-                            return supervise(loop, state, assumed, restart);
+                            return supervise(loop, assumed);
                         }
-                        return restart.apply(assumed.isPresent() ? region : regrown(state, region));
+                        Region next = before > 0 ? region : regrown(region);
+                        return descend(next, Quadratics.flat(next));
                     });
             };
         });
     }
 
     /** Unseen noise has shrunk the region, so it grows again to where the samples stand out. */
-    Region regrown(SearchState state, Region region) {
-        double deviation = detector.deviation(region.center());
+    Region regrown(Region region) {
+        double deviation = state.noiseAt(region.center());
         double[] distances = state.history().recent().stream()
                 .filter(sample -> !sample.failed()
                         && Math.abs(sample.value() - region.center().value()) > STANDING_OUT * deviation)

@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.merit;
 
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.problem.LossFunction;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.step.HalfSpace;
@@ -36,7 +37,7 @@ final class Linearization {
 
     /** Takes the outputs and their gradients at z, and the factors on the goal and on the violations. */
     Linearization(
-            Merit formulation,
+            Merit merit,
             double[] y,
             double[][] jacobian,
             double[] z,
@@ -46,9 +47,9 @@ final class Linearization {
         this.y = y;
         this.jacobian = jacobian;
         this.z = z;
-        Scalarization goal = formulation.goal();
+        Scalarization goal = merit.goal();
         LossFunction loss = goal.loss();
-        BlackBoxConstraints constraints = formulation.constraints();
+        Limits constraints = merit.constraints();
         int first = y.length - constraints.count();
         boolean bounded = loss != null && loss.kind() == LossFunction.Kind.MAXIMUM && goalWeight > 0;
         this.boundUnit = !bounded
@@ -63,9 +64,9 @@ final class Linearization {
             origins.add(new Origin(-1, 0, false));
         }
         for (int j = 0; j < constraints.count(); j++) {
-            double slope = penalty * constraints.weight(j);
-            double lower = constraints.limits().lower(j);
-            double upper = constraints.limits().upper(j);
+            double slope = penalty * merit.penalty().weight(j);
+            double lower = constraints.sides().lower(j);
+            double upper = constraints.sides().upper(j);
             add(first + j, 1, upper, 0, lower == upper ? -slope : 0, slope);
             if (lower < upper) {
                 add(first + j, -1, -lower, 0, 0, slope);

@@ -4,12 +4,16 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Projection;
 import dev.curvet.optimizer.step.Regions;
 import dev.curvet.optimizer.step.Step;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,12 +47,19 @@ public final class PenaltyStep {
     /** A penalty up to this many times what is needed leaves the merit enough digits. */
     private static final double FAIR = 100;
 
+    /** A centre has strayed if it has moved this many scales away from the constraints. */
+    private static final double STRAY = 1e-3;
+
+    /** A restoration may go this many radii before its tangents are no guide. */
+    private static final double MOST_RESTORATION = 100;
+
     private static final double RAISE = 4;
 
     private static final int MOST_RAISES = 12;
 
-    private final Merit formulation;
-    private final BlackBoxConstraints constraints;
+    private final Merit merit;
+    private final Limits constraints;
+    private final Penalty penalty;
     private @Nullable Multipliers multipliers;
 
     private double neededPenalty;
@@ -58,9 +69,10 @@ public final class PenaltyStep {
 
     private record Fitted(OutputQuadratics models, Region region) {}
 
-    public PenaltyStep(Merit formulation) {
-        this.formulation = formulation;
-        this.constraints = formulation.constraints();
+    public PenaltyStep(Merit merit) {
+        this.merit = merit;
+        this.constraints = merit.constraints();
+        this.penalty = merit.penalty();
     }
 
     /** Returns the multipliers of the last step. */
@@ -71,13 +83,13 @@ public final class PenaltyStep {
     /** Lowers a penalty that is still on its way down to the multipliers. */
     public void settlePenalty() {
         if (neededPenalty > 0) {
-            constraints.setPenalty(Math.min(constraints.penalty(), RAISE * neededPenalty));
+            penalty.setFactor(Math.min(penalty.factor(), RAISE * neededPenalty));
         }
     }
 
     /** Returns whether a penalty is not far above what the last step needed. */
-    public boolean isFair(double penalty) {
-        return neededPenalty == 0 || penalty <= FAIR * neededPenalty;
+    public boolean isFair(double factor) {
+        return neededPenalty == 0 || factor <= FAIR * neededPenalty;
     }
 
     /** Returns the models of the loop's last step, in another region's local coordinates. */
@@ -101,11 +113,48 @@ public final class PenaltyStep {
     }
 
     /** Returns the place nearby at which the models violate the constraints least. */
-    public double[] restoration(OutputQuadratics models, List<HalfSpace> walls) {
-        return new Subproblem(formulation, models, walls, 0, 1)
+    private double[] restoration(OutputQuadratics models, List<HalfSpace> walls) {
+        return new Subproblem(merit, models, walls, 0, 1)
                 .solve(new Subproblem.Solution(
                         new double[models.dimension()], Multipliers.none(models.values().length)))
                 .z();
+    }
+
+    /**
+     * Returns the nearest place at which linear models satisfy the constraints, or else one at which they violate them least.
+     *
+     * @param lengths the length of each local axis, by which nearness is judged
+     */
+    public double[] nearestRestoration(OutputQuadratics models, List<HalfSpace> walls, double[] lengths) {
+        List<HalfSpace> sides = new ArrayList<>();
+        walls.forEach(wall -> addSide(wall.normal(), wall.room(), lengths, sides));
+        int first = models.values().length - constraints.count();
+        for (int j = 0; j < constraints.count(); j++) {
+            if (penalty.weight(j) > 0) {
+                double[] slopes = models.jacobian()[first + j];
+                addSide(slopes, constraints.sides().upper(j) - models.values()[first + j], lengths, sides);
+                addSide(
+                        Vectors.times(-1, slopes),
+                        models.values()[first + j] - constraints.sides().lower(j),
+                        lengths,
+                        sides);
+            }
+        }
+        Projection nearest = Projection.of(sides, new double[sides.size()], lengths.length);
+        double[] z = IntStream.range(0, lengths.length)
+                .mapToDouble(k -> nearest.move()[k] / lengths[k])
+                .toArray();
+        return nearest.conflict().isEmpty() && Vectors.norm(z) <= MOST_RESTORATION ? z : restoration(models, walls);
+    }
+
+    private static void addSide(double[] normal, double room, double[] lengths, List<HalfSpace> sides) {
+        double[] scaled = IntStream.range(0, lengths.length)
+                .mapToDouble(k -> normal[k] / lengths[k])
+                .toArray();
+        double size = Vectors.norm(scaled);
+        if (size > 0 && Double.isFinite(room / size)) {
+            sides.add(new HalfSpace(Vectors.over(scaled, size), room / size));
+        }
     }
 
     /** Returns the quadratic that sums the models up, toward whose curvature the region bends. */
@@ -114,26 +163,30 @@ public final class PenaltyStep {
     }
 
     private QuadraticModel summary(OutputQuadratics models, Multipliers weights) {
-        if (formulation.goal().hasKinks()) {
+        if (merit.goal().hasKinks()) {
             Scalarization squares = new Scalarization(
                     Sense.MINIMIZE,
                     new LossFunction(LossFunction.Kind.SQUARES, 1),
-                    formulation.goal().sigmas());
-            return new Subproblem(new Merit(squares, constraints), models, List.of(), 1, 0)
+                    merit.goal().sigmas());
+            return new Subproblem(
+                            new Merit(new OutputRoles(squares, constraints), penalty, merit.barriers()),
+                            models,
+                            List.of(),
+                            1,
+                            0)
                     .quadratic(Multipliers.none(models.values().length), true);
         }
-        return new Subproblem(formulation, models, List.of(), 1, 0)
-                .quadratic(weights, formulation.goal().isFit());
+        return new Subproblem(merit, models, List.of(), 1, 0)
+                .quadratic(weights, merit.goal().isFit());
     }
 
     /**
      * Takes the constraints' units from their models.
      *
      * @param scales the size of each variable
-     * @param features the length of each variable's finest features
      */
-    public void calibrate(OutputQuadratics models, Region region, double[] scales, double[] features) {
-        if (!formulation.isConstrained()) {
+    public void calibrate(OutputQuadratics models, Region region, double[] scales) {
+        if (!merit.isConstrained()) {
             return;
         }
 
@@ -142,23 +195,22 @@ public final class PenaltyStep {
         int first = models.values().length - constraints.count();
         for (int j = 0; j < constraints.count(); j++) {
             double[] slopes = Matrices.times(axes, models.jacobian()[first + j]);
-            double overFeatures = 0;
+
             double overUlps = 0;
             for (int i = 0; i < x.length; i++) {
-                overFeatures += Math.abs(slopes[i]) * (features[i] / scales[i]);
+
                 overUlps += Math.abs(slopes[i]) * (Math.ulp(x[i]) / scales[i]);
             }
             double reach = Math.max(Vectors.norm(slopes), models.range(first + j));
-            constraints.calibrate(j, models.values()[first + j], reach, overFeatures, overUlps);
+            penalty.calibrate(j, models.values()[first + j], reach, overUlps);
         }
         double slope = Vectors.norm(Matrices.times(
                 axes, summary(models, Multipliers.none(models.values().length)).gradient()));
-        if (constraints.penalty() == 0) {
-            constraints.setPenalty(slope > 1e-290 && slope < 1e290 ? slope : 1);
+        if (penalty.factor() == 0) {
+            penalty.setFactor(slope > 1e-290 && slope < 1e290 ? slope : 1);
         }
         highestPenalty = Math.max(
-                highestPenalty == 0 ? HIGHEST * constraints.penalty() : highestPenalty,
-                Math.min(HIGHEST * slope, 1e300));
+                highestPenalty == 0 ? HIGHEST * penalty.factor() : highestPenalty, Math.min(HIGHEST * slope, 1e300));
     }
 
     /**
@@ -174,11 +226,14 @@ public final class PenaltyStep {
         List<HalfSpace> walls = Step.walls(region, reach, others);
         Subproblem.Solution solution = new Subproblem.Solution(new double[n], multipliers(models.values().length));
         if (steer && neededPenalty > 0) {
-            constraints.setPenalty(Math.max(neededPenalty, constraints.penalty() / 2));
+            // A centre that has moved away from the constraints shows that the models' multipliers were too low.
+            boolean strayed = last != null
+                    && penalty.infeasibility(models.values()) > penalty.infeasibility(last.models.values()) + STRAY;
+            penalty.setFactor(Math.max(neededPenalty, penalty.factor() / (strayed ? 1 : 2)));
         }
         solution = subproblem(within, walls).solve(solution);
         if (steer) {
-            solution = formulation.isConstrained() ? steered(within, walls, solution) : solution;
+            solution = merit.isConstrained() ? steered(within, walls, solution) : solution;
             multipliers = solution.multipliers();
             last = new Fitted(models, region);
             lastOfLoop = models.shared() == null ? last : lastOfLoop;
@@ -189,29 +244,29 @@ public final class PenaltyStep {
     }
 
     private Subproblem subproblem(OutputQuadratics models, List<HalfSpace> walls) {
-        return new Subproblem(formulation, models, walls, 1, constraints.penalty());
+        return new Subproblem(merit, models, walls, 1, penalty.factor());
     }
 
     private Subproblem.Solution steered(OutputQuadratics models, List<HalfSpace> walls, Subproblem.Solution first) {
         double[] center = new double[models.dimension()];
-        double before = constraints.infeasibility(models.values());
+        double before = penalty.infeasibility(models.values());
         Subproblem.Solution solution = first;
         double slight = SLIGHT
                 * IntStream.range(0, constraints.count())
-                        .mapToDouble(j ->
-                                constraints.weight(j) * models.range(models.values().length - constraints.count() + j))
+                        .mapToDouble(
+                                j -> penalty.weight(j) * models.range(models.values().length - constraints.count() + j))
                         .sum();
         double least = Double.NaN;
         for (int raise = 0; raise < MOST_RAISES && isSaturated(solution); raise++) {
             least = Double.isNaN(least) ? leastInfeasibility(models, walls) : least;
-            double left = constraints.infeasibility(models.valuesAt(solution.z())) - least;
+            double left = penalty.infeasibility(models.valuesAt(solution.z())) - least;
             Subproblem priced = subproblem(models, walls);
-            double unpaid = UNPAID * (priced.merit(center) - priced.merit(solution.z())) / constraints.penalty();
+            double unpaid = UNPAID * (priced.merit(center) - priced.merit(solution.z())) / penalty.factor();
             if (left <= LEFT * (before - least) + Vectors.clamp(unpaid, SLIGHT * slight, slight)
-                    || constraints.penalty() > highestPenalty) {
+                    || penalty.factor() > highestPenalty) {
                 break;
             }
-            constraints.setPenalty(RAISE * constraints.penalty());
+            penalty.setFactor(RAISE * penalty.factor());
             Subproblem raised = subproblem(models, walls);
             solution = raised.solve(
                     raised.merit(solution.z()) < raised.merit(center)
@@ -219,43 +274,42 @@ public final class PenaltyStep {
                             : new Subproblem.Solution(center, solution.multipliers()));
         }
         double[] y = models.valuesAt(solution.z());
-        double mended = before - constraints.infeasibility(y);
-        Subproblem goal = new Subproblem(formulation, models, walls, 1, 0);
+        double mended = before - penalty.infeasibility(y);
+        Subproblem goal = new Subproblem(merit, models, walls, 1, 0);
         double rise = goal.merit(solution.z()) - goal.merit(center);
         double largest = largestMultiplier(solution);
         // A step toward feasibility must lower the merit by a fair share of what it mends.
-        double forDescent =
-                mended > slight && rise > 0 ? Math.min(2 * rise / mended, RAISE * constraints.penalty()) : 0;
+        double forDescent = mended > slight && rise > 0 ? Math.min(2 * rise / mended, RAISE * penalty.factor()) : 0;
         neededPenalty = Math.min(
                 Math.max(forDescent, isSaturated(solution) ? largest * (before > slight ? 1 : 0.5) : MARGIN * largest),
                 highestPenalty);
-        constraints.setPenalty(Math.max(constraints.penalty(), neededPenalty));
+        penalty.setFactor(Math.max(penalty.factor(), neededPenalty));
         return solution;
     }
 
     private boolean isSaturated(Subproblem.Solution solution) {
-        return largestMultiplier(solution) >= 0.999 * constraints.penalty();
+        return largestMultiplier(solution) >= 0.999 * penalty.factor();
     }
 
     private double largestMultiplier(Subproblem.Solution solution) {
         double[] values = solution.multipliers().values();
         int first = values.length - constraints.count();
         return IntStream.range(0, constraints.count())
-                .filter(j -> constraints.weight(j) > 0)
-                .mapToDouble(j -> Math.abs(values[first + j]) / constraints.weight(j))
+                .filter(j -> penalty.weight(j) > 0)
+                .mapToDouble(j -> Math.abs(values[first + j]) / penalty.weight(j))
                 .max()
                 .orElse(0);
     }
 
     private double leastInfeasibility(OutputQuadratics models, List<HalfSpace> walls) {
-        if (constraints.infeasibility(models.values()) == 0) {
+        if (penalty.infeasibility(models.values()) == 0) {
             return 0;
         }
         List<HalfSpace> wider = walls.stream()
                 .map(wall -> new HalfSpace(wall.normal(), wall.room() / NORMAL_REACH))
                 .toList();
         OutputQuadratics nearer = scaled(models, NORMAL_REACH);
-        return constraints.infeasibility(nearer.valuesAt(restoration(nearer, wider)));
+        return penalty.infeasibility(nearer.valuesAt(restoration(nearer, wider)));
     }
 
     private static OutputQuadratics scaled(OutputQuadratics models, double factor) {

@@ -28,7 +28,7 @@ public final class Subproblem {
 
     private static final double[] SHARES = {1, 0.5, 0.2, 0.05, 0.01};
 
-    private final Merit formulation;
+    private final Merit merit;
     private final OutputQuadratics models;
     private final List<HalfSpace> walls;
     private final double goalWeight;
@@ -40,23 +40,21 @@ public final class Subproblem {
     public record Solution(double[] z, Multipliers multipliers) {}
 
     /** The merit is the goal times a weight, which is 0 or 1, plus a penalty times the weighted violations. */
-    public Subproblem(
-            Merit formulation, OutputQuadratics models, List<HalfSpace> walls, double goalWeight, double penalty) {
-        this.formulation = formulation;
+    public Subproblem(Merit merit, OutputQuadratics models, List<HalfSpace> walls, double goalWeight, double penalty) {
+        this.merit = merit;
         this.models = models;
         this.walls = walls;
         this.goalWeight = goalWeight;
         this.penalty = penalty;
-        this.goalOutputs = models.values().length - formulation.constraints().count();
+        this.goalOutputs = models.values().length - merit.constraints().count();
     }
 
     public double merit(double[] z) {
         double[] y = models.valuesAt(z);
         QuadraticModel shared = models.shared();
-        double goal = goalWeight == 0
-                ? 0
-                : formulation.goal().value(y, goalOutputs) + (shared == null ? 0 : shared.valueAt(z));
-        return goal + penalty * formulation.constraints().infeasibility(y);
+        double goal =
+                goalWeight == 0 ? 0 : merit.goal().value(y, goalOutputs) + (shared == null ? 0 : shared.valueAt(z));
+        return goal + penalty * merit.penalty().infeasibility(y);
     }
 
     /** Goes down from a place inside the walls. */
@@ -68,9 +66,9 @@ public final class Subproblem {
             double[] y = models.valuesAt(best.z);
             double[][] jacobian = models.jacobianAt(best.z);
             Solution next = iterate(best, value, y, jacobian, false);
-            if (formulation.goal().isFit()
+            if (merit.goal().isFit()
                     && goalWeight > 0
-                    && !formulation.goal().hasKinks()
+                    && !merit.goal().hasKinks()
                     && !isExactInOneStep()
                     && (iteration == 0 || !(merit(next.z) < value))) {
                 Solution other = iterate(best, value, y, jacobian, true);
@@ -80,8 +78,8 @@ public final class Subproblem {
             double gain = value - lower;
             best = next;
             value = lower;
-            double left = formulation.goal().isFit() ? Math.min(Math.abs(value), atCenter - value) : atCenter - value;
-            if (isExactInOneStep() || !(gain > (formulation.hasKinks() ? SETTLED_AT_KINKS : SETTLED) * left)) {
+            double left = merit.goal().isFit() ? Math.min(Math.abs(value), atCenter - value) : atCenter - value;
+            if (isExactInOneStep() || !(gain > (merit.hasKinks() ? SETTLED_AT_KINKS : SETTLED) * left)) {
                 break;
             }
         }
@@ -89,7 +87,7 @@ public final class Subproblem {
     }
 
     private boolean isExactInOneStep() {
-        LossFunction loss = formulation.goal().loss();
+        LossFunction loss = merit.goal().loss();
         return models.isLinear() && (loss == null || !loss.isSmooth() || loss.kind() == LossFunction.Kind.SQUARES);
     }
 
@@ -102,15 +100,13 @@ public final class Subproblem {
         if (!(Vectors.maxAbs(g) < 1e300 && Matrices.maxAbs(h) < 1e300)) {
             return from;
         }
-        Solution full = formulation.hasKinks()
-                ? new Linearization(formulation, y, jacobian, z, goalWeight, penalty, walls)
-                        .minimize(g, h, from.multipliers)
+        Solution full = merit.hasKinks()
+                ? new Linearization(merit, y, jacobian, z, goalWeight, penalty, walls).minimize(g, h, from.multipliers)
                 : new Solution(Step.minimize(g, h, walls), from.multipliers);
         for (double share : SHARES) {
             double[] trial = Vectors.plus(z, share, Vectors.minus(full.z, z));
-            double[] corrected = formulation.hasKinks() && !models.isLinear()
-                    ? corrected(trial, jacobian, z, y, full.multipliers)
-                    : trial;
+            double[] corrected =
+                    merit.hasKinks() && !models.isLinear() ? corrected(trial, jacobian, z, y, full.multipliers) : trial;
             double[] lowest = merit(corrected) < merit(trial) ? corrected : trial;
             if (merit(lowest) < value) {
                 return new Solution(lowest, full.multipliers);
@@ -157,7 +153,7 @@ public final class Subproblem {
 
     private QuadraticModel quadraticAt(
             double[] z, double[] y, double[][] jacobian, Multipliers multipliers, boolean gaussNewton) {
-        Scalarization goal = formulation.goal();
+        Scalarization goal = merit.goal();
         double[] weights = multipliers.values().clone();
         double[] gradient = new double[z.length];
         for (int i = 0; i < goalOutputs && goalWeight > 0; i++) {

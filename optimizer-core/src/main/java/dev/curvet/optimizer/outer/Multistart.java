@@ -5,9 +5,9 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.Answer;
-import dev.curvet.optimizer.local.LocalSearch;
-import dev.curvet.optimizer.local.ModelSupervisor;
 import dev.curvet.optimizer.local.state.SampleHistory;
+import dev.curvet.optimizer.local.state.Scales;
+import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.task.Task;
@@ -15,8 +15,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Searches other basins after the first. Random points are kept from one restart to the next, and each search begins at
@@ -41,8 +41,9 @@ public final class Multistart {
     /** How many random points are kept besides the latest. */
     private static final int KEPT = 300;
 
-    private final SearchState first;
-    private final ModelSupervisor supervisor;
+    private final Searches poser;
+    private final SearchProblem problem;
+    private final Scales scales;
 
     private final Random random;
     private final List<Sample> scouts = new ArrayList<>();
@@ -54,13 +55,13 @@ public final class Multistart {
     private int searches = 1;
 
     /** Takes over from the first search. */
-    public Multistart(SearchState first, ModelSupervisor supervisor, Answer answer) {
-
-        this.first = first;
-        this.supervisor = supervisor;
+    public Multistart(Searches poser, Scales scales, Answer answer) {
+        this.poser = poser;
+        this.problem = poser.problem();
+        this.scales = scales;
 
         // Random's first draws are alike for neighbouring seeds.
-        this.random = new Random((first.setup().restartSeed().orElseThrow() * 0x9E3779B97F4A7C15L) >>> 8);
+        this.random = new Random((problem.restartSeed().orElseThrow() * 0x9E3779B97F4A7C15L) >>> 8);
         this.answer = answer;
 
         this.best = answer.sample();
@@ -77,16 +78,12 @@ public final class Multistart {
     public Task<Answer> run() {
         // Boender and Rinnooy Kan's rule (1987): stop when less than half a minimum is expected to be left.
         long found = minima.size();
-        long needed = Math.max(
-                2 * found * found + 3 * found + 3,
-                LEAST_SEARCHES * (first.setup().dimension() + 1L));
+        long needed = Math.max(2 * found * found + 3 * found + 3, LEAST_SEARCHES * (problem.dimension() + 1L));
         if (searches++ >= needed || answer.is(Cause.UNBOUNDED)) {
             return Task.done(answer);
         }
-        supervisor.keepCenter();
-        Stream.of(scouts, used, minima)
-                .forEach(samples -> samples.replaceAll(first.setup().formulation()::rank));
-        int count = Math.max(first.setup().dimension() + 1, first.setup().batchSize());
+
+        int count = Math.max(problem.dimension() + 1, problem.batchSize());
         List<double[]> points = IntStream.range(0, count).mapToObj(k -> draw()).toList();
         return Task.evaluate(points).then(samples -> {
             List<Sample> good = samples.stream().filter(one -> !one.failed()).toList();
@@ -107,13 +104,12 @@ public final class Multistart {
     }
 
     private double[] draw() {
-        Bounds box = first.setup().box();
-        double[] start = first.scales().start();
+        Bounds box = problem.box();
+        double[] start = scales.start();
         double[] x = best.point();
         double[] point = new double[x.length];
         for (int i = 0; i < x.length; i++) {
-            double range = RANGE
-                    * Math.max(first.scales().scale(start, i), first.scales().scale(x, i));
+            double range = RANGE * Math.max(scales.scale(start, i), scales.scale(x, i));
             boolean boxed = box.upper(i) - box.lower(i) < 1e3 * range;
             double low = boxed ? box.lower(i) : Math.max(box.lower(i), Math.min(start[i], x[i]) - range);
             double high = boxed ? box.upper(i) : Math.min(box.upper(i), Math.max(start[i], x[i]) + range);
@@ -133,15 +129,15 @@ public final class Multistart {
 
     private double isolation(Sample sample) {
         double[] x = sample.point();
-        double[] start = first.scales().start();
+        double[] start = scales.start();
         double nearest = Double.POSITIVE_INFINITY;
         for (List<Sample> others : List.of(scouts, minima, used)) {
             for (Sample other : others) {
-                if (others != scouts || other.value() < sample.value()) {
+                if (others != scouts || isBetter(other, sample)) {
                     double[] y = other.point();
                     double square = 0;
                     for (int i = 0; i < x.length; i++) {
-                        double gap = (x[i] - y[i]) / first.scales().scale(start, i);
+                        double gap = (x[i] - y[i]) / scales.scale(start, i);
                         square += gap * gap;
                     }
                     nearest = Math.min(nearest, square);
@@ -153,10 +149,10 @@ public final class Multistart {
 
     private Task<Answer> search(Sample from) {
         used.add(from);
-        SearchState state = SearchState.startingAt(from.point(), first.setup(), first.count());
-        scouts.stream().filter(scout -> scout.value() >= from.value()).forEach(state.history()::add);
+        SearchState state = poser.prepare(from.point(), Set.of());
+        scouts.stream().filter(scout -> !isBetter(scout, from)).forEach(state.history()::add);
         state.history().preferForNow(from);
-        return LocalSearch.begin(state, supervisor, false, this::isHopeless).then(end -> {
+        return poser.search(state, false, this::isHopeless).then(end -> {
             Sample found = end.sample();
             if (!found.failed() && !isKnown(found) && !hasKnownValue(found)) {
                 minima.add(found);
@@ -164,7 +160,7 @@ public final class Multistart {
             if (beatsBest(found)) {
                 // A search that only finds a confirmed minimum again does not undo its confirmation.
                 boolean again = answer.is(Cause.CONVERGED)
-                        && first.scales().distance(best.point(), found.point()) < SAME_BASIN
+                        && scales.distance(best.point(), found.point()) < SAME_BASIN
                         && hasKnownValue(found);
                 answer = again && !end.is(Cause.CONVERGED) ? answer : end;
                 best = found;
@@ -175,23 +171,27 @@ public final class Multistart {
 
     private boolean isHopeless(Region region) {
         Sample center = region.center();
-        return !beatsBest(center) && (isKnown(center) || first.scales().reach(region) < ROUGH_ANSWER);
+        return !beatsBest(center) && (isKnown(center) || scales.reach(region) < ROUGH_ANSWER);
     }
 
     private boolean beatsBest(Sample sample) {
-        return best.failed() || (!sample.failed() && first.setup().formulation().compareRanked(sample, best) < 0);
+        return best.failed() || (!sample.failed() && isBetter(sample, best));
     }
 
     /** A valley of minima, as where a variable has no effect, counts as one. */
     private boolean hasKnownValue(Sample sample) {
         double range =
-                scouts.stream().mapToDouble(Sample::value).sorted().toArray()[scouts.size() / 2] - sample.value();
+                scouts.stream().mapToDouble(Sample::value).sorted().toArray()[scouts.size() / 2] - poser.goal(sample);
         return minima.stream()
-                .anyMatch(known -> Math.abs(known.value() - sample.value()) <= SAME_VALUE * Math.abs(range));
+                .anyMatch(known -> Math.abs(poser.goal(known) - poser.goal(sample)) <= SAME_VALUE * Math.abs(range));
     }
 
     private boolean isKnown(Sample sample) {
         double[] x = sample.point();
-        return minima.stream().anyMatch(known -> first.scales().distance(known.point(), x) < SAME_BASIN);
+        return minima.stream().anyMatch(known -> scales.distance(known.point(), x) < SAME_BASIN);
+    }
+
+    private boolean isBetter(Sample a, Sample b) {
+        return poser.run().feasibility().compareRanked(a, b) < 0;
     }
 }

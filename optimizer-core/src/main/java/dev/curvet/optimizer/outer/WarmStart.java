@@ -25,18 +25,18 @@ public final class WarmStart {
 
     /** Adds the samples nearest the best one, the nearest last. Returns whether the record looks finished. */
     public static boolean inherit(SearchState state) {
-        SearchProblem setup = state.setup();
-        List<Sample> earlier = setup.earlier();
+        SearchProblem problem = state.problem();
+        List<Sample> earlier = problem.earlier();
         int[] indices =
-                IntStream.range(0, earlier.size()).filter(setup.inherited()).toArray();
-        Incumbent best = new Incumbent(setup.formulation()::compareRanked);
+                IntStream.range(0, earlier.size()).filter(problem.inherited()).toArray();
+        Incumbent best = new Incumbent(state.run().feasibility()::compareRanked);
         Sample first = null;
         Sample beforeEnd = null;
         int lateGains = 0;
         for (int k = 0; k < indices.length; k++) {
             boolean gained = best.offer(earlier.get(indices[k]));
             first = first == null ? best.sample().orElse(null) : first;
-            if (k + IDLE_GRADIENTS * (setup.dimension() + 1) < indices.length) {
+            if (k + IDLE_GRADIENTS * (problem.dimension() + 1) < indices.length) {
                 beforeEnd = best.sample().orElse(null);
             } else if (gained) {
                 lateGains++;
@@ -58,9 +58,9 @@ public final class WarmStart {
         Collections.reverse(nearest);
         nearest.forEach(k -> state.history().add(earlier.get(indices[k])));
         state.history().preferForNow(lowest);
-        state.history().rememberStart(first);
+
         boolean beganHere = Arrays.stream(indices)
-                .anyMatch(k -> Arrays.equals(earlier.get(k).point(), setup.start()));
+                .anyMatch(k -> Arrays.equals(earlier.get(k).point(), problem.start()));
         return beganHere
                 && beforeEnd != null
                 && lateGains <= SELDOM

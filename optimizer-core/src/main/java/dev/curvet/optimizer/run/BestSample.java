@@ -1,8 +1,8 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.archive.Incumbent;
-import dev.curvet.optimizer.merit.Merit;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,22 +13,22 @@ import java.util.stream.Stream;
  */
 final class BestSample {
     private final RunContext plan;
-    private final Merit formulation;
+    private final Feasibility feasibility;
     private final Incumbent tolerated;
     private final Incumbent nearest;
 
-    BestSample(RunContext plan, Merit formulation, PaidSamples paid) {
+    BestSample(RunContext plan, Feasibility feasibility, PaidSamples paid) {
         this.plan = plan;
-        this.formulation = formulation;
-        this.tolerated = new Incumbent(formulation::compare);
-        this.nearest = new Incumbent(Comparator.comparingDouble(plan::violation).thenComparing(formulation::compare));
+        this.feasibility = feasibility;
+        this.tolerated = new Incumbent(feasibility::compare);
+        this.nearest = new Incumbent(Comparator.comparingDouble(plan::violation).thenComparing(feasibility::compare));
         paid.earlier().forEach(sample -> offer(sample, 0));
     }
 
     /** Offers a sample with its place in the order proposed. */
     void offer(Sample sample, long place) {
         tolerated.offer(sample, place);
-        if (formulation.isConstrained()) {
+        if (plan.roles().isConstrained()) {
             nearest.offer(sample, place);
         }
     }
@@ -37,7 +37,7 @@ final class BestSample {
     Sample sample() {
         return Stream.of(tolerated.sample(), nearest.sample())
                 .flatMap(Optional::stream)
-                .min(formulation::compare)
+                .min(feasibility::compare)
                 .orElseGet(plan::failedStart);
     }
 }

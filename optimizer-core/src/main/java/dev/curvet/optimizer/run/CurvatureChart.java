@@ -8,7 +8,6 @@ import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.local.check.Sensitivities;
-import dev.curvet.optimizer.merit.Merit;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -44,11 +43,12 @@ record CurvatureChart(
     }
 
     /** Coordinates along the active constraints, in a box that the domain holds. The function is the Lagrangian. */
-    static CurvatureChart ofSurface(RunContext plan, Merit formulation, Sample center, Sensitivities surface) {
+    static CurvatureChart ofSurface(RunContext plan, Sample center, Sensitivities surface) {
         FreeVariables free = plan.free();
         double[] x = free.select(center.point());
         double[][] moves = surface.moves().stream()
-                .map(move -> Vectors.over(move, Math.sqrt(plan.options().tolerance())))
+                .map(move -> Vectors.over(
+                        move, Math.min(1e-4, Math.sqrt(plan.options().tolerance()))))
                 .toArray(double[][]::new);
         int k = Math.max(moves.length, 1);
         double[] lower = new double[k];
@@ -59,7 +59,7 @@ record CurvatureChart(
         }
         double[] ones =
                 DoubleStream.generate(() -> 1).limit(Math.max(k, x.length)).toArray();
-        ToDoubleFunction<Sample> lagrangian = formulation.lagrangian(surface.outputMultipliers());
+        ToDoubleFunction<Sample> lagrangian = plan.roles().lagrangian(surface.outputMultipliers());
         double shift = Vectors.dot(surface.outputMultipliers(), center.outputs());
         double[][] basis = moves.length == 0
                 ? new double[center.point().length][0]

@@ -35,7 +35,7 @@ public final class LiveRun implements AutoCloseable {
         this.run = replay.run();
         this.part = replay.part();
         RunListener listener = plan.options().listener();
-        this.monitor = listener == null ? null : new Monitor(listener, plan, run.formulation(), replay.all());
+        this.monitor = listener == null ? null : new Monitor(listener, plan, run.feasibility(), replay.all());
         reportReplay(replay.all());
         if (replay.fault() != null) {
             requestFailure("The algorithm failed with " + replay.fault(), replay.fault());

@@ -3,6 +3,7 @@ package dev.curvet.optimizer.run;
 import dev.curvet.hessian.model.ModelFactory;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -26,7 +27,7 @@ public record Options(
         double absoluteNoise,
         double relativeNoise,
         OptionalLong restartSeed,
-        boolean lookFar,
+        Optional<Boolean> lookFar,
         OptionalDouble feasibilityTolerance,
         boolean curvature,
         int historyLimit) {}

@@ -96,7 +96,7 @@ final class PaidSamples {
      */
     IntPredicate inherited() {
         double[] start = plan.free().start();
-        Incumbent best = new Incumbent(plan.newFormulation()::compare);
+        Incumbent best = new Incumbent(plan.newFeasibility()::compare);
         int from = 0;
         while (from < recorded.length && !Arrays.equals(recorded(from).point(), start)) {
             best.offer(recorded(from++));

@@ -1,12 +1,12 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.archive.SampleLog;
 import dev.curvet.optimizer.engine.Engine;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
-import dev.curvet.optimizer.merit.Merit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Objects;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Run {
     private final RunContext plan;
-    private final Merit formulation;
+    private final Feasibility feasibility;
     private final RunStatistics statistics;
     private final SearchStage descent;
     private Stage stage;
@@ -30,9 +30,9 @@ final class Run {
     /** Begins a run that takes over some evaluations. It has no round until it {@linkplain #advance advances}. */
     Run(RunContext plan, PaidSamples paid) {
         this.plan = plan;
-        this.formulation = plan.newFormulation();
-        this.statistics = new RunStatistics(plan, formulation, paid);
-        this.descent = new SearchStage(plan.startEngine(formulation, paid), plan, formulation, statistics);
+        this.feasibility = plan.newFeasibility();
+        this.statistics = new RunStatistics(plan, feasibility, paid);
+        this.descent = new SearchStage(plan.startEngine(feasibility, paid), plan, feasibility, statistics);
         this.stage = descent;
     }
 
@@ -44,8 +44,8 @@ final class Run {
         return Objects.requireNonNull(round);
     }
 
-    Merit formulation() {
-        return formulation;
+    Feasibility feasibility() {
+        return feasibility;
     }
 
     RunStatistics statistics() {
@@ -94,7 +94,7 @@ final class Run {
     /** Returns why the run ends here, or null if a stage goes on. */
     private @Nullable Termination judge() {
         if (stage instanceof CurvatureStage measuring && measuring.foundDescent()) {
-            descent.engine().resumeFrom(plan.toEngine(statistics.best(), formulation));
+            descent.engine().resumeFrom(plan.toEngine(statistics.best()));
             stage = descent;
         }
         Optional<Termination> ending = stage.termination();
@@ -108,8 +108,8 @@ final class Run {
     private @Nullable Termination beginCurvature(Termination ending) {
         Optional<CurvatureChart> chart = plan.problem().isConstrained()
                 ? answer(ending)
-                        .map(Answer::surface)
-                        .map(surface -> CurvatureChart.ofSurface(plan, formulation, descent.solution(), surface))
+                        .map(Answer::sensitivities)
+                        .map(surface -> CurvatureChart.ofSurface(plan, descent.solution(), surface))
                 : Optional.of(CurvatureChart.ofBox(plan, descent.solution()));
         if (chart.isEmpty()) {
             return ending.adding("The curvature was not measured: under constraints that takes a converged point.");
@@ -174,7 +174,7 @@ final class Run {
         Sample raw = engine.noiseLevel().isEmpty()
                 ? best
                 : descent.recall(best.point(), true).orElse(best);
-        Solution solution = Solution.of(plan, formulation, best, raw, answer(why));
+        Solution solution = Solution.of(plan, feasibility, best, raw, answer(why));
         return new RunSummary(
                 solution,
                 solution.feasible() || best.failed() ? why : why.adding("No feasible point was found."),

@@ -7,12 +7,15 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.engine.Engine;
+import dev.curvet.optimizer.error.ErrorModel;
+import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
-import dev.curvet.optimizer.merit.BlackBoxConstraints;
-import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.problem.Limits;
+import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import java.util.List;
@@ -40,7 +43,7 @@ public final class RunContext {
     private final Options options;
     private final FreeVariables free;
     private final List<Inequality> rows;
-    private final Merit reporting;
+    private final OutputRoles roles;
 
     public RunContext(UserProblem problem, Options options) {
         this.problem = problem;
@@ -48,7 +51,7 @@ public final class RunContext {
         requireSupported();
         this.free = new FreeVariables(problem.start(), problem.bounds(), problem.linear());
         this.rows = problem.linear().inequalities();
-        this.reporting = newFormulation();
+        this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
         warnIfMoved(problem.start(), free.start());
     }
@@ -88,7 +91,7 @@ public final class RunContext {
         ModelFactory model = options.model();
         if (model != null
                 && !model.equals(Models.reuse())
-                && (reporting.isConstrained() || !free.domain().rows().isEmpty())) {
+                && (roles.isConstrained() || !free.domain().rows().isEmpty())) {
             throw new IllegalArgumentException(
                     "model is " + model.name()
                             + ", which knows only the value and the bounds; these constraints need the default or Models.reuse()");
@@ -124,9 +127,13 @@ public final class RunContext {
         return free;
     }
 
-    /** Returns a formulation that has learnt nothing yet. */
-    Merit newFormulation() {
-        return new Merit(problem.goal(), new BlackBoxConstraints(problem.limits(), options.feasibilityTolerance()));
+    OutputRoles roles() {
+        return roles;
+    }
+
+    /** Returns a judge of feasibility that has certified nothing yet. */
+    Feasibility newFeasibility() {
+        return new Feasibility(roles, options.feasibilityTolerance());
     }
 
     int budget() {
@@ -149,16 +156,16 @@ public final class RunContext {
     /** Returns an evaluation with the value that this run's user sees. */
     Sample judge(Sample sample) {
         if (problem.hasOutputs()) {
-            return reporting.toReport(sample);
+            return roles.toReport(sample);
         }
         return sample.hasOutputs() ? Sample.of(sample.point(), sample.value()) : sample;
     }
 
     /** Returns a sample's largest violation of the black-box constraints, or NaN if it failed under some. */
     double violation(Sample sample) {
-        return !reporting.isConstrained()
+        return !roles.isConstrained()
                 ? 0
-                : sample.failed() ? Double.NaN : reporting.constraints().violation(sample);
+                : sample.failed() ? Double.NaN : roles.constraints().violation(sample);
     }
 
     /** Returns whether the function may be called at a point. */
@@ -169,35 +176,39 @@ public final class RunContext {
     }
 
     /** Returns a judged evaluation as the engine sees it. */
-    Sample toEngine(Sample sample, Merit formulation) {
+    Sample toEngine(Sample sample) {
         boolean needsOutputs = !sample.hasOutputs() && problem.isConstrained() && !sample.failed();
         Sample whole = needsOutputs ? Sample.ofOutputs(sample.point(), sample.outputs()) : sample;
-        return formulation.toMinimize(whole).withPoint(free.select(sample.point()));
+        return roles.toMinimize(whole).withPoint(free.select(sample.point()));
     }
 
     /** Returns one of the engine's samples as the user sees it. */
     Sample fromEngine(Sample sample) {
         Sample reported = sample.hasOutputs()
-                ? reporting.toReport(sample)
+                ? roles.toReport(sample)
                 : sample.withValue(problem.goal().sense().orient(sample.value()));
         return judge(reported).withPoint(free.expand(sample.point()));
     }
 
-    Engine startEngine(Merit formulation, PaidSamples paid) {
+    Engine startEngine(Feasibility feasibility, PaidSamples paid) {
         double[] typicalSizes = problem.typicalSizes();
-        return Engine.start(new SearchProblem(
-                free.select(free.start()),
-                free.domain(),
-                problem.linear().count() > 0,
-                formulation,
-                typicalSizes == null ? null : free.select(typicalSizes),
-                paid.mapped(sample -> toEngine(sample, formulation)),
-                paid.inherited(),
-                options.model(),
-                options.tolerance(),
-                options.batchSize(),
-                new Noise(options.absoluteNoise(), options.relativeNoise()),
-                options.lookFar(),
-                options.restartSeed()));
+        return Engine.start(
+                new SearchProblem(
+                        free.select(free.start()),
+                        free.domain(),
+                        problem.linear().count() > 0,
+                        roles,
+                        typicalSizes == null ? null : free.select(typicalSizes),
+                        paid.mapped(sample -> toEngine(sample)),
+                        paid.inherited(),
+                        options.model(),
+                        options.tolerance(),
+                        options.batchSize(),
+                        options.lookFar().orElse(true),
+                        options.lookFar().orElse(!SearchProblem.isRough(options.tolerance())),
+                        options.restartSeed()),
+                new RunState(
+                        feasibility,
+                        new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise()))));
     }
 }

@@ -1,8 +1,8 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.archive.SampleLog;
-import dev.curvet.optimizer.merit.Merit;
 
 /** The accounts of a run: its counts, its best evaluation and its history. */
 final class RunStatistics {
@@ -17,8 +17,8 @@ final class RunStatistics {
     private int reused;
 
     /** Takes over the recorded evaluations. One beyond the budget is not counted, but may still be the best. */
-    RunStatistics(RunContext plan, Merit formulation, PaidSamples paid) {
-        best = new BestSample(plan, formulation, paid);
+    RunStatistics(RunContext plan, Feasibility feasibility, PaidSamples paid) {
+        best = new BestSample(plan, feasibility, paid);
         history = new SampleLog(plan.options().historyLimit(), HISTORY_OUTPUTS);
         for (int k = 0; k < paid.recordedCount(); k++) {
             Sample sample = paid.recorded(k);

@@ -1,15 +1,15 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.engine.Engine;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
-import dev.curvet.optimizer.merit.Merit;
 import java.util.List;
 import java.util.Optional;
 
 /** The stage in which the engine searches, until it ends by a rule of its own or a value reaches the target. */
-record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatistics statistics) implements Stage {
+record SearchStage(Engine engine, RunContext plan, Feasibility feasibility, RunStatistics statistics) implements Stage {
     @Override
     public double[][] propose() {
         return engine.propose().stream().map(plan.free()::expand).toArray(double[][]::new);
@@ -17,11 +17,9 @@ record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatist
 
     @Override
     public void absorb(List<Sample> samples) {
-        engine.absorb(samples.stream()
-                .map(sample -> plan.toEngine(sample, formulation))
-                .toList());
-        if (formulation.isConstrained() && engine.noiseLevel().isEmpty()) {
-            engine.answer().map(answer -> plan.fromEngine(answer.sample())).ifPresent(statistics::reconsider);
+        engine.absorb(samples.stream().map(sample -> plan.toEngine(sample)).toList());
+        if (plan.roles().isConstrained() && engine.noiseLevel().isEmpty()) {
+            engine.best().map(plan::fromEngine).ifPresent(statistics::reconsider);
         }
     }
 
@@ -42,8 +40,7 @@ record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatist
     /** Under noise, returns the fit's choice, unless a value has reached the target or only another point is feasible. */
     Optional<Sample> smoothedSolution() {
         return engine.smoothedBest()
-                .filter(best -> !reachedTarget()
-                        && (formulation.isFeasible(best) || !formulation.isFeasible(statistics.best())))
+                .filter(best -> !reachedTarget() && (feasibility.holds(best) || !feasibility.holds(statistics.best())))
                 .map(plan::fromEngine);
     }
 
@@ -53,7 +50,7 @@ record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatist
     }
 
     void remember(Sample sample) {
-        engine.remember(plan.toEngine(sample, formulation));
+        engine.remember(plan.toEngine(sample));
     }
 
     private boolean reachedTarget() {
@@ -61,6 +58,6 @@ record SearchStage(Engine engine, RunContext plan, Merit formulation, RunStatist
             return false;
         }
         Sample best = statistics.best();
-        return plan.reachesTarget(best.value()) && formulation.isFeasible(best);
+        return plan.reachesTarget(best.value()) && feasibility.holds(best);
     }
 }

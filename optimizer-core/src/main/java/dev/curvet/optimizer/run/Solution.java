@@ -2,12 +2,12 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.Limit;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.check.Sensitivities;
 import dev.curvet.optimizer.local.state.Termination.Cause;
-import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.statistics.FitCovariance;
@@ -49,16 +49,16 @@ public record Solution(
      * @param raw the evaluation at the same point
      * @param answer the engine's, if the run ended as the engine did
      */
-    static Solution of(RunContext plan, Merit formulation, Sample sample, Sample raw, Optional<Answer> answer) {
+    static Solution of(RunContext plan, Feasibility feasibility, Sample sample, Sample raw, Optional<Answer> answer) {
         double[] x = sample.point();
         UserProblem problem = plan.problem();
         Optional<Sensitivities> surface = answer.filter(
                         found -> found.termination().cause() == Cause.CONVERGED)
-                .map(Answer::surface);
+                .map(Answer::sensitivities);
         List<ActiveLimit> active = problem.isConstrained() && !sample.failed()
                 ? activeLimits(
                         plan,
-                        formulation,
+                        feasibility,
                         sample,
                         surface.map(Sensitivities::multipliers).orElse(Map.of()))
                 : List.of();
@@ -68,7 +68,7 @@ public record Solution(
                 .map(goal -> surface.map(measured -> FitCovariance.of(
                                 goal,
                                 Arrays.copyOf(
-                                        outputs,
+                                        measured.outputs(),
                                         outputs.length - problem.limits().dimension()),
                                 measured,
                                 measured.moves().stream()
@@ -81,7 +81,7 @@ public record Solution(
                 sample,
                 outputs,
                 problem.isConstrained(),
-                formulation.isFeasible(sample),
+                feasibility.holds(sample),
                 plan.violation(raw),
                 active,
                 plan.free().indicesOf(answer.map(Answer::ineffective).orElse(List.of())),
@@ -98,7 +98,7 @@ public record Solution(
     }
 
     private static List<ActiveLimit> activeLimits(
-            RunContext plan, Merit formulation, Sample sample, Map<Limit, Double> multipliers) {
+            RunContext plan, Feasibility feasibility, Sample sample, Map<Limit, Double> multipliers) {
         double[] x = sample.point();
         UserProblem problem = plan.problem();
         Set<Limit> met = new LinkedHashSet<>();
@@ -112,7 +112,8 @@ public record Solution(
             double above = problem.limits().upper(j) - value;
             double below = value - problem.limits().lower(j);
             Limit nearer = new Limit(Limit.Kind.BLACK_BOX, j, above <= below);
-            if (Math.min(above, below) <= formulation.constraints().tolerance(j, value) || binds.test(nearer)) {
+            if (Math.min(above, below) <= feasibility.tolerance(j, sample, TOUCHING * Math.ulp(value))
+                    || binds.test(nearer)) {
                 met.add(nearer);
             }
         }

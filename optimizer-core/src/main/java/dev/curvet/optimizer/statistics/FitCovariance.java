@@ -1,7 +1,6 @@
 package dev.curvet.optimizer.statistics;
 
 import dev.curvet.hessian.Bounds;
-import dev.curvet.hessian.dense.Cholesky;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Decompositions;
@@ -13,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -71,8 +72,15 @@ public record FitCovariance(
         } else if (used <= rank && (goal.sigmas() == null || loss.kind() != LossFunction.Kind.SQUARES)) {
             objection = "no degree of freedom is left from which to estimate the residuals' variance";
         } else {
-            inner = inner(goal, loss, residuals, directions.patterns, used);
-            objection = inner == null ? "too few residuals lie within the loss's scale to give it curvature" : null;
+            OptionalDouble variance = variance(goal, loss, residuals, surface.noise(), rank);
+            inner = variance.isEmpty()
+                    ? null
+                    : Matrices.diagonal(DoubleStream.generate(variance::getAsDouble)
+                            .limit(rank)
+                            .toArray());
+            objection = inner == null
+                    ? "the loss's scale is so far below the residuals' scatter that too few of them give it curvature"
+                    : null;
         }
         return new FitCovariance(
                 inner == null ? null : spread(inner, directions.determined, bounds, atBound),
@@ -84,9 +92,9 @@ public record FitCovariance(
     }
 
     /** The moves along which the weighted residuals change by orthonormal patterns, and those along which they do not. */
-    private record Directions(List<double[]> determined, List<double[]> patterns, List<double[]> flat) {
+    private record Directions(List<double[]> determined, List<double[]> flat) {
         static Directions of(Scalarization goal, int count, Sensitivities surface, List<double[]> moves) {
-            Directions directions = new Directions(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+            Directions directions = new Directions(new ArrayList<>(), new ArrayList<>());
             if (moves.isEmpty()) {
                 return directions;
             }
@@ -111,7 +119,7 @@ public record FitCovariance(
                 double[] move = Matrices.times(svd.right()[j], moves);
                 if (svd.values()[j] > DETERMINED) {
                     determined.add(Vectors.over(move, svd.values()[j]));
-                    patterns.add(svd.left()[j]);
+
                 } else {
                     flat.add(move);
                 }
@@ -119,34 +127,30 @@ public record FitCovariance(
         }
     }
 
-    /** The covariance along moves whose patterns are orthonormal, or null if the loss has no curvature there. */
-    private static double @Nullable [][] inner(
-            Scalarization goal, LossFunction loss, double[] residuals, List<double[]> patterns, int used) {
-        int rank = patterns.size();
-        if (loss.kind() == LossFunction.Kind.SQUARES) {
-            double[] variances = new double[rank];
-            Arrays.fill(variances, goal.sigmas() != null ? 1 : goal.value(residuals, residuals.length) / (used - rank));
-            return Matrices.diagonal(variances);
+    /** The variance of a weighted residual, as far as it moves the estimates, unless the loss has too little curvature. */
+    private static OptionalDouble variance(
+            Scalarization goal, LossFunction loss, double[] residuals, double[] noise, int rank) {
+        int[] used = IntStream.range(0, residuals.length)
+                .filter(i -> goal.factor(i) != 0)
+                .toArray();
+        if (loss.kind() != LossFunction.Kind.SQUARES) {
+            return RobustVariance.of(
+                    loss,
+                    Arrays.stream(used)
+                            .mapToDouble(i -> goal.factor(i) * residuals[i])
+                            .toArray(),
+                    rank);
         }
-        double[][] bread = Matrices.zeros(rank, rank);
-        double[][] meat = Matrices.zeros(rank, rank);
-        for (int i = 0; i < residuals.length; i++) {
-            int place = i;
-            double[] row =
-                    patterns.stream().mapToDouble(pattern -> pattern[place]).toArray();
-            double r = goal.factor(i) * residuals[i];
-            double pull = loss.weight(r) * r;
-            Matrices.addOuter(bread, loss.curvature(r), row);
-            Matrices.addOuter(meat, pull * pull * used / (used - rank), row);
-        }
-        Cholesky factor = Cholesky.of(bread, 0);
-        if (factor == null || Cholesky.of(bread, -1e-9) == null) {
-            return null;
-        }
-        double[][] half = Arrays.stream(meat).map(factor::solve).toArray(double[][]::new);
-        return rank == 0
-                ? half
-                : Arrays.stream(Matrices.transpose(half)).map(factor::solve).toArray(double[][]::new);
+        // Sigmas are those of the data, and leave out the noise of the model.
+        return OptionalDouble.of(
+                goal.sigmas() == null
+                        ? goal.value(residuals, residuals.length) / (used.length - rank)
+                        : 1
+                                + Arrays.stream(used)
+                                        .mapToDouble(i -> goal.factor(i) * noise[i])
+                                        .map(size -> size * size)
+                                        .average()
+                                        .orElse(0));
     }
 
     private static double[][] spread(double[][] inner, List<double[]> moves, Bounds bounds, List<Integer> atBound) {

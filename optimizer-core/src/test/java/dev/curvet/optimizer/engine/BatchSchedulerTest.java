@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ class BatchSchedulerTest {
     /** An algorithm that makes some requests, and keeps the values that it is told. */
     private Task<Termination> ask(List<double[]> requests) {
         if (requests.isEmpty()) {
-            return Searches.end();
+            return Fixtures.end();
         }
         return new Task.Waiting<>(
                 Arrays.stream(requests.get(0)).mapToObj(x -> new double[] {x}).toList(), samples -> {
@@ -44,13 +44,13 @@ class BatchSchedulerTest {
             List<double[]> round = scheduler.nextRound();
             assertThat(round).isNotEmpty();
             rounds.add(round);
-            scheduler.absorb(Searches.samples(round, SQUARE));
+            scheduler.absorb(Fixtures.samples(round, SQUARE));
         }
         return scheduler.termination().orElseThrow();
     }
 
     private static BatchScheduler scheduler(int width, List<Sample> earlier, Supplier<Task<Termination>> algorithm) {
-        return new BatchScheduler(Searches.setup(new double[] {1}, BOX, width, earlier), algorithm);
+        return new BatchScheduler(Fixtures.setup(new double[] {1}, BOX, width, earlier), algorithm);
     }
 
     private List<List<Double>> paid() {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.archive.Feasibility;
+import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import java.math.BigDecimal;
@@ -13,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,12 +25,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** How samples are ranked. The constrained ones hold an objective, an output of at most 1, and one that must be 2. */
 class MeritTest {
     private static Merit constrained(Sense sense) {
-        BlackBoxConstraints constraints = new BlackBoxConstraints(
-                Bounds.of(new double[] {Double.NEGATIVE_INFINITY, 2}, new double[] {1, 2}), OptionalDouble.of(1e-6));
-        constraints.calibrate(0, 0, 4, 0, 0);
-        constraints.calibrate(1, 0, 0.5, 0, 0);
-        constraints.setPenalty(10);
-        return new Merit(Scalarization.of(sense), constraints);
+        Merit merit = Merit.of(
+                new OutputRoles(
+                        Scalarization.of(sense),
+                        new Limits(Bounds.of(new double[] {Double.NEGATIVE_INFINITY, 2}, new double[] {1, 2}))),
+                Set.of());
+        merit.penalty().calibrate(0, 0, 4, 0);
+        merit.penalty().calibrate(1, 0, 0.5, 0);
+        merit.penalty().setFactor(10);
+        return merit;
+    }
+
+    private static Feasibility judge(OutputRoles roles) {
+        return new Feasibility(roles, OptionalDouble.of(1e-6));
     }
 
     private static Sample of(double... outputs) {
@@ -35,15 +46,13 @@ class MeritTest {
 
     private static double lossOf(LossFunction.Kind kind, double[] sigmas, double... residuals) {
         Scalarization goal = new Scalarization(Sense.MINIMIZE, new LossFunction(kind, 0.25), sigmas);
-        return new Merit(goal, Merit.of(Sense.MINIMIZE).constraints())
-                .toReport(of(residuals))
-                .value();
+        return new OutputRoles(goal, Limits.NONE).toReport(of(residuals)).value();
     }
 
     @ParameterizedTest
     @EnumSource(Sense.class)
     void feasibleSamplesComeFirstByValueAndTheRestByViolation(Sense sense) {
-        Merit formulation = constrained(sense);
+        Merit merit = constrained(sense);
         double worse = sense == Sense.MINIMIZE ? 1 : -1;
         List<Sample> order = List.of(
                 of(worse, 1 + 1e-7, 2),
@@ -55,11 +64,13 @@ class MeritTest {
 
         for (int i = 0; i < order.size(); i++) {
             for (int j = 0; j < order.size(); j++) {
-                Sample a = formulation.toReport(order.get(i));
-                Sample b = formulation.toReport(order.get(j));
-                assertThat(Integer.signum(formulation.compare(a, b))).isEqualTo(Integer.signum(i - j));
-                assertThat(Integer.signum(
-                                formulation.compareRanked(formulation.toMinimize(a), formulation.toMinimize(b))))
+                Sample a = merit.roles().toReport(order.get(i));
+                Sample b = merit.roles().toReport(order.get(j));
+                assertThat(Integer.signum(judge(merit.roles()).compare(a, b))).isEqualTo(Integer.signum(i - j));
+                assertThat(Integer.signum(judge(merit.roles())
+                                .compareRanked(
+                                        merit.roles().toMinimize(a),
+                                        merit.roles().toMinimize(b))))
                         .isEqualTo(Integer.signum(i - j));
             }
         }
@@ -67,43 +78,45 @@ class MeritTest {
 
     @Test
     void theMeritCountsEachViolationInItsSlopeAndFollowsThePenalty() {
-        Merit formulation = constrained(Sense.MAXIMIZE);
+        Merit merit = constrained(Sense.MAXIMIZE);
 
-        Sample ranked = formulation.toMinimize(formulation.toReport(of(5, 3, 1)));
-        formulation.constraints().setPenalty(100);
+        Sample ranked = merit.rank(of(5, 3, 1));
+        merit.penalty().setFactor(100);
 
         assertThat(ranked.value()).isEqualTo(-5 + 10 * (2 / 4.0 + 1 / 0.5));
-        assertThat(formulation.rank(ranked).value()).isEqualTo(-5 + 100 * (2 / 4.0 + 1 / 0.5));
-        assertThat(formulation.toReport(ranked).value()).isEqualTo(5);
+        assertThat(merit.rank(ranked).value()).isEqualTo(-5 + 100 * (2 / 4.0 + 1 / 0.5));
+        assertThat(merit.roles().toReport(ranked).value()).isEqualTo(5);
     }
 
     @Test
     void toDominateIsToBeLowerAndViolateNothingMore() {
-        Merit formulation = constrained(Sense.MINIMIZE);
-        Sample other = formulation.rank(of(0, 2, 2.5));
+        Merit merit = constrained(Sense.MINIMIZE);
+        Sample other = merit.rank(of(0, 2, 2.5));
 
-        assertThat(formulation.dominates(formulation.rank(of(-1, 2, 1.5)), other))
-                .isTrue();
-        assertThat(formulation.dominates(formulation.rank(of(-99, 2.1, 2)), other))
-                .isFalse();
-        assertThat(formulation.dominates(formulation.rank(of(99, 0, 2)), other)).isFalse();
+        assertThat(merit.dominates(merit.rank(of(-1, 2, 1.5)), other)).isTrue();
+        assertThat(merit.dominates(merit.rank(of(-99, 2.1, 2)), other)).isFalse();
+        assertThat(merit.dominates(merit.rank(of(99, 0, 2)), other)).isFalse();
     }
 
     @Test
     void aSampleWithAMissingOrBrokenOutputFails() {
-        Merit formulation = constrained(Sense.MINIMIZE);
+        Merit merit = constrained(Sense.MINIMIZE);
 
         assertThat(Stream.of(of(0, Double.NaN, 2), of(0, Double.NEGATIVE_INFINITY, 2), of(0, 2))
-                        .map(formulation::toReport)
-                        .map(formulation::toMinimize))
+                        .map(merit.roles()::toReport)
+                        .map(merit.roles()::toMinimize))
                 .allMatch(Sample::failed)
-                .noneMatch(formulation::isFeasible);
+                .noneMatch(judge(merit.roles())::holds);
     }
 
     @Test
     void zerosOfEitherSignTie() {
-        assertThat(Merit.of(Sense.MAXIMIZE).compare(of(0.0), of(-0.0))).isZero();
-        assertThat(Merit.of(Sense.MINIMIZE).compareRanked(of(0.0), of(-0.0))).isZero();
+        assertThat(judge(new OutputRoles(Scalarization.of(Sense.MAXIMIZE), Limits.NONE))
+                        .compare(of(0.0), of(-0.0)))
+                .isZero();
+        assertThat(judge(new OutputRoles(Scalarization.of(Sense.MINIMIZE), Limits.NONE))
+                        .compareRanked(of(0.0), of(-0.0)))
+                .isZero();
     }
 
     @Test

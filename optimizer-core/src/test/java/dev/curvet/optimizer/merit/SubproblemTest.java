@@ -9,14 +9,16 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
+import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.problem.LossFunction;
+import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.step.HalfSpace;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,7 +35,7 @@ class SubproblemTest {
     private final Random random = new Random(1);
 
     /** Constraints that all have a weight of 1. */
-    enum Limits {
+    enum Sides {
         /** Two convex ones that may or may not meet in the ball. */
         RANDOM,
         /** The same one three times. */
@@ -51,14 +53,14 @@ class SubproblemTest {
         double[] curvatures =
                 random.doubles(n).map(share -> least + share * (most - least)).toArray();
         return QuadraticModel.of(
-                new double[n], value, random.doubles(n, -1, 1).toArray(), Searches.withEigenvalues(random, curvatures));
+                new double[n], value, random.doubles(n, -1, 1).toArray(), Fixtures.withEigenvalues(random, curvatures));
     }
 
     private static QuadraticModel linear(double value, double... gradient) {
         return QuadraticModel.of(new double[2], value, gradient, new double[2][2]);
     }
 
-    private List<QuadraticModel> constraints(Limits kind) {
+    private List<QuadraticModel> constraints(Sides kind) {
         QuadraticModel one = output(2, random.nextDouble(-0.5, 0.5), 0, 1);
         return switch (kind) {
             case RANDOM -> List.of(one, output(2, random.nextDouble(-0.5, 0.5), 0, 1));
@@ -76,10 +78,12 @@ class SubproblemTest {
     private static Subproblem.Solution solve(
             Scalarization goal, List<QuadraticModel> outputs, double[] lower, double penalty, List<HalfSpace> walls) {
         int n = outputs.get(0).center().length;
-        BlackBoxConstraints constraints = new BlackBoxConstraints(
-                lower.length == 0 ? Bounds.none(0) : Bounds.of(lower, new double[lower.length]),
-                OptionalDouble.empty());
-        IntStream.range(0, lower.length).forEach(j -> constraints.calibrate(j, 0, 1, 0, 0));
+        Merit merit = Merit.of(
+                new OutputRoles(
+                        goal,
+                        new Limits(lower.length == 0 ? Bounds.none(0) : Bounds.of(lower, new double[lower.length]))),
+                Set.of());
+        IntStream.range(0, lower.length).forEach(j -> merit.penalty().calibrate(j, 0, 1, 0));
         OutputQuadratics models = new OutputQuadratics(
                 outputs.stream().mapToDouble(QuadraticModel::value).toArray(),
                 outputs.stream().map(QuadraticModel::gradient).toArray(double[][]::new),
@@ -87,7 +91,7 @@ class SubproblemTest {
                         .map(one -> Matrices.maxAbs(one.hessian()) > 0 ? Packed.pack(one.hessian()) : null)
                         .toArray(double[][]::new),
                 null);
-        Subproblem subproblem = new Subproblem(new Merit(goal, constraints), models, walls, 1, penalty);
+        Subproblem subproblem = new Subproblem(merit, models, walls, 1, penalty);
         Subproblem.Solution solution =
                 subproblem.solve(new Subproblem.Solution(new double[n], Multipliers.none(outputs.size())));
         assertThat(subproblem.merit(solution.z())).isLessThanOrEqualTo(subproblem.merit(new double[n]));
@@ -133,8 +137,8 @@ class SubproblemTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Limits.class)
-    void findsTheLeastMeritUnderConvexConstraints(Limits kind) {
+    @EnumSource(Sides.class)
+    void findsTheLeastMeritUnderConvexConstraints(Sides kind) {
         for (int trial = 0; trial < TRIALS; trial++) {
             QuadraticModel objective = output(2, 0, 0, 2);
             List<QuadraticModel> constraints = constraints(kind);

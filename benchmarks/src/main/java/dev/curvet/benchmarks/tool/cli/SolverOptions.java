@@ -123,7 +123,9 @@ final class SolverOptions {
         OptionValues.pass("--restarts", restarts, builder::restarts);
         OptionValues.pass("--model", model.map(SolverOptions::model), builder::model);
         OptionValues.pass("--history-limit", Optional.of(historyLimit), builder::historyLimit);
-        return builder.lookFar(!staysNear).curvature(curvature).exceptionsAsFailures(exceptionsAsFailures);
+        return (staysNear ? builder.lookFar(false) : builder)
+                .curvature(curvature)
+                .exceptionsAsFailures(exceptionsAsFailures);
     }
 
     private static ModelFactory model(String name) {

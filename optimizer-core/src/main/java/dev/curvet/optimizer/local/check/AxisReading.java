@@ -7,8 +7,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Three values along one axis of a stencil, and the differences that they give with the centre's. Offsets count in
- * steps: -1, 1 and 2 where there is room on both sides, and 3, 1 and 2 where there is not.
+ * One to three values along one axis of a stencil, and the differences that they give with the centre's. Offsets count in
+ * steps: 1, -1 and 2 where there is room on both sides, and 1, 2 and 3 where there is not.
  *
  * @param step the move of one step, by which the centre can move without rounding
  * @param samples the samples, in the order of their offsets above
@@ -16,17 +16,23 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 record AxisReading(double[] step, boolean centered, Sample center, List<Sample> samples) {
     static List<double[]> points(double[] x, double[] step, boolean centered) {
-        return List.of(Vectors.plus(x, centered ? -1 : 3, step), Vectors.plus(x, 1, step), Vectors.plus(x, 2, step));
+        return List.of(
+                Vectors.plus(x, 1, step),
+                Vectors.plus(x, centered ? -1 : 2, step),
+                Vectors.plus(x, centered ? 2 : 3, step));
     }
 
     /** Returns the sample one step forward. */
     Sample forward() {
-        return samples.get(1);
+        return samples.get(0);
     }
 
-    /** Returns the derivative for each step, to second order. */
+    /** Returns the derivative for each step, to third order if there are three values, and else to second. */
     double slope(ToDoubleFunction<Sample> f) {
-        return centered ? (rise(f, 1) - rise(f, 0)) / 2 : 2 * rise(f, 1) - rise(f, 2) / 2;
+        if (samples.size() == 1) {
+            return rise(f, 0);
+        }
+        return centered ? (rise(f, 0) - rise(f, 1)) / 2 - third(f) / 6 : 2 * rise(f, 0) - rise(f, 1) / 2 + third(f) / 3;
     }
 
     double[] outputSlopes() {
@@ -37,21 +43,41 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
 
     /** Returns the second difference. */
     double curvature(ToDoubleFunction<Sample> f) {
-        return centered ? rise(f, 1) + rise(f, 0) : rise(f, 2) - 2 * rise(f, 1);
+        return samples.size() == 1 ? 0 : centered ? rise(f, 0) + rise(f, 1) : rise(f, 1) - 2 * rise(f, 0);
     }
 
     /** Returns the size of the third difference, which holds all that is not quadratic: higher terms, kinks and noise. */
     double error(ToDoubleFunction<Sample> f) {
-        return Math.abs(
-                centered ? rise(f, 2) - 3 * rise(f, 1) - rise(f, 0) : rise(f, 0) - 3 * (rise(f, 2) - rise(f, 1)));
+        return Math.abs(third(f));
+    }
+
+    /** Returns the third difference, or 0 for a reading of fewer values. */
+    double third(ToDoubleFunction<Sample> f) {
+        return samples.size() < 3
+                ? 0
+                : centered ? rise(f, 2) - 3 * rise(f, 0) - rise(f, 1) : rise(f, 2) - 3 * (rise(f, 1) - rise(f, 0));
     }
 
     /** Returns the largest change from the centre. */
     double change(ToDoubleFunction<Sample> f) {
-        return Vectors.maxAbs(new double[] {rise(f, 0), rise(f, 1), rise(f, 2)});
+        return Vectors.maxAbs(
+                IntStream.range(0, samples.size()).mapToDouble(k -> rise(f, k)).toArray());
     }
 
     private double rise(ToDoubleFunction<Sample> f, int index) {
         return f.applyAsDouble(samples.get(index)) - f.applyAsDouble(center);
+    }
+
+    /** Returns the size of each output's jumps: what is ragged in this reading, and flat or no less so in a shorter one. */
+    double[] jumps(AxisReading shorter, double ratio) {
+        return IntStream.range(0, center.outputCount())
+                .mapToDouble(i -> {
+                    ToDoubleFunction<Sample> output = sample -> sample.output(i);
+                    double ragged = Math.min(error(output), change(output));
+                    return shorter.change(output) == 0 || shorter.error(output) * Math.sqrt(ratio) > ragged
+                            ? ragged / 2
+                            : 0;
+                })
+                .toArray();
     }
 }

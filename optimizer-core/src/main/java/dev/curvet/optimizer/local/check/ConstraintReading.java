@@ -1,12 +1,16 @@
 package dev.curvet.optimizer.local.check;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Reflections;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FeasibleAxes;
 import dev.curvet.optimizer.domain.Inequality;
+import dev.curvet.optimizer.error.OutputErrors;
 import dev.curvet.optimizer.local.state.SearchState;
-import dev.curvet.optimizer.merit.BlackBoxConstraints;
 import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.merit.Penalty;
+import dev.curvet.optimizer.problem.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,10 +19,13 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
     /** A constraint's slope times its multiplier may be this many times the goal's slope. */
     private static final double MOST_PULL = 100;
 
+    /** An equality is implied if its slope lies this near the span of the others'. */
+    private static final double IMPLIED = 1e-6;
+
     /** Returns what a point gains by missing the rows that it is on by as much as their rounding allows. */
     double grainOfRows() {
         double[] x = center.point();
-        List<Inequality> met = state.setup().domain().rows().stream()
+        List<Inequality> met = state.problem().domain().rows().stream()
                 .filter(side -> side.slack(x) <= side.rounding(x))
                 .toList();
         return frame.axes().stream()
@@ -35,26 +42,51 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                 .sum();
     }
 
-    /** Features count variable by variable, and overrate what a constraint changes where the variables move together. */
-    void narrowTolerances() {
-        BlackBoxConstraints constraints = state.setup().formulation().constraints();
-        boolean straight = frame.axes().stream().allMatch(StencilAxis::isStraight);
-        for (int j = 0; j < constraints.count(); j++) {
-            int output = center.outputCount() - constraints.count() + j;
-            double change = frame.axes().stream()
-                    .mapToDouble(axis -> axis.reading().change(sample -> sample.output(output)))
-                    .sum();
-            constraints.measure(j, straight ? change / accuracy.stepShare() : Double.POSITIVE_INFINITY);
-        }
+    /** Returns whether the constraints that the axes cross are straight. */
+    boolean areStraight() {
+        return frame.axes().stream().allMatch(StencilAxis::isStraight);
     }
 
     /**
-     * Returns whether the constraints drown the goal: by their rounding, or by multipliers whose pulls far exceed the goal's and
+     * Leaves out of the penalty the equalities that others imply. Their models never quite agree, and would together
+     * allow no step. One that was left out and has since been violated is taken in again. Returns whether any changed.
+     */
+    boolean setImpliedAside() {
+        Limits limits = state.merit().constraints();
+        Penalty penalty = state.merit().penalty();
+        if (IntStream.range(0, limits.count()).filter(limits::isEquality).count() < 2 || accuracy.isNoisy()) {
+            return false;
+        }
+        double[][] jacobian = frame.jacobian();
+        double[] lengths = frame.axes().stream()
+                .mapToDouble(axis ->
+                        state.scales().length(center.point(), axis.reading().step()))
+                .toArray();
+        Reflections span = new Reflections(IMPLIED);
+        boolean changed = false;
+        for (int j = 0; j < limits.count(); j++) {
+            double[] normal = jacobian[jacobian.length - limits.count() + j].clone();
+            Arrays.setAll(normal, k -> normal[k] / lengths[k]);
+            double size = Vectors.norm(normal);
+            boolean implied = limits.isEquality(j)
+                    && size > 0
+                    && !span.add(Vectors.over(normal, size))
+                    && limits.violation(j, center) <= accuracy.stepShare() * size;
+            if (limits.isEquality(j) && implied != penalty.isSetAside(j)) {
+                penalty.setAside(j, implied);
+                changed = true;
+            }
+        }
+        return changed;
+    }
+
+    /**
+     * Returns whether the constraints drown the goal: by a penalty that makes far more of their errors than the multipliers do, or by multipliers whose pulls far exceed the goal's and
      * cancel each other, as where the constraints' slopes vanish or agree.
      */
     boolean drownGoal(WorkingSet workingSet) {
-        Merit formulation = state.setup().formulation();
-        if (!formulation.isConstrained()) {
+        Merit merit = state.merit();
+        if (!merit.isConstrained()) {
             return false;
         }
         double[] found = state.stepper().multipliers(center.outputCount()).values();
@@ -63,21 +95,30 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                         state.scales().length(center.point(), axis.reading().step()))
                 .toArray();
         double[][] jacobian = frame.jacobian();
-        double goal = accuracy.usualRise();
+        double goal = IntStream.range(0, lengths.length)
+                .mapToDouble(
+                        k -> Math.abs(frame.axes().get(k).reading().curvature(workingSet.lagrangian())) / lengths[k])
+                .sum();
         double pull = 0;
         for (int i = 0; i < found.length; i++) {
             double[] changes = jacobian[i];
             double slope = IntStream.range(0, changes.length)
                     .mapToDouble(k -> Math.abs(changes[k]) / lengths[k])
                     .sum();
-            if (i < found.length - formulation.constraints().count()) {
-                goal += Math.abs(formulation.goal().slope(i, center.output(i)) + found[i]) * slope;
+            if (i < found.length - merit.constraints().count()) {
+                goal += Math.abs(merit.goal().slope(i, center.output(i)) + found[i]) * slope;
             } else {
                 pull = Math.max(pull, Math.max(Math.abs(found[i]), Math.abs(workingSet.multiplier(i))) * slope);
             }
         }
+        OutputErrors errors = accuracy.valueError().outputs();
+        double needed = merit.deviation(center, errors::deviation, j -> false)
+                + IntStream.range(0, found.length)
+                        .mapToDouble(i -> Math.abs(found[i]) * errors.deviation(i))
+                        .sum();
         return pull > MOST_PULL * goal
-                || !frame.axes().stream().allMatch(StencilAxis::isStraight)
-                || (!accuracy.isNoisy() && accuracy.hidesGains());
+                || (accuracy.isCoarse()
+                        && accuracy.valueError().deviation() > MOST_PULL * needed + 2 * Math.ulp(center.value()))
+                || !areStraight();
     }
 }

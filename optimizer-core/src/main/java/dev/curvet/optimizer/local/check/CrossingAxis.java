@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FeasibleAxes;
 import dev.curvet.optimizer.local.state.SearchState;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,18 +29,34 @@ final class CrossingAxis extends StencilAxis {
         return shape == Shape.HELD || accuracy.isNoisy();
     }
 
+    /** A second difference shows all that is not straight, unless the values move in jumps. */
+    @Override
+    int pointCount() {
+        return accuracy.isCoarse() || accuracy.isNoisy() ? 3 : 2;
+    }
+
+    /** The error of the axis's own function, which may be far below that of the merit. */
+    private double ownError() {
+        double[] shifted = center.outputs();
+        Arrays.setAll(shifted, i -> shifted[i] + accuracy.valueError().outputs().deviation(i));
+        return state.merit().goal().hasKinks()
+                ? accuracy.error()
+                : Math.abs(f.applyAsDouble(Sample.ofOutputs(x, shifted)) - f.applyAsDouble(center));
+    }
+
     /** What is not straight, as a share of the slope. */
     private double crookedness(AxisReading one) {
-        double rest = one.error(f) + Math.abs(one.curvature(f));
-        return rest == 0 ? 0 : rest / Math.abs(one.slope(f));
+        double rest = one.error(f) + Math.abs(one.curvature(f)) - (accuracy.isCoarse() ? 8 * ownError() : 0);
+        return rest <= 0 ? 0 : rest / Math.abs(one.slope(f));
     }
 
     @Override
     void judge(AxisReading latest, @Nullable AxisReading longer, double ratio) {
-        boolean kinked = state.setup().formulation().goal().hasKinks();
-        double least = Math.max(1e5 * Math.ulp(f.applyAsDouble(center)), kinked ? accuracy.visible() : 0);
+        boolean kinked = state.merit().goal().hasKinks();
+        double least = Math.max(
+                1e5 * Math.ulp(f.applyAsDouble(center)), kinked || accuracy.isCoarse() ? accuracy.visible() : 0);
         // What is straight at any length must still not change by so much that it drowns the tangents.
-        double height = kinked ? Math.abs(center.value()) : accuracy.decrease();
+        double height = kinked ? Math.abs(center.value()) : accuracy.relief();
         double usual = Math.max(accuracy.stepShare() * height, STRIDE * Math.max(least, accuracy.visible()));
         if (longer != null && isRounding(longer, latest, ratio)) {
             tooShort = tooLong;
@@ -48,12 +65,14 @@ final class CrossingAxis extends StencilAxis {
         } else if (latest.change(f) > STRIDE * usual) {
             tooLong = length;
             tryLength(length * Math.max(usual / latest.change(f), isStraight() ? 0 : 1 / STRIDE), Shape.HELD);
-        } else if (latest.change(f) < least || (accuracy.isNoisy() && isFirstReading())) {
+        } else if ((latest.change(f) < least && (isStraight() || latest.change(f) < STRIDE * ownError()))
+                || (accuracy.isNoisy() && isFirstReading())) {
             tooShort = length;
             tryLength(STRIDE * length, Shape.HELD);
         } else if (!isStraight()
                 && !state.scales()
-                        .isWithin(state.setup().tolerance(), x, latest.forward().point())) {
+                        .isWithin(
+                                state.problem().tolerance(), x, latest.forward().point())) {
             tooLong = length;
             tryLength(length / STRIDE, Shape.HELD);
         } else {

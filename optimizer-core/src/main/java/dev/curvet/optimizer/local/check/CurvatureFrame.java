@@ -6,6 +6,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -20,11 +21,14 @@ final class CurvatureFrame {
     /** An axis is laid again if the others explain all but this share of its curvature. */
     static final double INDEPENDENT = 0.02;
 
+    /** Axes without a parabola nearly coincide if less than this share of one lies across the others. */
+    private static final double APART = 0.3;
+
     /** Each pass gains six digits or more of the condition number. */
     private static final int MOST_PASSES = 5;
 
     /** Couplings show only between axes whose departure from a parabola is below this share. */
-    private static final double TRUE_ENOUGH = 0.1;
+    static final double TRUE_ENOUGH = 0.1;
 
     private final Accuracy accuracy;
     private final ToDoubleFunction<Sample> f;
@@ -35,6 +39,7 @@ final class CurvatureFrame {
     /** For j < i, the sample at the sum of two steps; null where it is not needed, or not measured yet. */
     private final @Nullable Sample[][] corners;
 
+    private final BitSet turned = new BitSet();
     private int passes;
     private boolean unfinished;
     private boolean lostCorner;
@@ -81,10 +86,8 @@ final class CurvatureFrame {
         return accuracy.isNoisy()
                 || curved.length < 2
                 || Arrays.stream(curved)
-                        .allMatch(k -> axes[k].reading().error(f)
-                                        <= TRUE_ENOUGH
-                                                * Math.abs(axes[k].reading().curvature(f))
-                                || axes[k].reading().error(f) <= accuracy.significant());
+                        .allMatch(k -> axes[k].excess(axes[k].reading())
+                                <= TRUE_ENOUGH * Math.abs(axes[k].reading().curvature(f)));
     }
 
     /** Returns whether the function is very nearly a quadratic on the whole stencil. */
@@ -107,21 +110,16 @@ final class CurvatureFrame {
         if (open.isEmpty() || isBroken()) {
             return Task.done();
         }
-        return sampler.evaluate(
-                        open.stream().flatMap(axis -> axis.points().stream()).toList())
-                .then(samples -> {
-                    double error = accuracy.error();
-                    for (int k = 0; k < open.size(); k++) {
-                        open.get(k).accept(samples.subList(3 * k, 3 * k + 3));
-                    }
-                    for (int k = 0; k < axes.length && accuracy.error() > error; k++) {
-                        axes[k].reconsider();
-                        if (!axes[k].isSettled()) {
-                            forgetCorners(k);
-                        }
-                    }
-                    return measureAxes();
-                });
+        return StencilAxis.read(open, sampler, accuracy).andThen(() -> {
+            boolean grown = accuracy.hasGrown();
+            for (int k = 0; k < axes.length && grown; k++) {
+                axes[k].reconsider();
+                if (!axes[k].isSettled()) {
+                    forgetCorners(k);
+                }
+            }
+            return measureAxes();
+        });
     }
 
     /** Measures the rest of the Hessian, and lays again the axes that it shows to be far from conjugate. */
@@ -145,7 +143,10 @@ final class CurvatureFrame {
                 corners[pairs.get(k)[0]][pairs.get(k)[1]] = samples.get(k);
                 lostCorner |= samples.get(k).failed();
             }
-            return conjugate(++passes < MOST_PASSES) ? measureAxes().andThen(this::measurePairs) : Task.done();
+            boolean mayReplace = ++passes < MOST_PASSES;
+            return separateFlats(mayReplace) || conjugate(mayReplace)
+                    ? measureAxes().andThen(this::measurePairs)
+                    : Task.done();
         });
     }
 
@@ -202,11 +203,12 @@ final class CurvatureFrame {
         }
         boolean changed = false;
         for (int k : rest) {
+            turned.set(k);
             boolean curved = axes[k].shape() == StencilAxis.Shape.CURVED
                     && own[k] > 6 * accuracy.significant()
                     && !accuracy.isNoisy();
             if (curved || own[k] - left[k][k] > Math.abs(own[k]) / 2 + 3 * accuracy.significant()) {
-                unfinished = !mayReplace;
+                unfinished |= !mayReplace;
                 changed |= mayReplace
                         && replace(
                                 k,
@@ -221,6 +223,35 @@ final class CurvatureFrame {
         return changed;
     }
 
+    /**
+     * Axes that are turned into one valley which bends all find it no parabola, and nearly coincide. Then none shows what
+     * lies between them, so each but the first gives way to its part across the others. Returns whether any did.
+     */
+    private boolean separateFlats(boolean mayReplace) {
+        List<double[]> units = new ArrayList<>();
+        boolean changed = false;
+        for (int k : freeAxes()) {
+            if (axes[k].shape() != StencilAxis.Shape.FLAT && axes[k].isSmooth()) {
+                continue;
+            }
+            double[] whole = accuracy.inScales(axes[k].reading().step());
+            double[] rest = whole.clone();
+            units.forEach(unit -> Vectors.addScaled(rest, -Vectors.dot(unit, rest), unit));
+            if (Vectors.norm(rest) > APART * Vectors.norm(whole)) {
+                units.add(Vectors.over(rest, Vectors.norm(rest)));
+            } else if (Double.isFinite(axes[k].tooLong)) {
+                unfinished |= !mayReplace;
+                changed |= mayReplace && replace(k, accuracy.inVariables(rest));
+            }
+        }
+        return changed;
+    }
+
+    /** Returns whether an axis was laid again, or could not be told from the others, as along a valley. */
+    boolean wasTurned(int k) {
+        return turned.get(k);
+    }
+
     /** The curved axis that has most of its curvature left; those with room on both sides come first. */
     private int nextPivot(List<Integer> rest, double[][] left, double[] own) {
         // The errors of the entries can feign some independence.
@@ -228,7 +259,7 @@ final class CurvatureFrame {
                 .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED && own[k] > 0)
                 .mapToDouble(k -> (axes[k].reading().error(f) + accuracy.significant()) / own[k])
                 .sum();
-        double least = accuracy.isNoisy() ? INDEPENDENT : Math.min(INDEPENDENT + blur, 0.5);
+        double least = Math.min(INDEPENDENT + blur, 0.5);
         return rest.stream()
                 .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED
                         && own[k] > 0
@@ -245,6 +276,7 @@ final class CurvatureFrame {
             return false;
         }
         axes[k] = axis;
+        turned.set(k);
         forgetCorners(k);
         return true;
     }

@@ -5,6 +5,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.Quadratics;
+import dev.curvet.optimizer.local.state.ValueError;
 import dev.curvet.optimizer.step.Regions;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,17 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param region a region around the best sample, in the frame of the measured curvature, in which to go on
  * @param model the measured quadratic in that region's local coordinates, or a flat one if there is none
- * @param hasFlatAxis whether the function showed no curvature along some axis
- * @param smooth whether the function was very nearly a quadratic on the whole stencil
- * @param surface the outputs' slopes and multipliers, at a minimum whose samples have outputs
+ * @param error the error of the values, as the check has come to know it
+ * @param margin the gain up to which another sample is no better than a minimum
+ * @param vanished whether a minimum's value is 0, as far as the tolerance can tell
+ * @param valleys the directions along which the stencil does not hold the point in place
+ * @param sensitivities the outputs' slopes and multipliers, at a minimum whose samples have outputs
  */
 public record Finding(
         Kind kind,
         Region region,
         QuadraticModel model,
-        boolean hasFlatAxis,
-        boolean smooth,
-        @Nullable Sensitivities surface) {
+        ValueError error,
+        double margin,
+        boolean vanished,
+        Valleys valleys,
+        @Nullable Sensitivities sensitivities) {
     /** The kinds of point. */
     public enum Kind {
         MINIMUM,
@@ -35,31 +40,24 @@ public record Finding(
         /** The objective fails just beside the point. */
         EDGE,
         /** The stencil promises descent that no step delivers, or the noise hides the function. */
-        UNCERTAIN,
-        /** The stencil lay along the wrong constraints, and has shown the right ones. */
-        MISLAID
+        UNCERTAIN
     }
 
-    /** Returns a place that no check has judged yet, and from which the loop is to descend. */
-    public static Finding unchecked(Region region, QuadraticModel model) {
-        return new Finding(Kind.DESCENT, region, model, false, false, null);
+    static Finding withoutModel(Kind kind, Region region, ValueError error) {
+        return new Finding(kind, region, Quadratics.flat(region), error, error.leastGain(), false, Valleys.NONE, null);
     }
 
-    static Finding mislaid(Region region) {
-        return new Finding(Kind.MISLAID, region, Quadratics.flat(region), false, false, null);
+    public Sample center() {
+        return region.center();
     }
 
     /** Returns the most that the measured curvature adds when one variable moves to the next double. */
     public double riseOverUlps() {
-        double[] ulps = Arrays.stream(region.center().point()).map(Math::ulp).toArray();
+        double[] ulps = Arrays.stream(center().point()).map(Math::ulp).toArray();
         double[][] hessian = model.hessian();
         return Arrays.stream(Regions.variableAxes(region, ulps))
                 .mapToDouble(move -> Matrices.form(hessian, move) / 2)
                 .max()
                 .orElseThrow();
-    }
-
-    public Finding movedTo(Sample sample) {
-        return new Finding(kind, region.movedTo(sample), model, hasFlatAxis, smooth, surface);
     }
 }

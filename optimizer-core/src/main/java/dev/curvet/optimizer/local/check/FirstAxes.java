@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a check first lays its axes: along the constraints, in the frame that the loop ended with. */
 record FirstAxes(SearchState state, Accuracy accuracy, Region settled, WorkingSet workingSet) {
-    /** Each step is a usual share of the scales or of the decrease, whichever is shorter, but long enough to show. */
+    /** Steps are no round share of the variables, or exact values would seem rounded. */
+    static final double IRREGULAR = 3 / Math.PI;
+
+    /** Each step is a usual share of the scales or of the function's range, whichever is shorter, but long enough to show. */
     List<StencilAxis> lay(double[][] guess, boolean whole) {
         Sample center = settled.center();
         double[] x = center.point();
@@ -28,7 +31,9 @@ record FirstAxes(SearchState state, Accuracy accuracy, Region settled, WorkingSe
             double length = accuracy.stepShare();
             if (curvature > 0) {
                 length = Math.max(
-                        Math.min(length, Math.sqrt(accuracy.usualRise() / curvature)),
+                        Math.min(
+                                length,
+                                Math.sqrt(accuracy.stepShare() * accuracy.stepShare() * accuracy.relief() / curvature)),
                         Math.sqrt(accuracy.ample() / curvature));
             }
             axes.add(StencilAxis.of(
@@ -36,15 +41,16 @@ record FirstAxes(SearchState state, Accuracy accuracy, Region settled, WorkingSe
                     accuracy,
                     workingSet.along(axis),
                     center,
-                    Vectors.times(Vectors.clamp(length, 1e-100, accuracy.longestStep()), move),
+                    Vectors.times(IRREGULAR * Vectors.clamp(length, 1e-100, accuracy.longestStep()), move),
                     axis.role()));
+            axes.get(axes.size() - 1).expect(curvature);
         }
         return axes;
     }
 
     /** The loop's region gives the frame, unless it is so stretched that the constraints seem parallel in it. */
     private FeasibleAxes directions(double[] nearby, double @Nullable [][] guess) {
-        Domain domain = state.setup().domain();
+        Domain domain = state.problem().domain();
         List<double[]> normals = workingSet.normals();
         if (!domain.rows().isEmpty() || !normals.isEmpty()) {
             Region plain = Region.around(settled.center(), state.scales().features(), domain.box());

@@ -8,17 +8,18 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.domain.FeasibleAxes;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
-import dev.curvet.optimizer.merit.BlackBoxConstraints;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.merit.Multipliers;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.merit.Subproblem;
+import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Step;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,12 @@ final class NewtonModel {
 
     /** Along an axis without curvature, it goes up to this many steps. */
     private static final double FLAT_REACH = 4;
+
+    /** A step that goes farther than this many steps of the stencil across a constraint has left what was measured. */
+    private static final double VALID = 2;
+
+    /** A step goes beyond an axis's parabola if the curvature changes by this share on the way. */
+    private static final double BEYOND = 0.05;
 
     private final SearchState state;
     private final Accuracy accuracy;
@@ -71,9 +78,13 @@ final class NewtonModel {
         this.gradient = slopes.clone();
         for (int k = 0; k < n; k++) {
             if (axes.get(k).shape() == StencilAxis.Shape.FLAT) {
-                gradient[k] = Math.abs(gradient[k]) > errors[k] / 2 ? gradient[k] : 0;
+                // Only a fall that was seen is believed. What else lies along such an axis is left to a walk.
+                gradient[k] = axes.get(k).falls() ? gradient[k] : 0;
                 for (int j = 0; j < n; j++) {
-                    hessian[k][j] = Math.abs(hessian[k][j]) > errors[k] + errors[j] ? hessian[k][j] : 0;
+                    hessian[k][j] = Math.abs(hessian[k][j]) > errors[k] + errors[j]
+                                    && axes.get(j).shape() != StencilAxis.Shape.CURVED
+                            ? hessian[k][j]
+                            : 0;
                     hessian[j][k] = hessian[k][j];
                 }
             }
@@ -89,24 +100,40 @@ final class NewtonModel {
         this.reaches = IntStream.range(0, n)
                 .mapToDouble(k -> isConvex(k)
                         ? Math.max(REACH * decrement / Math.sqrt(hessian[k][k]), 2 * FLAT_REACH)
-                        : FLAT_REACH * (1 + stepsToLimit(k)))
+                        : Math.max(
+                                FLAT_REACH * (1 + stepsToLimit(k)),
+                                axes.get(k).role() == FeasibleAxes.Role.ACROSS ? 2 * validSteps(k) : 0))
                 .toArray();
         this.newtonRegion = regionOf(center, reaches).orElse(null);
     }
 
-    /** How many steps across a constraint it takes to satisfy it. */
+    /** How many steps along an axis that is held stay near what was measured. */
+    private double validSteps(int k) {
+        return Math.max(
+                VALID,
+                accuracy.nearness()
+                        / 10
+                        / accuracy.relative(axes.get(k).reading().step()));
+    }
+
+    /** How many steps across a constraint it takes to meet it. */
     private double stepsToLimit(int k) {
         if (axes.get(k).role() != FeasibleAxes.Role.ACROSS) {
             return 0;
         }
-        BlackBoxConstraints constraints = state.setup().formulation().constraints();
+        Limits constraints = state.merit().constraints();
         double[] changes = axes.get(k).reading().outputSlopes();
         int first = changes.length - constraints.count();
+        IntPredicate binds = state.binding(center);
         double violation = 0;
         double rate = 0;
         for (int j = 0; j < constraints.count(); j++) {
-            violation += constraints.weight(j) * Math.abs(constraints.excess(j, center.output(first + j)));
-            rate += constraints.weight(j) * Math.abs(changes[first + j]);
+            double value = constraints.of(j, center);
+            double gap = Math.min(
+                    Math.abs(value - constraints.sides().lower(j)),
+                    Math.abs(value - constraints.sides().upper(j)));
+            violation += binds.test(j) ? state.merit().penalty().weight(j) * gap : 0;
+            rate += state.merit().penalty().weight(j) * Math.abs(changes[first + j]);
         }
         return violation > 0 && rate > 0 ? Math.min(violation / rate, 1 / accuracy.stepShare()) : 0;
     }
@@ -134,24 +161,19 @@ final class NewtonModel {
         return axes.stream().anyMatch(axis -> axis.isLongestAndFlat());
     }
 
-    /** Returns the departures from a parabola that the axes showed, added up. */
-    double error() {
-        return Arrays.stream(errors).sum();
-    }
-
     /** Returns the step to the quadratic's minimum, within a share of the region that holds the Newton step. */
     Step newtonStep(double share) {
         Region region = Objects.requireNonNull(newtonRegion);
-        if (!state.setup().modelsKinks()) {
+        if (!state.modelsKinks()) {
             return Step.of(
                     quadratic(reaches, center),
                     region,
                     share,
-                    state.setup().domain().walls(region));
+                    state.problem().domain().walls(region));
         }
         // The models bring the slopes and, in a smooth fit, the curvature of Gauss and Newton; the rest is shared.
-        Merit formulation = state.setup().formulation();
-        QuadraticModel own = new Subproblem(formulation, tangents(center, null), List.of(), 1, 0)
+        Merit merit = state.merit();
+        QuadraticModel own = new Subproblem(merit, tangents(center, null), List.of(), 1, 0)
                 .quadratic(Multipliers.none(center.outputCount()), false);
         double[][] rest = Matrices.scaled(reaches, hessian, reaches);
         double[][] brought = own.hessian();
@@ -174,32 +196,157 @@ final class NewtonModel {
         return OutputQuadratics.linear(at.outputs(), Matrices.scaled(ones, frame.jacobian(), reaches), shared);
     }
 
-    /** Returns the point near a sample at which the constraints' tangents are violated least. */
+    /** Returns the point nearest a sample at which the constraints' tangents hold, or else are violated least. */
     double[] restoration(Sample sample) {
         Region region = Objects.requireNonNull(newtonRegion).movedTo(sample);
-        List<HalfSpace> walls = Step.walls(region, 1, state.setup().domain().walls(region));
-        return Step.at(region, state.stepper().restoration(tangents(sample, null), walls), 0)
+        List<HalfSpace> walls = Step.walls(region, 1, state.problem().domain().walls(region));
+        double[] lengths = IntStream.range(0, reaches.length)
+                .mapToDouble(k -> reaches[k] * axes.get(k).length)
+                .toArray();
+        return Step.at(region, state.stepper().nearestRestoration(tangents(sample, null), walls, lengths), 0)
                 .point();
     }
 
-    /** Returns how many steps of the stencil lead to a point, along the axis that needs most. */
-    double stepsTo(double[] point) {
+    /** Returns some local coordinates as numbers of the stencil's steps. */
+    private double[] steps(double[] point) {
         double[] z = Objects.requireNonNull(newtonRegion).toLocal(point);
-        return IntStream.range(0, z.length)
-                .mapToDouble(k -> Math.abs(z[k])
-                        * reaches[k]
-                        * (isConvex(k) || axes.get(k).shape() == StencilAxis.Shape.HELD ? 1 : 1e3))
+        Arrays.setAll(z, k -> z[k] * reaches[k]);
+        return z;
+    }
+
+    boolean isWithinStencil(Sample sample) {
+        return Vectors.maxAbs(steps(sample.point())) <= VALID;
+    }
+
+    /** Returns whether a sample is so near that the outputs have the same errors there. */
+    boolean isNearStencil(Sample sample) {
+        return isWithinStencil(sample)
+                || (accuracy.relative(Vectors.minus(sample.point(), center.point())) <= accuracy.nearness()
+                        && Math.abs(sample.value() - center.value()) <= accuracy.relief());
+    }
+
+    /** Returns how each output's tangent changes from one sample to another. */
+    double[] changes(Sample from, Sample to) {
+        double[] z = Objects.requireNonNull(newtonRegion).toLocalOffset(Vectors.minus(to.point(), from.point()));
+        Arrays.setAll(z, k -> z[k] * reaches[k]);
+        return Matrices.times(frame.jacobian(), z);
+    }
+
+    /** Returns whether an output's miss between two samples is more than it bends there, and slight beside its slope. */
+    boolean exceedsCurvature(int output, double miss, Sample from, Sample to) {
+        double length = Vectors.maxAbs(Vectors.minus(steps(to.point()), steps(from.point())));
+        double bend = axes.stream()
+                .mapToDouble(axis -> Math.abs(axis.reading().curvature(sample -> sample.output(output))))
+                .sum();
+        return miss > 10 * bend * length && miss < Vectors.maxAbs(frame.jacobian()[output]) / 30;
+    }
+
+    /** Returns whether the curvature, or a wall or constraint close by, is what ends a step. */
+    private boolean isInterior(Step step) {
+        double[] z = steps(step.point());
+
+        return step.length() < 0.9
+                && !isConcave()
+                && IntStream.range(0, z.length)
+                        .allMatch(k -> isConvex(k)
+                                || Math.abs(z[k])
+                                        <= (axes.get(k).shape() == StencilAxis.Shape.HELD ? validSteps(k) : 1e-3));
+    }
+
+    /**
+     * Returns what a step that made some gain may have left.
+     *
+     * @param whole whether every entry of the Hessian was measured
+     * @param forward whether the gradient is a forward difference that was corrected by the Hessian
+     */
+    Remainder remainder(Step step, double gain, boolean whole, boolean forward) {
+        double[] z = steps(step.point());
+        Arrays.setAll(z, k -> isConvex(k) ? z[k] : 0);
+        int[] convex = IntStream.range(0, z.length).filter(this::isConvex).toArray();
+        double curvatureError = Arrays.stream(convex)
+                .mapToDouble(k -> errors[k] / hessian[k][k])
+                .max()
+                .orElse(0);
+        double hidden = (forward ? 9 : 1)
+                * Arrays.stream(convex)
+                        .mapToDouble(k -> axes.get(k).hiddenGain(axes.get(k).reading()))
+                        .sum();
+        double promised = Math.max(step.decrease(), 0);
+        return whole && isInterior(step)
+                ? new Remainder(promised, Math.abs(Matrices.form(hessian, z)) / 2, gain, 2 * curvatureError, hidden)
+                : new Remainder(promised, Math.max(promised, gain), gain, 1, hidden);
+    }
+
+    /** Returns how far from the minimum a gain reaches, as a share of the sizes and features; no step bounds a slope's. */
+    double spread(Step step, double gain) {
+        if (!isInterior(step)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return IntStream.range(0, axes.size())
+                .mapToDouble(k -> {
+                    StencilAxis axis = axes.get(k);
+                    return isConvex(k)
+                            ? axis.spread(axis.reading(), gain)
+                            : axis.shape() == StencilAxis.Shape.HELD ? heldSpread(axis, gain) : 0;
+                })
                 .max()
                 .orElseThrow();
     }
 
+    private double heldSpread(StencilAxis axis, double gain) {
+        return axis.slope() == 0
+                ? 0
+                : gain
+                        / Math.abs(axis.slope())
+                        * accuracy.relative(axis.reading().step());
+    }
+
+    /** Returns the part of the way to a sample along the axes on which it goes beyond their parabolas, or else all of it. */
+    double[] degeneratePart(Sample sample) {
+        double[] z = steps(sample.point());
+        double[] part = new double[z.length];
+        for (int k = 0; k < z.length; k++) {
+            if (!isConvex(k)
+                    || Math.abs(z[k]) * axes.get(k).reading().error(axes.get(k).function()) > BEYOND * hessian[k][k]) {
+                Vectors.addScaled(part, z[k], axes.get(k).reading().step());
+            }
+        }
+        return Vectors.maxAbs(part) > 0 ? part : Vectors.minus(sample.point(), center.point());
+    }
+
+    /** The valley along the axis on which the way to a sample goes farthest. */
+    private Valleys across(Sample next) {
+        double[] z = steps(next.point());
+        Arrays.setAll(
+                z, k -> Math.abs(z[k]) * accuracy.relative(axes.get(k).reading().step()));
+        return valleys(IntStream.of(Vectors.argMax(z)));
+    }
+
+    private boolean isLoose(int k) {
+        return !isConvex(k)
+                || !axes.get(k).isSmooth()
+                || (frame.wasTurned(k) && (accuracy.isCoarse() || accuracy.isNoisy()))
+                || Math.sqrt(2 * accuracy.significant() / hessian[k][k]) * axes.get(k).length >= Valleys.LOOSE;
+    }
+
+    private Valleys valleys(IntStream loose) {
+        int[] curved = Arrays.stream(frame.freeAxes()).filter(this::isConvex).toArray();
+        return new Valleys(
+                loose.mapToObj(k -> axes.get(k).reading().step()).toList(),
+                (int) axes.stream()
+                        .filter(axis -> axis.shape() == StencilAxis.Shape.FLAT)
+                        .count(),
+                Arrays.stream(curved)
+                        .mapToObj(k -> axes.get(k).reading().step())
+                        .toList(),
+                Valleys.select(hessian, curved));
+    }
+
     /** Returns a finding whose region rises by about the last gain along each curved axis. */
-    Finding finding(Finding.Kind kind, Sample next, double gain) {
-        double[] x = center.point();
+    Finding finding(Finding.Kind kind, Sample next, double gain, boolean vanished) {
         double[] sizes = new double[axes.size()];
         for (int k = 0; k < sizes.length; k++) {
-            double longest =
-                    Math.max(1 / state.scales().length(x, axes.get(k).reading().step()), 1);
+            double longest = Math.max(1 / axes.get(k).length, 1);
             double rising = Math.sqrt(2 * Math.max(gain, 0) / Math.abs(hessian[k][k]));
             sizes[k] = Math.max(isConvex(k) ? rising : Math.min(rising, longest), 1);
         }
@@ -211,26 +358,28 @@ final class NewtonModel {
             axes.forEach(axis -> state.history().add(axis.reading().forward()));
         }
         state.history().add(next);
-        boolean flat = axes.stream().anyMatch(axis -> axis.shape() == StencilAxis.Shape.FLAT);
-        Sensitivities surface = kind == Finding.Kind.MINIMUM && center.hasOutputs()
-                ? Sensitivities.of(
-                        state, accuracy, center, axes, state.stepper().multipliers(center.outputCount()))
-                : null;
-        return region.isPresent()
-                ? new Finding(kind, region.get(), quadratic(sizes, next), flat, frame.isSmooth(), surface)
-                : new Finding(
-                        kind,
-                        Objects.requireNonNull(newtonRegion).movedTo(next),
-                        quadratic(reaches, next),
-                        flat,
-                        frame.isSmooth(),
-                        surface);
+        return new Finding(
+                kind,
+                region.orElseGet(() -> Objects.requireNonNull(newtonRegion).movedTo(next)),
+                quadratic(region.isPresent() ? sizes : reaches, next),
+                accuracy.valueError(),
+                accuracy.significant() + Math.min(accuracy.tolerable(next.value()), gain + accuracy.visible()),
+                vanished
+                        && (IntStream.range(0, axes.size())
+                                        .anyMatch(k -> axes.get(k).shape() != StencilAxis.Shape.FLAT)
+                                || accuracy.isErrorLimited(Math.abs(next.value()))),
+                kind == Finding.Kind.MINIMUM
+                        ? valleys(Arrays.stream(frame.freeAxes()).filter(this::isLoose))
+                        : across(next),
+                kind == Finding.Kind.MINIMUM && center.hasOutputs()
+                        ? Sensitivities.of(state, accuracy, next, axes)
+                        : null);
     }
 
     private Optional<Region> regionOf(Sample middle, double[] sizes) {
         double[][] spans = new double[sizes.length][];
         Arrays.setAll(spans, k -> Vectors.times(sizes[k], axes.get(k).reading().step()));
-        return Region.spannedBy(middle, spans, state.setup().box());
+        return Region.spannedBy(middle, spans, state.problem().box());
     }
 
     private QuadraticModel quadratic(double[] sizes, Sample middle) {

@@ -53,8 +53,7 @@ final class ParabolaAxis extends StencilAxis {
                 || (sawLevel && !sawLower)
                 || accuracy.isNoisy()
                 || accuracy.isErrorLimited(reading().error(f))
-                || accuracy.isNegligible(
-                        reading().change(f), reading().forward().point());
+                || isAtTip(reading());
     }
 
     @Override
@@ -62,7 +61,7 @@ final class ParabolaAxis extends StencilAxis {
         sawLevel |= latest.change(f) == 0;
         sawLower |= latest.samples().stream().anyMatch(sample -> f.applyAsDouble(sample) < f.applyAsDouble(center));
         if (longer != null && showsJumps(longer, latest, ratio)) {
-            accuracy.raiseError(raggedness / 2);
+            accuracy.noteJumps(longer.jumps(latest, ratio), raggedness / 2);
             shape = Shape.FLAT;
         } else {
             sawKink |= longer != null && isLinearShrink(longer, latest, ratio);
@@ -76,17 +75,17 @@ final class ParabolaAxis extends StencilAxis {
      */
     private boolean showsJumps(AxisReading longer, AxisReading shorter, double ratio) {
         double before = Math.min(longer.error(f), longer.change(f));
-        boolean straight =
-                shorter.error(f) <= accuracy.significant() && raggedness > 0 && accuracy.isSlight(raggedness);
+        boolean straight = shorter.error(f) <= accuracy.significant() && raggedness > 0;
         boolean ends = shorter.change(f) == 0 || straight;
         boolean lasts = shorter.error(f) * StrictMath.pow(ratio, 0.75) > before;
         raggedness = ends || lasts ? Math.max(raggedness, before) : 0;
         // The first jumps to be found may have been the smallest.
-        boolean larger = accuracy.isCoarse()
-                && lasts
-                && raggedness > accuracy.significant()
-                && !accuracy.isSubstantial(raggedness);
-        return larger || (ends && longer.error(f) > ratio * accuracy.significant());
+        boolean larger = accuracy.hasJumps() && lasts && raggedness > accuracy.significant();
+        // A plateau ends abruptly too, but is level on one side.
+        boolean plateau =
+                longer.samples().stream().anyMatch(sample -> f.applyAsDouble(sample) == f.applyAsDouble(center));
+        return (larger || (ends && !plateau && longer.error(f) > ratio * accuracy.significant()))
+                && accuracy.isSlight(raggedness);
     }
 
     private boolean isLinearShrink(AxisReading longer, AxisReading shorter, double ratio) {
@@ -97,7 +96,7 @@ final class ParabolaAxis extends StencilAxis {
 
     private void judgeCurvature(AxisReading latest) {
         double curvature = Math.abs(latest.curvature(f));
-        double excess = Math.max(latest.error(f) - 3 * accuracy.significant(), 0);
+        double excess = excess(latest);
         double signal = Math.max(curvature, excess);
         if (ownsWall && !latest.centered() && isAtBoundary(latest) && latest.slope(f) > 3 * signal + accuracy.ample()) {
             shape = Shape.HELD;
@@ -108,33 +107,48 @@ final class ParabolaAxis extends StencilAxis {
 
             tryLength(
                     length * Math.min(wanted, STRIDE * STRIDE),
-                    curvature > 3 * accuracy.significant() && !Double.isFinite(tooLong) ? Shape.CURVED : Shape.FLAT);
-        } else if (excess <= SMOOTH * curvature) {
+                    curvature > 3 * accuracy.significant() + latest.error(f) && !Double.isFinite(tooLong)
+                            ? Shape.CURVED
+                            : Shape.FLAT);
+        } else if (isParabola(latest, 1)) {
             // An error of the slope hides a gain of its square over the curvature, which on a very long axis may be all
             // there is.
-            if (excess * (excess / curvature) > accuracy.negligibleGain() + accuracy.visible()) {
+            if (hidesTooMuch(latest)) {
                 tooLong = length;
                 roughParabola = latest;
                 tryLength(length / STRIDE, Shape.CURVED);
             } else {
                 shape = Shape.CURVED;
             }
-        } else if (accuracy.isNegligible(latest.change(f), latest.forward().point())) {
+        } else if (isAtTip(latest)) {
             shape = excess <= ROUGH * curvature ? Shape.CURVED : Shape.FLAT;
         } else {
             tooLong = length;
             // Whatever failed farther out is not what limits this axis.
             sawFailure = false;
             roughParabola = excess <= ROUGH * curvature ? latest : roughParabola;
-            double wanted = Math.min(3 * excess / (SMOOTH * curvature), STRIDE);
+            double wanted = Vectors.clamp(3 * excess / ((accuracy.isCoarse() ? ROUGH : SMOOTH) * curvature), 2, STRIDE);
             tryLength(
                     length / Math.min(wanted, Math.sqrt(signal / accuracy.barelyVisible() / 2)),
                     excess <= ROUGH * curvature ? Shape.CURVED : Shape.FLAT);
         }
     }
 
+    private boolean hidesTooMuch(AxisReading one) {
+        double hidden = hiddenGain(one);
+        return hidden > accuracy.significant() && spread(one, hidden) > accuracy.resolution() / 10;
+    }
+
+    /** Whether a value of about 0 lies at the bottom of a reading that is far within the tolerance. */
+    private boolean isAtTip(AxisReading one) {
+        return Math.abs(center.value()) <= one.change(f)
+                && Math.abs(one.slope(f)) <= Math.abs(one.curvature(f)) / 2
+                && state.scales()
+                        .isWithin(accuracy.tolerance() * accuracy.stepShare(), x, Vectors.plus(x, 0.05, one.step()));
+    }
+
     private boolean isAtBoundary(AxisReading latest) {
-        return state.setup().domain().room(x, Vectors.times(-1, latest.step())) < 1;
+        return state.problem().domain().room(x, Vectors.times(-1, latest.step())) < 1;
     }
 
     /** A parabola that has only been shortened out of sight is no flat. */

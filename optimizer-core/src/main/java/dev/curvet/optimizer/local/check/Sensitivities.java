@@ -7,6 +7,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FeasibleAxes;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.domain.Limit;
+import dev.curvet.optimizer.error.OutputErrors;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.merit.Multipliers;
@@ -26,6 +27,8 @@ import java.util.stream.IntStream;
  * @param moves a basis of the surface, as steps of a stencil
  * @param slopes for each of those steps, the change of every output
  * @param errors for each, the norm of the error of the goal's weighted slopes
+ * @param outputs the outputs at the minimum; under noise, a mean of several evaluations
+ * @param noise the deviation of each of those
  * @param outputMultipliers each output's factor in the Lagrangian, besides the smooth part of the goal
  * @param multipliers for each active limit, how fast the minimum falls as the limit is relaxed
  */
@@ -34,13 +37,21 @@ public record Sensitivities(
         List<double[]> moves,
         List<double[]> slopes,
         double[] errors,
+        double[] outputs,
+        double[] noise,
         double[] outputMultipliers,
         Map<Limit, Double> multipliers) {
+    /** Returns those of a point that cannot move. */
+    public static Sensitivities none(Sample only) {
+        double[] zeros = new double[only.outputCount()];
+        return new Sensitivities(List.of(), List.of(), new double[0], only.outputs(), zeros, zeros, Map.of());
+    }
+
     /** Reads a frame whose centre has outputs. */
-    static Sensitivities of(
-            SearchState state, Accuracy accuracy, Sample center, List<StencilAxis> axes, Multipliers last) {
-        Merit formulation = state.setup().formulation();
-        int first = center.outputCount() - formulation.constraints().count();
+    static Sensitivities of(SearchState state, Accuracy accuracy, Sample center, List<StencilAxis> axes) {
+        Multipliers last = state.stepper().multipliers(center.outputCount());
+        Merit merit = state.merit();
+        int first = merit.roles().goalCount(center);
         List<StencilAxis> free = axes.stream()
                 .filter(axis -> axis.role() != FeasibleAxes.Role.OFF_WALL)
                 .toList();
@@ -48,7 +59,7 @@ public record Sensitivities(
         double[][] slopes =
                 free.stream().map(axis -> axis.reading().outputSlopes()).toArray(double[][]::new);
         double[] errors = free.stream()
-                .mapToDouble(axis -> error(axis, accuracy, formulation.goal(), first))
+                .mapToDouble(axis -> error(axis, accuracy, merit.goal(), first))
                 .toArray();
         List<double[]> combinations = alongConstraints(
                 slopes, last.active().stream().filter(i -> i >= first).toList());
@@ -66,20 +77,22 @@ public record Sensitivities(
                                 .max()
                                 .orElse(0))
                         .toArray(),
+                center.outputs(),
+                IntStream.range(0, center.outputCount())
+                        .mapToDouble(i -> state.run().errors().noise(i, center))
+                        .toArray(),
                 last.values(),
-                state.setup().isConstrained() ? multipliers(state, center, axes, last) : Map.of());
+                multipliers(state, center, axes, last));
     }
 
-    /** Along an axis where the goal is flat, a slope is believed only if it is large enough to have shown in the goal. */
+    /** The error of the goal's weighted slopes along an axis: what is no parabola, or the outputs' own error. */
     private static double error(StencilAxis axis, Accuracy accuracy, Scalarization goal, int count) {
-        double error = Vectors.norm(IntStream.range(0, count)
-                .mapToDouble(i -> goal.factor(i) * axis.reading().error(sample -> sample.output(i)) / 6)
-                .toArray());
-        // Rounded or noisy residuals show a change r at once in 2 r times their size, and not only in its square.
-        boolean blurred = accuracy.isCoarse() || accuracy.isNoisy();
-        double size = blurred ? Math.sqrt(Math.abs(axis.reading().center().value())) : 0;
-        double shown = accuracy.barelyVisible() / (2 * size + Math.sqrt(accuracy.barelyVisible()));
-        return axis.shape() == StencilAxis.Shape.FLAT ? Math.max(blurred ? error : 10 * error, shown) : error;
+        OutputErrors errors = accuracy.valueError().outputs();
+        return Vectors.norm(IntStream.range(0, count)
+                        .mapToDouble(i -> goal.factor(i)
+                                * Math.max(axis.reading().error(sample -> sample.output(i)) / 6, errors.deviation(i)))
+                        .toArray())
+                * (axis.shape() == StencilAxis.Shape.FLAT && !accuracy.isCoarse() ? 10 : 1);
     }
 
     /** The combinations of the axes that leave some outputs as they are. */
@@ -96,16 +109,19 @@ public record Sensitivities(
     }
 
     /** The walls take up what the constraints leave of the gradient, by least squares without negative weights. */
-    private static Map<Limit, Double> multipliers(
-            SearchState state, Sample center, List<StencilAxis> axes, Multipliers last) {
-        Merit formulation = state.setup().formulation();
+    static Map<Limit, Double> multipliers(
+            SearchState state, Sample center, List<? extends StencilAxis> axes, Multipliers last) {
+        if (!state.problem().isConstrained()) {
+            return Map.of();
+        }
+        Merit merit = state.merit();
         double[] x = center.point();
-        ToDoubleFunction<Sample> lagrangian = formulation.lagrangian(last.values());
+        ToDoubleFunction<Sample> lagrangian = merit.roles().lagrangian(last.values());
         double[] gradient = axes.stream()
                 .mapToDouble(axis -> axis.reading().slope(lagrangian))
                 .toArray();
         double[][] steps = axes.stream().map(axis -> axis.reading().step()).toArray(double[][]::new);
-        List<Inequality> walls = state.setup().domain().sides().stream()
+        List<Inequality> walls = state.problem().domain().sides().stream()
                 .filter(side -> side.slack(x) <= 1e-3 * Vectors.norm(Matrices.times(steps, side.row())))
                 .toList();
         List<double[]> normals =
@@ -121,7 +137,7 @@ public record Sensitivities(
         for (int k = 0; k < weights.length; k++) {
             multipliers.put(walls.get(k).origin(), weights[k] / Vectors.norm(normals.get(k)));
         }
-        int first = center.outputCount() - formulation.constraints().count();
+        int first = center.outputCount() - merit.constraints().count();
         for (int i = first; i < center.outputCount(); i++) {
             multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, true), last.values()[i]);
             multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, false), -last.values()[i]);

@@ -5,6 +5,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.FeasibleAxes;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -12,12 +13,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One axis of the check's stencil, with the search for the length at which it says most. */
-abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
+abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis, ColumnAxis {
     /** A third difference up to this share of the second leaves the Newton step good to a millionth of a feature. */
     static final double SMOOTH = 3e-3;
 
     /** The most that a length changes by at once. */
     static final double STRIDE = 100;
+
+    /** A curvature agrees with another if their logarithms differ by less than this. */
+    private static final double AGREEMENT = 1;
 
     private static final int MOST_READINGS = 14;
 
@@ -53,6 +57,7 @@ abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
     private boolean centered;
 
     private int readings;
+    private double expected;
 
     boolean sawFailure;
 
@@ -147,8 +152,42 @@ abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
     abstract boolean isReliable();
 
     boolean isSmooth() {
-        return shape == Shape.HELD
-                || reading().error(f) <= 3 * (SMOOTH * Math.abs(reading().curvature(f)) + accuracy.significant());
+        return shape == Shape.HELD || isParabola(reading(), 3);
+    }
+
+    /** Returns whether a reading is a parabola, to within some times what is asked, or as nearly as its error allows. */
+    boolean isParabola(AxisReading one, double times) {
+        double curvature = Math.abs(one.curvature(f));
+        double excess = excess(one);
+        return excess <= times * SMOOTH * curvature
+                || (excess <= CurvatureFrame.TRUE_ENOUGH * curvature && hiddenGain(one) <= times * accuracy.error());
+    }
+
+    /** Returns what a reading has that is neither a parabola nor the error of its values. */
+    double excess(AxisReading one) {
+        return Math.max(one.error(f) - 3 * accuracy.significant(), 0);
+    }
+
+    /** Returns the gain that the error of a reading's slope may hide. */
+    double hiddenGain(AxisReading one) {
+        // The slope allows for the cubic term, and the next is smaller by about as much as that is beside the square.
+        double slopeError =
+                one.error(f) * Math.min(1, 100 * one.error(f) / Math.abs(one.curvature(f))) / (one.centered() ? 6 : 3)
+                        + accuracy.errorOf(one.change(f));
+        return slopeError * (slopeError / Math.abs(one.curvature(f))) / 2;
+    }
+
+    /** Returns how far from the minimum a gain reaches along a parabola, as a share of the sizes and of its features. */
+    double spread(AxisReading one, double gain) {
+        double curvature = Math.abs(one.curvature(f));
+        double excess = excess(one);
+        return Math.sqrt(2 * gain / curvature) * Math.max(accuracy.relative(one.step()), excess / curvature);
+    }
+
+    /** Returns whether the reading has a point that is clearly lower than the centre. */
+    boolean falls() {
+        return reading().samples().stream()
+                .anyMatch(sample -> f.applyAsDouble(sample) < f.applyAsDouble(center) - accuracy.significant());
     }
 
     boolean isFirstReading() {
@@ -159,16 +198,50 @@ abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
         return sawFailure;
     }
 
+    boolean isFlatButMoves() {
+        return shape == Shape.FLAT && reading().change(f) > 0;
+    }
+
     boolean isLongestAndFlat() {
         return shape == Shape.FLAT && !Double.isFinite(tooLong);
     }
 
     List<double[]> points() {
-        return AxisReading.points(x, step, centered);
+        return AxisReading.points(x, step, centered).subList(0, pointCount() - (expected > 0 ? 1 : 0));
+    }
+
+    /** Returns how many points a reading takes. */
+    int pointCount() {
+        return 3;
+    }
+
+    /**
+     * Takes what the loop's model expects of the first reading, for each squared scale. Under a rough tolerance a reading
+     * that agrees with it goes without its last point, which only tests it.
+     */
+    void expect(double curvature) {
+        expected = state.problem().isRough() && !accuracy.isCoarse() && !accuracy.isNoisy() ? curvature : 0;
+    }
+
+    /** Returns the second difference of the merit by a reading. */
+    double curvatureBy(AxisReading one) {
+        return one.curvature(f);
+    }
+
+    /** Takes a reading along each of some axes, in one request. */
+    static Task<Task.Unit> read(List<? extends StencilAxis> axes, Sampler sampler, Accuracy accuracy) {
+        List<List<double[]>> points = axes.stream().map(StencilAxis::points).toList();
+        return sampler.evaluate(points.stream().flatMap(List::stream).toList()).then(samples -> {
+            accuracy.readRounding(samples);
+            for (int k = 0, from = 0; k < axes.size(); from += points.get(k++).size()) {
+                axes.get(k).accept(samples.subList(from, from + points.get(k).size()));
+            }
+            return Task.done();
+        });
     }
 
     private void lay(double wanted) {
-        Domain domain = state.setup().domain();
+        Domain domain = state.problem().domain();
         double ahead = domain.room(x, direction);
         double behind = domain.room(x, Vectors.times(-1, direction));
         length = Math.min(Math.max(Math.min(wanted, accuracy.longestStep()), shortest()), Math.max(ahead, behind) / 3);
@@ -191,6 +264,12 @@ abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
         AxisReading next = new AxisReading(step, centered, center, samples);
         if (samples.stream().anyMatch(Sample::failed) || !Double.isFinite(next.error(f))) {
             retreat();
+            return;
+        }
+        boolean surprises = expected > 0
+                && !(Math.abs(StrictMath.log(curvatureBy(next) / (expected * length * length))) < AGREEMENT);
+        expected = 0;
+        if (surprises) {
             return;
         }
         AxisReading longer =
@@ -226,7 +305,7 @@ abstract sealed class StencilAxis permits ParabolaAxis, CrossingAxis {
         tooLong = length;
         if (reading != null) {
             shape = Shape.FLAT;
-        } else if (state.scales().isWithin(state.setup().tolerance(), x, Vectors.plus(x, 1, step))) {
+        } else if (state.scales().isWithin(state.problem().tolerance(), x, Vectors.plus(x, 1, step))) {
             shape = Shape.FAILED;
         } else {
             tryLength(length / STRIDE, Shape.FAILED);

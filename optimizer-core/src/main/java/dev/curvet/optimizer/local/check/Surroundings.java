@@ -7,14 +7,11 @@ import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** What lies around a point: variables without effect, variables that run off, and lower ground farther out. */
+/** What lies around a point: variables without effect, and lower ground farther out. */
 public final class Surroundings {
     /** The far scan's distances, in first radii. */
     private static final double NEAR = 2;
@@ -26,14 +23,10 @@ public final class Surroundings {
     /** A rise of this share of the predicted one shows no sign of levelling out. */
     private static final double AS_PREDICTED = 0.9;
 
-    /** A way is open if there is room to go on so many times as far. */
-    private static final double OPEN = 1e3;
-
     private final SearchState state;
     private final Sample answer;
     private final double[] x;
     private final double slight;
-    private final BitSet saturated = new BitSet();
 
     /** Takes the largest change of value that counts as none. */
     public Surroundings(SearchState state, Sample answer, double slight) {
@@ -48,39 +41,16 @@ public final class Surroundings {
         return state.history().lowest().value() < answer.value() - slight;
     }
 
-    /** Goes on with the variables that leave the value as it is, to the last bit, when moved either way. */
+    /** Returns the variables that leave the value as it is, to the last bit, when moved either way. */
     public Task<List<Integer>> findIneffective() {
         List<Integer> all =
                 IntStream.range(0, x.length).filter(this::canMove).boxed().toList();
-        return keepUnchanged(all, 1).then(some -> putBack(some).andThen(() -> keepUnchanged(some, -1)));
+        return keepUnchanged(all, 1).then(some -> keepUnchanged(some, -1));
     }
 
     private boolean canMove(int i) {
-        return IntStream.of(1, -1).anyMatch(way -> state.setup().domain().room(x, Vectors.minus(along(i, way), x)) > 0);
-    }
-
-    /** A variable may have lost its effect by running onto a plateau, so each is tried where the run began. */
-    private Task<Task.Unit> putBack(List<Integer> variables) {
-        double[] start = state.setup().start();
-        return probe(variables.stream().map(i -> Vectors.with(x, i, start[i])).toList())
-                .then(samples -> {
-                    for (int k = 0; k < samples.size(); k++) {
-                        int i = variables.get(k);
-                        double[] onward = Vectors.with(new double[x.length], i, x[i] - start[i]);
-                        saturated.set(
-                                i,
-                                !(samples.get(k).value() <= answer.value() + slight)
-                                        && Math.abs(onward[i])
-                                                > FAR * FAR * state.scales().firstRadius(start, i)
-                                        && state.setup().domain().room(x, onward) > OPEN);
-                    }
-                    return Task.done();
-                });
-    }
-
-    /** Returns whether a variable without effect has come a long way down onto a plateau that no bound ends. */
-    public boolean hasSaturated(int variable) {
-        return saturated.get(variable);
+        return IntStream.of(1, -1)
+                .anyMatch(way -> state.problem().domain().room(x, Vectors.minus(along(i, way), x)) > 0);
     }
 
     private Task<List<Integer>> keepUnchanged(List<Integer> variables, int way) {
@@ -93,48 +63,10 @@ public final class Surroundings {
     }
 
     /**
-     * Goes on with the variables that run off: those along which the search came down, and can go on twice as far
-     * without a rise. The way is taken from the last sample that was clearly higher.
-     */
-    public Task<List<Integer>> findRunaways(double decrease) {
-        Scales scales = state.scales();
-        double[] behind = state.history().recent().stream()
-                .filter(sample -> sample.value() > answer.value() + 1e-4 * decrease)
-                .min(Comparator.comparingDouble(Sample::value))
-                .map(Sample::point)
-                .orElse(x);
-        double[] move = Vectors.minus(x, behind);
-        List<Integer> variables = IntStream.range(0, x.length)
-                .filter(i -> Math.abs(move[i]) > 0.1 * scales.scale(x, i))
-                .boxed()
-                .toList();
-        Arrays.setAll(move, i -> variables.contains(i) ? move[i] : 0);
-        if (variables.isEmpty() || !(state.setup().domain().room(x, move) > OPEN)) {
-            return Task.done(List.of());
-        }
-        double level = Math.max(slight, 1e-9 * decrease);
-        Predicate<Sample> isLevel =
-                sample -> sample.value() <= answer.value() + slight && sample.value() >= answer.value() - level;
-        return probe(List.of(Vectors.plus(x, 1, move)))
-                .then(onward -> !isLevel.test(onward.get(0))
-                        ? Task.done(List.of())
-                        : probe(List.of(Vectors.plus(x, 3, move), Vectors.plus(x, -1, move)))
-                                .then(ends -> Task.done(
-                                        isLevel.test(ends.get(0)) && risesBehind(ends.get(1), ends.get(0), level)
-                                                ? variables
-                                                : List.of())));
-    }
-
-    /** Whether the way back rises by far more than the way on falls. */
-    private boolean risesBehind(Sample behind, Sample ahead, double level) {
-        return !(behind.value() <= answer.value() + level + 100 * (answer.value() - ahead.value()));
-    }
-
-    /**
      * Looks along each variable and onward from the start, for lower ground beyond a plateau or a low ridge. It looks
      * farther only where the function has risen less than the check's quadratic predicts.
      */
-    public Task<Task.Unit> scan(ToDoubleFunction<Sample> predicted) {
+    public Task<Task.Unit> scan(List<Integer> ineffective, ToDoubleFunction<Sample> predicted) {
         if (foundLower()) {
             return Task.done();
         }
@@ -145,6 +77,8 @@ public final class Surroundings {
         points.add(Vectors.plus(x, 1, Vectors.minus(x, state.scales().start())));
         points.add(Vectors.plus(x, 1, diagonal));
         points.add(Vectors.plus(x, -1, diagonal));
+        // A variable may have lost its effect by running onto a plateau, so each is tried where the run began.
+        ineffective.forEach(i -> points.add(Vectors.with(x, i, state.problem().start()[i])));
         return probe(points)
                 .then(near -> foundLower()
                         ? Task.done()
@@ -159,7 +93,7 @@ public final class Surroundings {
 
     /** Far away the penalty may be too low, so a sample that is not feasible does not count as lower. */
     private Task<List<Sample>> probe(List<double[]> points) {
-        return state.history().probe(points, state.setup().formulation()::isFeasible);
+        return state.history().probe(points, state::isFeasible);
     }
 
     /** The radius is what a new run from here would use, unless the variable has all but vanished. */

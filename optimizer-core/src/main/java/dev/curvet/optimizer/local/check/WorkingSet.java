@@ -38,17 +38,17 @@ final class WorkingSet {
     }
 
     WorkingSet(SearchState state, Sample center) {
-        Merit formulation = state.setup().formulation();
+        Merit merit = state.merit();
         this.state = state;
         this.center = center;
         this.multipliers = latest();
-        this.penalty = formulation.constraints().penalty();
-        LossFunction loss = formulation.goal().loss();
+        this.penalty = merit.penalty().factor();
+        LossFunction loss = merit.goal().loss();
         boolean ties = loss != null && loss.kind() == LossFunction.Kind.MAXIMUM;
-        double[] weights = formulation.outputWeights(center.outputCount());
+        double[] weights = merit.outputWeights(center.outputCount());
         for (int i : multipliers.active()) {
             int first = multipliers.active().get(0);
-            if (!ties || i >= center.outputCount() - formulation.constraints().count()) {
+            if (!ties || i >= center.outputCount() - merit.constraints().count()) {
                 kinks.add(new Kink(i, weights[i], i, 0));
             } else if (i != first) {
                 kinks.add(new Kink(
@@ -61,16 +61,19 @@ final class WorkingSet {
     }
 
     private Multipliers latest() {
-        return state.setup().modelsKinks()
+        return state.modelsKinks()
                 ? state.stepper().multipliers(center.outputCount())
                 : Multipliers.none(center.outputCount());
     }
 
     /** Returns the smooth function whose curvature matters: the Lagrangian where the merit has kinks. */
     ToDoubleFunction<Sample> lagrangian() {
-        return state.setup().modelsKinks()
-                ? state.setup().formulation().lagrangian(multipliers.values())
-                : Sample::value;
+        return state.modelsKinks() ? state.merit().roles().lagrangian(multipliers.values()) : Sample::value;
+    }
+
+    /** Returns the Lagrangian with the multipliers of the latest step, if that met the same kinks. */
+    ToDoubleFunction<Sample> latestLagrangian() {
+        return hasSameKinks() ? state.merit().roles().lagrangian(latest().values()) : lagrangian();
     }
 
     double multiplier(int output) {

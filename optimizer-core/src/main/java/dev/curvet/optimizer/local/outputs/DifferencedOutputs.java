@@ -83,7 +83,7 @@ final class DifferencedOutputs extends VectorModel {
         double share = noisy
                 ? NOISY_SHARE * scales.reach(region)
                 : Math.min(needsDiagonal ? Math.sqrt(TINY) : TINY, Math.max(SHARE * scales.reach(region), 1e-12));
-        Domain domain = state.setup().domain();
+        Domain domain = state.problem().domain();
         FeasibleAxes axes =
                 FeasibleAxes.of(domain, region, Vectors.times(2 * share, scales.scales(x)), List.of(), null);
         steps = axes.all().stream()
@@ -115,7 +115,7 @@ final class DifferencedOutputs extends VectorModel {
                     double[] back = Vectors.times(-1, steps.get(k));
                     return answer != null
                                     && answer.failed()
-                                    && state.setup().domain().room(x, back) >= 2
+                                    && state.problem().domain().room(x, back) >= 2
                             ? back
                             : steps.get(k);
                 })

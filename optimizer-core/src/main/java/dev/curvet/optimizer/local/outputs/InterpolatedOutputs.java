@@ -7,7 +7,6 @@ import dev.curvet.hessian.interpolation.GeometrySteps;
 import dev.curvet.hessian.interpolation.InterpolationSet;
 import dev.curvet.hessian.interpolation.KernelSystem;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.OutputNoise;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import java.util.List;
@@ -29,24 +28,24 @@ final class InterpolatedOutputs extends VectorModel {
     /** A geometry step is worth its cost above this variance. The slopes of outputs carry farther than a scalar's. */
     private static final double MOST_VARIANCE = 1000;
 
-    private final OutputNoise noise;
     private final int[] exactOutputs;
     private final InterpolationSet neighbours;
     private final @Nullable OutputSmoother smoother;
     private @Nullable GeometrySteps geometrySteps;
     private @Nullable Sample smoothedCenter;
 
-    InterpolatedOutputs(SearchState state, Region region, QuadraticModel guess, OutputNoise noise) {
+    InterpolatedOutputs(SearchState state, Region region, QuadraticModel guess) {
         super(state, region, guess);
         int n = region.dimension();
         int m = region.center().outputCount();
         double usual = Math.min(Math.max(SAMPLES, SAMPLES_A_VARIABLE * n), 0.75 * (n + 1) * (n + 2));
-        this.noise = noise;
+
         this.neighbours = new InterpolationSet(
-                (int) Math.min(usual + SAMPLES_A_POINT * (state.setup().batchSize() - 1.0), 3 * usual), false);
-        this.exactOutputs =
-                IntStream.range(0, m).filter(i -> !noise.affects(i, m)).toArray();
-        this.smoother = exactOutputs.length == m ? null : new OutputSmoother(state.setup(), noise, m);
+                (int) Math.min(usual + SAMPLES_A_POINT * (state.problem().batchSize() - 1.0), 3 * usual), false);
+        this.exactOutputs = IntStream.range(0, m)
+                .filter(i -> !state.run().errors().isNoisy(i, m))
+                .toArray();
+        this.smoother = exactOutputs.length == m ? null : new OutputSmoother(state, m);
     }
 
     @Override
@@ -67,7 +66,7 @@ final class InterpolatedOutputs extends VectorModel {
         if (smoothedCenter == null) {
             smoothedCenter = smoother.best(frame, geometry(), distanceFrom(frame.center()), models);
         }
-        return state.setup().formulation().rank(smoothedCenter);
+        return state.merit().rank(smoothedCenter);
     }
 
     @Override
@@ -97,12 +96,12 @@ final class InterpolatedOutputs extends VectorModel {
     }
 
     private Geometry geometry() {
-        return new DomainGeometry(frame, state.setup().domain());
+        return new DomainGeometry(frame, state.problem().domain());
     }
 
     /** How far a sample's outputs are from the centre's, by which those that are far too steep are left out. */
     private ToDoubleFunction<Sample> distanceFrom(Sample center) {
-        double[] weights = state.setup().formulation().outputWeights(center.outputCount());
+        double[] weights = state.merit().outputWeights(center.outputCount());
         return sample -> {
             double largest = 0;
             for (int i = 0; i < weights.length; i++) {
@@ -119,6 +118,6 @@ final class InterpolatedOutputs extends VectorModel {
 
     @Override
     public List<double[]> companions(List<double[]> trials, int count) {
-        return geometrySteps == null ? List.of() : geometrySteps.companions(trials, count, noise.isPresent() ? 1 : 0);
+        return geometrySteps == null ? List.of() : geometrySteps.companions(trials, count, state.isNoisy() ? 1 : 0);
     }
 }

@@ -8,8 +8,8 @@ import dev.curvet.hessian.interpolation.InterpolationSet;
 import dev.curvet.hessian.interpolation.KernelSystem;
 import dev.curvet.hessian.interpolation.Smoothing;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.OutputNoise;
 import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.step.Regions;
@@ -27,21 +27,23 @@ final class OutputSmoother {
 
     private static final int SAMPLES_A_VARIABLE = 6;
 
-    private final Merit formulation;
-    private final OutputNoise noise;
+    private final Merit merit;
+    private final PooledNoise noise;
     private final int[] outputs;
     private final InterpolationSet neighbours;
     private final Smoothing smoothing = new Smoothing();
     private @Nullable Region last;
 
-    OutputSmoother(SearchProblem setup, OutputNoise noise, int outputCount) {
-        this.formulation = setup.formulation();
-        this.noise = noise;
+    OutputSmoother(SearchState state, int outputCount) {
+        SearchProblem problem = state.problem();
+        this.merit = state.merit();
+        this.noise = new PooledNoise(state.run().errors(), problem.roles());
         this.outputs = IntStream.range(0, outputCount)
-                .filter(i -> noise.affects(i, outputCount))
+                .filter(i -> state.run().errors().isNoisy(i, outputCount))
                 .toArray();
         this.neighbours = new InterpolationSet(
-                Math.max(SAMPLES, SAMPLES_A_VARIABLE * setup.dimension()) + Math.min(setup.batchSize(), SAMPLES), true);
+                Math.max(SAMPLES, SAMPLES_A_VARIABLE * problem.dimension()) + Math.min(problem.batchSize(), SAMPLES),
+                true);
     }
 
     void add(Sample sample) {
@@ -74,9 +76,9 @@ final class OutputSmoother {
             }
         }
         int best = Vectors.argMax(
-                Arrays.stream(values).mapToDouble(y -> -formulation.merit(y)).toArray());
+                Arrays.stream(values).mapToDouble(y -> -merit.of(y)).toArray());
         Sample sample =
-                Sample.ofOutputs(samples.get(best).point(), values[best]).withValue(formulation.merit(values[best]));
+                Sample.ofOutputs(samples.get(best).point(), values[best]).withValue(merit.of(values[best]));
         return sample.failed() ? region.center() : sample;
     }
 
@@ -94,7 +96,7 @@ final class OutputSmoother {
         }
         last = region;
         double largest = Arrays.stream(outputs)
-                .mapToDouble(i -> noise.weight(i, center.outputCount()) * Vectors.maxAbs(shared.rises(i)))
+                .mapToDouble(i -> noise.weight(i, center) * Vectors.maxAbs(shared.rises(i)))
                 .max()
                 .orElseThrow();
         return smoothing.likeliest(
@@ -108,6 +110,7 @@ final class OutputSmoother {
     /** A system for one size of the signal. */
     private final class Smoothed {
         private final SharedFit shared;
+        private final Sample center;
         private final double size;
         private final double[] variances;
         private final double centerVariance;
@@ -115,6 +118,7 @@ final class OutputSmoother {
 
         Smoothed(SharedFit shared, Sample center, double size) {
             this.shared = shared;
+            this.center = center;
             this.size = size;
             variances = shared.samples().stream()
                     .mapToDouble(sample -> Smoothing.variance(noise.pooled(sample), size))
@@ -127,7 +131,7 @@ final class OutputSmoother {
         double cost(OutputQuadratics models) {
             double misfit = 0;
             for (int i : outputs) {
-                double weight = noise.weight(i, models.values().length) / size;
+                double weight = noise.weight(i, center) / size;
                 misfit += weight
                         * weight
                         * shared.fit(system, i, models.hessians()[i]).misfit()

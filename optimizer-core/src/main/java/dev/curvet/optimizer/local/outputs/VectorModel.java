@@ -6,7 +6,6 @@ import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.OutputNoise;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
@@ -41,12 +40,11 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
         this.frame = region;
         double[] @Nullable [] hessians = new double[m][];
         boolean all = (long) m * Packed.length(n) <= MOST_HESSIAN_ENTRIES;
-        int curved = all ? m : state.setup().formulation().goal().isFit() ? 0 : 1;
+        int curved = all ? m : state.merit().goal().isFit() ? 0 : 1;
         IntStream.range(0, curved).forEach(i -> hessians[i] = new double[Packed.length(n)]);
         OutputQuadratics blank = new OutputQuadratics(region.center().outputs(), Matrices.zeros(m, n), hessians, null);
-        if (m == 1 && !state.setup().formulation().goal().isFit()) {
-            hessians[0] = Packed.pack(
-                    Matrices.times(state.setup().formulation().goal().factor(0), guess.hessian()));
+        if (m == 1 && !state.merit().goal().isFit()) {
+            hessians[0] = Packed.pack(Matrices.times(state.merit().goal().factor(0), guess.hessian()));
             this.models = blank;
         } else {
             this.models = state.stepper()
@@ -62,11 +60,10 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
     }
 
     /** Makes the model that suits the size of the problem, unless reuse is asked for. */
-    public static VectorModel create(
-            SearchState state, Region region, QuadraticModel guess, OutputNoise noise, boolean reuse) {
+    public static VectorModel create(SearchState state, Region region, QuadraticModel guess, boolean reuse) {
         return reuse
-                ? new InterpolatedOutputs(state, region, guess, noise)
-                : new DifferencedOutputs(state, region, guess, noise.isPresent());
+                ? new InterpolatedOutputs(state, region, guess)
+                : new DifferencedOutputs(state, region, guess, state.isNoisy());
     }
 
     /** Takes the models to another region's local coordinates. They stay centred where they were. */

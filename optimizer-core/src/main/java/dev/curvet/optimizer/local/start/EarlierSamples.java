@@ -21,7 +21,7 @@ final class EarlierSamples {
     private final double spread;
 
     EarlierSamples(SearchState state) {
-        int n = state.setup().dimension();
+        int n = state.problem().dimension();
         Sample best = state.history().lowest();
         double[] x = best.point();
         double[] units = new double[n];

@@ -22,7 +22,7 @@ final class FiniteStartSearch {
 
     private static final int RANDOM_POINTS = 32;
 
-    private final SearchProblem setup;
+    private final SearchProblem problem;
     private final SampleHistory history;
     private final double[] start;
     private final double[] radii;
@@ -32,7 +32,7 @@ final class FiniteStartSearch {
 
     FiniteStartSearch(SearchState state) {
         Scales scales = state.scales();
-        this.setup = state.setup();
+        this.problem = state.problem();
         this.history = state.history();
         this.start = scales.start();
         radii = new double[start.length];
@@ -43,7 +43,7 @@ final class FiniteStartSearch {
     /** Domains are most often positive, bounded, ordered, or around the origin. */
     private void addGuesses() {
         int n = start.length;
-        Bounds box = setup.box();
+        Bounds box = problem.box();
         for (double reach : new double[] {1, -1, 0.5 / n, -0.5 / n, 4, -4, 16, -16}) {
             guesses.add(i -> start[i] + reach * radii[i]);
         }
@@ -59,7 +59,7 @@ final class FiniteStartSearch {
     }
 
     private boolean isBoxed(int i) {
-        return setup.box().upper(i) - setup.box().lower(i) < Math.min(1e6 * radii[i], Double.MAX_VALUE);
+        return problem.box().upper(i) - problem.box().lower(i) < Math.min(1e6 * radii[i], Double.MAX_VALUE);
     }
 
     /** Tries points until the goal is met or the search is spent. */
@@ -69,7 +69,7 @@ final class FiniteStartSearch {
             return Task.done();
         }
         int from = tried;
-        tried += Math.min(setup.batchSize(), limit - from);
+        tried += Math.min(problem.batchSize(), limit - from);
         List<double[]> points =
                 IntStream.range(from, tried).mapToObj(this::point).toList();
         return history.evaluate(points).then(samples -> search(goal));
@@ -89,7 +89,7 @@ final class FiniteStartSearch {
     }
 
     private double randomCoordinate(int i, int index) {
-        Bounds box = setup.box();
+        Bounds box = problem.box();
         double width = box.upper(i) - box.lower(i);
         return index % 3 == 0 && isBoxed(i)
                 ? box.lower(i) + random.nextDouble() * width

@@ -38,7 +38,7 @@ public final class InitialDesign {
                 ? state.history().lowest()
                 : Sample.of(state.scales().start(), Double.NaN);
         this.state = state;
-        radii = new double[state.setup().dimension()];
+        radii = new double[state.problem().dimension()];
         curvatures = new double[radii.length];
         IntStream.range(0, radii.length).forEach(remaining::add);
     }
@@ -57,15 +57,15 @@ public final class InitialDesign {
         for (int i = 0; i < Math.min(start.length, firstGroup()); i++) {
             points.addAll(probe(Sample.of(start, 0), i).next(true));
         }
-        return points.subList(0, Math.min(state.setup().batchSize() - 1, points.size()));
+        return points.subList(0, Math.min(state.problem().batchSize() - 1, points.size()));
     }
 
     private AxisProbe probe(Sample base, int axis) {
-        return new AxisProbe(base, axis, state.setup().box(), state.scales(), noise);
+        return new AxisProbe(base, axis, state.problem().box(), state.scales(), noise);
     }
 
     private int firstGroup() {
-        return Math.max(1, (state.setup().batchSize() - 1) / 2);
+        return Math.max(1, (state.problem().batchSize() - 1) / 2);
     }
 
     public Task<InitialModel> run() {
@@ -85,8 +85,8 @@ public final class InitialDesign {
             });
         }
         if (remaining.isEmpty()) {
-            double head = state.setup().batchSize() > 1 ? HEAD_START : 1;
-            Region region = Region.around(base, radii, state.setup().box()).scaled(head);
+            double head = state.problem().batchSize() > 1 ? HEAD_START : 1;
+            Region region = Region.around(base, radii, state.problem().box()).scaled(head);
             return Task.done(new InitialModel(
                     region,
                     Quadratics.diagonal(region, new double[radii.length], Vectors.times(head * head, curvatures)),
@@ -104,14 +104,14 @@ public final class InitialDesign {
         List<double[]> points = new ArrayList<>();
         List<AxisProbe> askers = new ArrayList<>();
         for (AxisProbe probe : group) {
-            for (double[] point : probe.next(state.setup().batchSize() > 1)) {
+            for (double[] point : probe.next(state.problem().batchSize() > 1)) {
                 points.add(point);
                 askers.add(probe);
             }
         }
         if (points.isEmpty()) {
             group.forEach(this::record);
-            return Task.defer(() -> nextGroup(Math.max(1, state.setup().batchSize() / 2)));
+            return Task.defer(() -> nextGroup(Math.max(1, state.problem().batchSize() / 2)));
         }
         return state.history().evaluate(points).then(samples -> {
             for (int k = 0; k < samples.size(); k++) {

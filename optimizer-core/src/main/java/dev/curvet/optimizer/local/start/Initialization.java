@@ -34,19 +34,17 @@ public final class Initialization {
         double[] start = state.scales().start();
         List<double[]> axes = warm
                 ? List.of()
-                : state.setup().modelsOutputs()
+                : state.modelsOutputs()
                         ? new SimplexDesign(state, null).opening()
                         : new InitialDesign(state, noise).opening(start);
         List<double[]> round = new ArrayList<>(List.of(start));
         round.addAll(axes);
-        round.addAll(pairs(axes, state.setup().batchSize() - round.size()));
-        return Task.evaluate(round).then(samples -> {
+        round.addAll(pairs(axes, state.problem().batchSize() - round.size()));
+        return history.peek(round).then(samples -> {
             // The other samples wait, so that the stencil stays about the start and finds its points in memory.
             Optional<Sample> inherited = warm ? Optional.of(history.lowest()) : Optional.empty();
             history.add(samples.get(0));
-            inherited
-                    .filter(best -> state.setup().formulation().isConstrained())
-                    .ifPresent(history::preferForNow);
+            inherited.filter(best -> state.merit().isConstrained()).ifPresent(history::preferForNow);
             if (!history.hasValue()) {
                 samples.subList(1, samples.size()).forEach(history::add);
             }
@@ -59,9 +57,9 @@ public final class Initialization {
 
     /** The rest of the GCSH, as far as there is room: one variable moved each way, for each pair of them. */
     private List<double[]> pairs(List<double[]> axes, int room) {
-        int n = state.setup().dimension();
+        int n = state.problem().dimension();
         List<double[]> pairs = new ArrayList<>();
-        for (int side = 0; side < 2 && axes.size() == 2 * n && !state.setup().modelsOutputs(); side++) {
+        for (int side = 0; side < 2 && axes.size() == 2 * n && !state.modelsOutputs(); side++) {
             for (int gap = 1; gap < n; gap++) {
                 for (int i = 0, j = gap; j < n && pairs.size() < room; i++, j++) {
                     pairs.add(Vectors.with(axes.get(2 * i + side), j, axes.get(2 * j + 1 - side)[j]));
@@ -83,7 +81,7 @@ public final class Initialization {
     /** Tries points all around the start, until one is nearer feasibility than a sample at which the violation has no slope. */
     public static Task<Task.Unit> seekFeasibility(SearchState state, Sample stuck) {
         return new FiniteStartSearch(state).search(() -> state.history().recent().stream()
-                .anyMatch(sample -> state.setup().formulation().isClearlyLessInfeasible(sample, stuck)));
+                .anyMatch(sample -> state.merit().isClearlyLessInfeasible(sample, stuck)));
     }
 
     /** Lays the design that suits the models around the lowest sample. */
@@ -92,7 +90,7 @@ public final class Initialization {
     }
 
     private static Task<InitialModel> design(SearchState state, Noise noise, @Nullable EarlierSamples earlier) {
-        if (state.setup().modelsOutputs()) {
+        if (state.modelsOutputs()) {
             return new SimplexDesign(state, earlier).run();
         }
         return (earlier == null ? new InitialDesign(state, noise) : new InitialDesign(state, noise, earlier)).run();

@@ -63,8 +63,8 @@ public final class SimplexDesign {
     /** Prepares a design around the lowest sample, leaving out the variables that earlier samples cover. */
     SimplexDesign(SearchState state, @Nullable EarlierSamples earlier) {
         this.state = state;
-        this.fit = state.setup().formulation().goal().isFit();
-        this.share = fit ? FIT_SHARE : state.setup().formulation().isConstrained() ? CONSTRAINED_SHARE : 1;
+        this.fit = state.merit().goal().isFit();
+        this.share = fit ? FIT_SHARE : state.merit().isConstrained() ? CONSTRAINED_SHARE : 1;
         this.first = state.history().hasValue()
                 ? state.history().lowest()
                 : Sample.of(state.scales().start(), Double.NaN);
@@ -89,13 +89,13 @@ public final class SimplexDesign {
 
     /** Returns the points that the design will ask for first, as far as they fit in the start's own round. */
     List<double[]> opening() {
-        return directions(state.setup().batchSize() - 1).stream()
+        return directions(state.problem().batchSize() - 1).stream()
                 .map(this::point)
                 .toList();
     }
 
     Task<InitialModel> run() {
-        int width = state.setup().batchSize();
+        int width = state.problem().batchSize();
         return measure(directions(Math.max(width - 1, 1)));
     }
 
@@ -110,7 +110,7 @@ public final class SimplexDesign {
 
     /** Along the variable where a box is all there is; else toward what the earlier moves leave of it. */
     private double[] moveAlong(int variable) {
-        Domain domain = state.setup().domain();
+        Domain domain = state.problem().domain();
         double[] x = base.point();
         if (domain.rows().isEmpty()) {
             double[] move = Vectors.with(new double[x.length], variable, radii[variable]);
@@ -147,9 +147,9 @@ public final class SimplexDesign {
                         return measure(again);
                     }
                     for (Sample sample : samples) {
-                        base = state.setup().formulation().dominates(sample, base) ? sample : base;
+                        base = state.merit().dominates(sample, base) ? sample : base;
                     }
-                    return measure(directions(state.setup().batchSize()));
+                    return measure(directions(state.problem().batchSize()));
                 });
     }
 
@@ -157,8 +157,7 @@ public final class SimplexDesign {
         if (sample.failed() || Arrays.equals(sample.point(), base.point())) {
             return ++direction.retreats < RETREATS.length;
         }
-        int count =
-                sample.outputCount() - state.setup().formulation().constraints().count();
+        int count = sample.outputCount() - state.merit().constraints().count();
         double[] before = base.outputs();
         double[] changes = Vectors.minus(sample.outputs(), before);
         double size = Vectors.norm(Arrays.copyOf(before, count));
@@ -187,11 +186,9 @@ public final class SimplexDesign {
     }
 
     private InitialModel model() {
-        Sample center = state.setup().formulation().isConstrained()
-                ? base
-                : state.history().lowest();
+        Sample center = state.merit().isConstrained() ? base : state.history().lowest();
         state.history().preferForNow(center);
-        Region region = Region.around(center, radii, state.setup().box()).scaled(fit ? FIT_REGION : REGION);
+        Region region = Region.around(center, radii, state.problem().box()).scaled(fit ? FIT_REGION : REGION);
         return new InitialModel(region, Quadratics.flat(region), first, spread > 0 || !anyChange ? spread : 1);
     }
 }

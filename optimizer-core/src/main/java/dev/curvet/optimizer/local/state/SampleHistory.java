@@ -8,12 +8,10 @@ import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/** The samples of one search: the lowest, and the recent ones that a new model takes over. Penalties count as failed. */
+/** The samples of one search: the lowest, and the recent ones that a new model takes over. Sentinels count as failed. */
 public final class SampleHistory {
     /** The most samples that are kept for a new model to begin with. */
     public static final int KEPT = 400;
@@ -25,20 +23,27 @@ public final class SampleHistory {
     private static final int NEARBY = 4;
 
     private final List<Sample> recent = new ArrayList<>();
-    private final Merit formulation;
+    private final Merit merit;
     private Incumbent lowest = Incumbent.lowest();
     private Consumer<Sample> observer = sample -> {};
-    private @Nullable Sample first;
-    private double spread;
+
     private double ceiling = Double.POSITIVE_INFINITY;
 
-    public SampleHistory(Merit formulation) {
-        this.formulation = formulation;
+    public SampleHistory(Merit merit) {
+        this.merit = merit;
+    }
+
+    /** Evaluates points, and ranks their samples without keeping them. */
+    public Task<List<Sample>> peek(List<double[]> points) {
+        return Task.evaluate(points)
+                .map(samples -> merit.roles().isConstrained()
+                        ? samples.stream().map(merit::rank).toList()
+                        : samples);
     }
 
     /** Evaluates points, and adds their samples. */
     public Task<List<Sample>> evaluate(List<double[]> points) {
-        return Task.evaluate(points).map(samples -> {
+        return peek(points).map(samples -> {
             List<Sample> screened = new ArrayList<>(samples.size());
             for (Sample sample : samples) {
                 screened.add(screen(sample));
@@ -55,62 +60,46 @@ public final class SampleHistory {
 
     /** The same, where only some samples may become the lowest. */
     public Task<List<Sample>> probe(List<double[]> points, Predicate<Sample> eligible) {
-        return Task.evaluate(points).map(samples -> {
+        return peek(points).map(samples -> {
             samples.stream().filter(eligible).forEach(lowest::offer);
             return samples.stream().map(this::screen).toList();
         });
     }
 
-    /** Marks the sample from which the search comes down, and begins to look for penalties above its surroundings. */
+    /** Begins to look for sentinels above a sample and the spread of the values around it. */
     public void beginAt(Sample sample, double spread) {
-        first = first == null ? sample : first;
-        this.spread = spread;
-        // Under constraints the merit moves, and no value of it is usual.
-        ceiling = formulation.isConstrained() ? Double.POSITIVE_INFINITY : sample.value() + spread;
+        ceiling = goal(sample) + spread;
     }
 
-    /** Takes the sample from which an earlier run came down. */
-    public void rememberStart(Sample sample) {
-        first = sample;
-    }
-
-    public double firstValue() {
-        return formulation
-                .rank(Objects.requireNonNull(first, "the search has not begun"))
-                .value();
-    }
-
-    /** Returns how far the search has come down to a sample. A high penalty on the start does not inflate it. */
-    public double decreaseTo(Sample sample) {
-        double decrease = Math.max(firstValue() - sample.value(), 0);
-        if (!formulation.isConstrained() || first == null || sample.failed()) {
-            return decrease;
-        }
-        return Math.min(
-                decrease,
-                Math.abs(formulation.goalOf(first.outputs()) - formulation.goalOf(sample.outputs())) + spread);
+    /** Under constraints the merit moves, so sentinels are told by the goal. */
+    private double goal(Sample sample) {
+        return merit.isConstrained() && !sample.failed() ? merit.roles().goalOf(sample.outputs()) : sample.value();
     }
 
     private Sample screen(Sample sample) {
-        if (sample.failed() || sample.value() <= ceiling) {
+        if (sample.failed() || goal(sample) <= ceiling) {
             return sample;
         }
         double[] values = recent.stream()
                 .filter(one -> !one.failed())
-                .mapToDouble(Sample::value)
+                .mapToDouble(this::goal)
                 .toArray();
         int from = Math.max(0, values.length - NEARBY * (sample.point().length + 1));
         double[] nearby = Arrays.copyOfRange(values, from, values.length);
-        if (!SentinelFilter.isPenalty(sample.value(), ceiling, lowest().value(), nearby)) {
+        if (!SentinelFilter.isPenalty(
+                goal(sample),
+                ceiling,
+                Math.min(goal(lowest()), Arrays.stream(nearby).min().orElse(ceiling)),
+                nearby)) {
             return sample;
         }
-        reject(sample.value());
+        reject(goal(sample));
         return sample.withValue(Double.NaN);
     }
 
     /** Counts the recent samples that have a penalty's value as failed. */
     private void reject(double penalty) {
-        recent.replaceAll(sample -> sample.value() == penalty ? sample.withValue(Double.NaN) : sample);
+        recent.replaceAll(sample -> goal(sample) == penalty ? sample.withValue(Double.NaN) : sample);
     }
 
     /**
@@ -118,12 +107,12 @@ public final class SampleHistory {
      * penalty that has fallen with the multipliers nearby says nothing of places far away.
      */
     public void rankAgain() {
-        if (formulation.isConstrained()) {
-            Sample before = formulation.rank(lowest());
-            recent.replaceAll(formulation::rank);
+        if (merit.isConstrained()) {
+            Sample before = merit.rank(lowest());
+            recent.replaceAll(merit::rank);
             preferForNow(before);
             recent.stream()
-                    .filter(sample -> sample.value() < before.value() && formulation.isLessInfeasible(sample, before))
+                    .filter(sample -> sample.value() < before.value() && merit.isLessInfeasible(sample, before))
                     .forEach(lowest::offer);
         }
     }

@@ -37,10 +37,10 @@ public final class Scales {
     private final BitSet inert = new BitSet();
 
     /** Sizes come from the user, or else from the point at which a search begins. */
-    public Scales(SearchProblem setup, double[] start) {
-        this.box = setup.box();
-        this.typical = setup.typicalSizes();
-        this.tolerance = setup.tolerance();
+    public Scales(SearchProblem problem, double[] start) {
+        this.box = problem.box();
+        this.typical = problem.typicalSizes();
+        this.tolerance = problem.tolerance();
         this.start = start;
         floors = new double[start.length];
         // A large start says little of a solution that is small, so it does not coarsen the resolution.
@@ -138,11 +138,26 @@ public final class Scales {
                 .allMatch(i -> Math.abs(y[i] - x[i]) <= Math.max(share * features[i], Math.ulp(x[i])));
     }
 
-    /** Returns whether a region is below the tolerance, or the rounding, in every variable. */
-    public boolean isResolved(Region region) {
+    /**
+     * Returns the size to a share of which each variable must be found. A variable near 0 is judged against how large the
+     * others are, and only where all have vanished against its unit.
+     */
+    public double[] sizes(double[] x) {
+        double largest = IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.abs(x[i]) / floors[i])
+                .max()
+                .orElse(0);
+        double share = Vectors.clamp(largest, tolerance, 1);
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.min(Math.max(Math.abs(x[i]), share * floors[i]), scale(x, i)))
+                .toArray();
+    }
+
+    /** Returns whether a region is below a share of the features, or the rounding, in every variable. */
+    public boolean isResolved(double share, Region region) {
         double[] x = region.center().point();
         return IntStream.range(0, x.length)
-                .allMatch(i -> region.extent(i) < Math.max(tolerance * features[i], 2 * Math.ulp(x[i])));
+                .allMatch(i -> region.extent(i) < Math.max(share * features[i], 2 * Math.ulp(x[i])));
     }
 
     /** The length of a move from x, in scales. */

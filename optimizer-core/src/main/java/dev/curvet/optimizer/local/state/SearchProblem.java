@@ -3,10 +3,8 @@ package dev.curvet.optimizer.local.state;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.ModelFactory;
-import dev.curvet.hessian.model.Models;
-import dev.curvet.hessian.model.Noise;
 import dev.curvet.optimizer.domain.Domain;
-import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.problem.OutputRoles;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.IntPredicate;
@@ -24,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param model the model to run, or null to choose and change it as the run goes
  * @param tolerance the final resolution, relative to each variable's features
  * @param batchSize the most points in a round
- * @param noise the noise that was declared
  * @param lookFar whether to look for lower values far from a minimum
+ * @param scans whether to scan along each variable for another basin too
  * @param restartSeed the seed for restarts, if they are wanted
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and private to one run
@@ -33,18 +31,24 @@ public record SearchProblem(
         double[] start,
         Domain domain,
         boolean hasLinearConstraints,
-        Merit formulation,
+        OutputRoles roles,
         double @Nullable [] typicalSizes,
         List<Sample> earlier,
         IntPredicate inherited,
         @Nullable ModelFactory model,
         double tolerance,
         int batchSize,
-        Noise noise,
+
         boolean lookFar,
+        boolean scans,
         OptionalLong restartSeed) {
     /** Up to this many variables, a whole GSH costs less than most runs. */
     private static final int MOST_FOR_WHOLE_HESSIAN = 40;
+
+    /** About the fourth root of the machine's precision, at which second differences are truest. */
+    private static final double STENCIL_SHARE = 1e-4;
+
+    private static final double ROUGH = 1e-5;
 
     public int dimension() {
         return start.length;
@@ -60,16 +64,20 @@ public record SearchProblem(
 
     /** Returns whether there are constraints besides the box. */
     public boolean isConstrained() {
-        return hasLinearConstraints || formulation.isConstrained();
+        return hasLinearConstraints || roles.isConstrained();
     }
 
-    /** Returns whether every output has a model of its own. A model that the user names sees only the value. */
-    public boolean modelsOutputs() {
-        return (isConstrained() || formulation.goal().isFit()) && (model == null || model.equals(Models.reuse()));
+    /** Returns whether the tolerance is so loose that a check may believe what agrees with the loop's model. */
+    public boolean isRough() {
+        return isRough(tolerance);
     }
 
-    /** Returns whether the kinks of the merit are modelled, as those of constraints and of some losses are. */
-    public boolean modelsKinks() {
-        return modelsOutputs() && formulation.hasKinks();
+    public static boolean isRough(double tolerance) {
+        return tolerance >= ROUGH;
+    }
+
+    /** Returns a stencil's usual step, as a share of the function's features. */
+    public double stencilShare() {
+        return Math.min(STENCIL_SHARE, Math.sqrt(tolerance));
     }
 }

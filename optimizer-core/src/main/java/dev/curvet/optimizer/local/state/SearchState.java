@@ -1,11 +1,21 @@
 package dev.curvet.optimizer.local.state;
 
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.error.OutputErrors;
+import dev.curvet.optimizer.error.Quantization;
+import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.merit.PenaltyStep;
 import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Step;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -14,26 +24,129 @@ import java.util.stream.Stream;
  * @param scales the size of each variable
  * @param history the recent samples, and the lowest
  * @param stepper the multipliers and models of the last step, where outputs are modelled
- * @param count the evaluations of the whole run
+ * @param run what it shares with the run's other searches
  */
 public record SearchState(
-        SearchProblem setup, Scales scales, SampleHistory history, PenaltyStep stepper, EvaluationCount count) {
+        SearchProblem problem, Merit merit, Scales scales, SampleHistory history, PenaltyStep stepper, RunState run) {
+    /** A sample shows the function's range if it lies this many scales away. */
+    private static final double APART = 0.01;
+
+    /** What cancellation leaves of a constraint at its limit is within this many times its last bit. */
+    private static final double RESIDUE = 1 << 12;
+
+    /** A constraint may be off by this many roundings of the variables. */
+    private static final double ROUNDINGS = 4;
+
     /** Returns the state of a search that is about to begin at a point. */
-    public static SearchState startingAt(double[] start, SearchProblem setup, EvaluationCount count) {
+    public static SearchState startingAt(double[] start, SearchProblem problem, Set<Integer> barriers, RunState run) {
+        Merit merit = Merit.of(problem.roles(), barriers);
         return new SearchState(
-                setup,
-                new Scales(setup, start),
-                new SampleHistory(setup.formulation()),
-                new PenaltyStep(setup.formulation()),
-                count);
+                problem, merit, new Scales(problem, start), new SampleHistory(merit), new PenaltyStep(merit), run);
+    }
+
+    public EvaluationCount count() {
+        return run.count();
+    }
+
+    public boolean isNoisy() {
+        return run.errors().isNoisy();
+    }
+
+    public boolean isFeasible(Sample sample) {
+        return run.feasibility().holds(sample);
+    }
+
+    /** Returns whether every output has a model of its own. A model that the user names sees only the value. */
+    public boolean modelsOutputs() {
+        ModelFactory model = problem.model();
+        return (problem.hasLinearConstraints()
+                        || merit.isConstrained()
+                        || merit.goal().isFit())
+                && (model == null || model.equals(Models.reuse()));
+    }
+
+    /** Returns whether the kinks of the merit are modelled, as those of constraints and of some losses are. */
+    public boolean modelsKinks() {
+        return modelsOutputs() && merit.hasKinks();
+    }
+
+    /** Returns which constraints are violated at a sample, or held the last step. */
+    public IntPredicate binding(Sample sample) {
+        int first = merit.roles().goalCount(sample);
+        double[] multipliers = stepper.multipliers(sample.outputCount()).values();
+        return j -> multipliers[first + j] != 0 || merit.constraints().violation(j, sample) > 0;
+    }
+
+    /** Returns the deviation of the noise in a sample's merit. */
+    public double noiseAt(Sample sample) {
+        return isNoisy() ? merit.deviation(sample, i -> run.errors().noise(i, sample), binding(sample)) : 0;
+    }
+
+    /** Returns the outputs' errors at a sample, as far as they are known without another evaluation. */
+    public OutputErrors errorsAt(Sample sample) {
+        return run.errors().at(sample, history.recent());
+    }
+
+    /**
+     * Returns the usual change of value between a sample and the latest ones that lie well apart from it, cut down to a scale. It is a guess
+     * of the function's range nearby, by which to spend evaluations. No verdict rests on it.
+     */
+    public double relief(Sample center) {
+        double[] x = center.point();
+        List<Sample> recent = history.recent();
+        double[] rises = new double[2 * x.length + 1];
+        int count = 0;
+        double largest = 0;
+        for (int k = recent.size() - 1; k >= 0 && count < rises.length; k--) {
+            double rise = Math.abs(recent.get(k).value() - center.value());
+            if (rise > 0 && rise < Double.POSITIVE_INFINITY) {
+                largest = Math.max(largest, rise);
+                double distance = scales.distance(x, recent.get(k).point());
+                rises[count] = rise / Math.max(1, distance * distance);
+                count += distance >= APART ? 1 : 0;
+            }
+        }
+        Arrays.sort(rises, 0, count);
+        return count > 0 ? rises[count / 2] : largest;
+    }
+
+    /** Certifies a sample as feasible if its errors, and the rounding of its variables, explain what it misses. */
+    public boolean certify(Sample sample, OutputErrors errors) {
+        int first = merit.roles().goalCount(sample);
+        Bounds sides = merit.constraints().sides();
+        return run.feasibility()
+                .certify(
+                        sample,
+                        j -> errors.allowance(first + j, sample.output(first + j), sides.upper(j) - sides.lower(j))
+                                + ROUNDINGS * merit.penalty().rounding(j));
+    }
+
+    /** The same by the loop's models, whose slopes may be far too steep. So a violation must also look like rounding. */
+    public boolean certifyUnchecked(Sample sample) {
+        int first = merit.roles().goalCount(sample);
+        // Round variables give round violations of any size.
+        double residue =
+                Arrays.stream(sample.point()).anyMatch(x -> x != 0 && Quantization.lastBit(x) <= RESIDUE * Math.ulp(x))
+                        ? RESIDUE
+                        : 0;
+        return run.feasibility()
+                .certify(
+                        sample,
+                        j -> 3 * run.errors().noise(first + j, sample)
+                                + Math.min(
+                                        ROUNDINGS * merit.penalty().rounding(j),
+                                        residue
+                                                * Quantization.lastBit(
+                                                        merit.constraints().violation(j, sample))));
     }
 
     /** Steps on the outputs' models within the domain and further walls. The main step may move the merit. */
     public Step stepOn(OutputQuadratics models, Region region, double reach, List<HalfSpace> others, boolean main) {
-        List<HalfSpace> walls = Stream.concat(setup.domain().walls(region).stream(), others.stream())
+        List<HalfSpace> walls = Stream.concat(problem.domain().walls(region).stream(), others.stream())
                 .toList();
         if (main) {
-            stepper.calibrate(models, region, scales.scales(region.center().point()), scales.features());
+            stepper.calibrate(models, region, scales.scales(region.center().point()));
+            certifyUnchecked(region.center());
         }
         Step step = stepper.step(models, region, reach, walls, main);
         if (main) {

@@ -2,7 +2,7 @@ package dev.curvet.optimizer.local.trustregion;
 
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.NoiseDetector;
+import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class ExactControl extends RegionControl {
     /** A model that has a fallback gives way after this many poor steps for each variable. */
     private static final int CRAWLING = 3;
 
-    private final NoiseDetector detector;
+    private final NoiseProbe probe;
     private final boolean replaceable;
 
     private boolean sawNoGain;
@@ -31,11 +31,10 @@ public final class ExactControl extends RegionControl {
     private boolean predictedWell;
 
     /** The loop hands back early if its model is replaceable and does not cope. */
-    public ExactControl(
-            SearchState state, Region region, StoppingRules exits, NoiseDetector detector, boolean replaceable) {
+    public ExactControl(SearchState state, Region region, StoppingRules exits, NoiseProbe probe, boolean replaceable) {
         super(state, region, exits);
         this.replaceable = replaceable;
-        this.detector = detector;
+        this.probe = probe;
     }
 
     @Override
@@ -52,11 +51,12 @@ public final class ExactControl extends RegionControl {
         double ratio = outcome.ratio();
         if (RadiusRule.isPoor(ratio)) {
             poorSteps++;
-            detector.noteMiss(outcome.miss());
-            suspicion += state.setup().dimension() > MANY ? SUSPICIOUS : 0;
+            exits.doubtError();
+            probe.noteMiss(outcome.miss());
+            suspicion += state.problem().dimension() > MANY ? SUSPICIOUS : 0;
             double factor = RadiusRule.afterPoorStep(outcome.step().length());
             // A step that is poor despite a round of samples around the last one calls for a firmer shrink.
-            resizeAfterRepairs(state.setup().batchSize() > 2 ? factor * Math.sqrt(factor) : factor);
+            resizeAfterRepairs(state.problem().batchSize() > 2 ? factor * Math.sqrt(factor) : factor);
         } else {
             suspicion -= suspicion > 0 && predictedWell ? 1 : 0;
             resizeAfterFairStep(RadiusRule.afterFairStep(outcome.step().length(), ratio));
@@ -67,7 +67,7 @@ public final class ExactControl extends RegionControl {
     List<double[]> wantedRepairs(LocalModel model) {
 
         // A wider round has brought its repairs along.
-        return sawNoGain || state.setup().batchSize() == 1 ? super.wantedRepairs(model) : List.of();
+        return sawNoGain || state.problem().batchSize() == 1 ? super.wantedRepairs(model) : List.of();
     }
 
     @Override
@@ -86,11 +86,11 @@ public final class ExactControl extends RegionControl {
     @Override
     @Nullable
     LoopExit ownExit() {
-        if (replaceable && (metEdge() || poorSteps > CRAWLING * state.setup().dimension())) {
+        if (replaceable && (metEdge() || poorSteps > CRAWLING * state.problem().dimension())) {
             return LoopExit.MODEL_FAILS;
         }
 
-        if (suspicion >= SUSPICIOUS && detector.isWorthTesting(region().center())) {
+        if (suspicion >= SUSPICIOUS && probe.isWorthTesting(region().center())) {
             suspicion = 0;
             return LoopExit.NOISE_IN_DOUBT;
         }

@@ -5,6 +5,8 @@ public enum LoopExit {
     /** The model has nothing more to offer. */
     SETTLED,
 
+    /** The model gains, but so slowly that a check may do better. */
+    CRAWLING,
     /** The noise should be tested for, or measured again. */
     NOISE_IN_DOUBT,
 

@@ -6,7 +6,6 @@ import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.noise.NoiseDetector;
 import dev.curvet.optimizer.local.state.SearchState;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +42,6 @@ public final class NoisyControl extends RegionControl {
     /** A miss beyond the noise counts as this many such steps, since the level may be too low. */
     private static final int SURPRISE = 3;
 
-    private final NoiseDetector detector;
     private double signal;
     private boolean blind;
     private int blindSteps;
@@ -51,13 +49,12 @@ public final class NoisyControl extends RegionControl {
     private long evaluationsAtRecord;
     private int turnsSinceRecord;
 
-    public NoisyControl(SearchState state, Region region, StoppingRules exits, NoiseDetector detector) {
+    public NoisyControl(SearchState state, Region region, StoppingRules exits) {
         super(state, region, exits);
-        this.detector = detector;
     }
 
     private double deviation() {
-        return detector.deviation(region().center());
+        return state.noiseAt(region().center());
     }
 
     @Override
@@ -95,7 +92,7 @@ public final class NoisyControl extends RegionControl {
     List<double[]> wantedRepairs(LocalModel model) {
         return blind
                 ? model.companions(
-                        List.of(region().center().point()), state.setup().batchSize())
+                        List.of(region().center().point()), state.problem().batchSize())
                 : super.wantedRepairs(model);
     }
 
@@ -109,7 +106,7 @@ public final class NoisyControl extends RegionControl {
     @Override
     @Nullable
     LoopExit ownExit() {
-        int n = state.setup().dimension();
+        int n = state.problem().dimension();
         double value = region().center().value();
         if (value < record - deviation()) {
             record = value;

@@ -102,7 +102,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
                     ? ShapeUpdate.toward(
                             quadratic,
                             region,
-                            state.setup().modelsOutputs() && region.center().outputCount() > 1
+                            state.modelsOutputs() && region.center().outputCount() > 1
                                     ? ShapeUpdate.OUTPUTS_RATE
                                     : ShapeUpdate.RATE)
                     : new ShapeUpdate(region, quadratic);
@@ -113,10 +113,10 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
             CurvedWall wall = edge.wall(region);
             TrialSteps trials = new TrialSteps(
                     reach -> rule.step(bend.model(), region, reach, wall),
-                    state.setup().batchSize());
-            region = region.movedTo(state.setup().formulation().rank(region.center()));
+                    state.problem().batchSize());
+            region = region.movedTo(state.merit().rank(region.center()));
             handsOver = exits.isDoneAfterFit();
-            boolean negligible = isNegligible(trials.main());
+            boolean negligible = exits.isNegligible(trials.main(), region.center());
             if (!handsOver && !isFinal(trials.main(), negligible) && !negligible) {
                 return trials;
             }
@@ -132,12 +132,6 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     /** Returns whether the check should take over in place of a step. */
     boolean isFinal(Step step, boolean negligible) {
         return false;
-    }
-
-    private boolean isNegligible(Step step) {
-        Sample center = region.center();
-        return !(step.decrease() > Math.ulp(center.value()) / 2)
-                || state.scales().isWithin(state.setup().tolerance() / 10, center.point(), step.point());
     }
 
     final void afterStep(TrialSteps.Outcome outcome) {
@@ -161,7 +155,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
 
     List<double[]> wantedRepairs(LocalModel model) {
         return repairs < REPAIRS * region.dimension()
-                ? model.repairs(state.setup().batchSize())
+                ? model.repairs(state.problem().batchSize())
                 : List.of();
     }
 

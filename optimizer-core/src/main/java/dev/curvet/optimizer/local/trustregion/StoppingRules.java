@@ -1,19 +1,30 @@
 package dev.curvet.optimizer.local.trustregion;
 
+import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.local.state.ValueError;
 import dev.curvet.optimizer.step.Step;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The tests by which the loop hands over to the optimality check before its region has shrunk to nothing. */
+/**
+ * The rules by which the loop hands over to the check before its region has shrunk to nothing. They decide when a
+ * check is worth its cost, and never what it finds.
+ */
 public final class StoppingRules {
-    /** A gain below this share of the decrease is lost in the rounding of a model that has seen all of it. */
+    /** A gain below this share of what the loop has come down is lost in the rounding of a model that has seen all of it. */
     private static final double LEVEL = 1e-15;
 
-    /** The check's Newton step does what is left once a step gains this share of its stencil's usual rise. */
-    private static final double FINAL_GAIN = 1e-4;
+    /** The check's Newton step does what is left once a step gains this share of the tolerance, times the range nearby. */
+    private static final double FINAL_GAIN = 1e-3;
+
+    /** So it does once a step gains no more than this many times the error of the values. */
+    private static final double NEAR_ERROR = 10;
+
+    /** A rule that ended the loop too early asks for a gain this many times smaller the next time. */
+    private static final double STRICTER = 1e-4;
 
     /**
      * Progress is compared over stretches that cost as much as this many checks. The loop crawls if a stretch gains
@@ -21,43 +32,54 @@ public final class StoppingRules {
      */
     private static final double STRETCH = 4;
 
-    /** A stretch gains little if that is below this share of the decrease. */
+    /** A stretch gains little if that is below this share of what the loop has come down. */
     private static final double LITTLE = 0.01;
 
     private final SearchState state;
     private final Predicate<Region> hopeless;
     private final DivergenceDetector divergence;
-    private double level = LEVEL;
-    private double finalGain = FINAL_GAIN;
-    private boolean levelledOut;
+    private final Sample origin;
+    private Sample first;
+    private double finalGain;
+    private double resolution;
+    private boolean begun;
+    private double error;
+    private boolean errorInDoubt;
     private boolean arrived;
     private boolean atOnce;
     private long evaluationsAtMark;
-    private double decreaseAtMark;
+    private Sample mark;
     private double lastGain;
 
-    /** Takes a further reason to count the loop as settled. */
-    public StoppingRules(SearchState state, Predicate<Region> hopeless) {
+    /** Takes the sample from which the search comes down, and a further reason to count the loop as settled. */
+    public StoppingRules(SearchState state, Sample first, Predicate<Region> hopeless) {
         this.state = state;
         this.hopeless = hopeless;
+        this.origin = first;
+        this.first = first;
+        this.mark = first;
+        this.resolution = state.problem().tolerance();
+        this.finalGain = FINAL_GAIN * state.problem().tolerance();
         this.divergence = new DivergenceDetector(
-                state.setup().box(),
-                new Scales(state.setup(), state.setup().start()),
-                state.history().firstValue());
+                state.problem().box(),
+                new Scales(state.problem(), state.problem().start()),
+                first.value());
     }
 
     public DivergenceDetector divergence() {
         return divergence;
     }
 
-    /** Begins another run of the loop. A test that ended the last one too early is stricter from now on. */
-    public void restart() {
-        level *= levelledOut ? LEVEL : 1;
-        finalGain *= arrived ? FINAL_GAIN : 1;
-        levelledOut = false;
+    /** Begins another run of the loop. */
+    public void restart(Sample from) {
+        finalGain *= arrived ? STRICTER : 1;
         arrived = false;
+        errorInDoubt = true;
+        resolution *= begun ? STRICTER : 1;
+        first = begun ? from : first;
+        begun = true;
         evaluationsAtMark = state.count().total();
-        decreaseAtMark = state.history().decreaseTo(state.history().lowest());
+        mark = from;
         lastGain = Double.POSITIVE_INFINITY;
     }
 
@@ -73,22 +95,50 @@ public final class StoppingRules {
         return done;
     }
 
-    /** Returns whether the last run of the loop ended because its gains had become nothing beside the decrease. */
-    public boolean hasLevelledOut() {
-        return levelledOut;
+    /** Takes note of a poor step, which the rounding of the outputs may explain. */
+    void doubtError() {
+        errorInDoubt = true;
+    }
+
+    /** Returns whether a step is far below the tolerance, or its gain below the rounding of the outputs. */
+    boolean isNegligible(Step step, Sample center) {
+        return !(step.decrease() > Math.ulp(center.value()) / 2)
+                || state.scales().isWithin(resolution / 10, center.point(), step.point())
+                || (!state.isNoisy() && step.decrease() < errorBeside(step.decrease(), center));
+    }
+
+    /** The error at a centre. It is read afresh only where that may matter for a gain. */
+    private double errorBeside(double gain, Sample center) {
+        if (errorInDoubt || gain < error) {
+            error = ValueError.of(state, center, state.errorsAt(center), 0).deviation();
+            errorInDoubt = false;
+        }
+        return error;
+    }
+
+    /** Returns how far the search has come down to a sample. */
+    public double descentTo(Sample to) {
+        return descentTo(origin, to);
+    }
+
+    private double descentTo(Sample from, Sample to) {
+        return Math.max(state.merit().rank(from).value() - to.value(), 0);
     }
 
     /** Returns whether a step is not worth taking: it gains nothing, or a whole check's Newton step will cover it. */
     boolean isFinal(Step step, Region region, boolean predictedWell) {
-        double tolerance = state.setup().tolerance();
-        double decrease = state.history().decreaseTo(region.center());
-        levelledOut = step.decrease() < level * decrease;
-        arrived = predictedWell
-                && state.setup().affordsWholeHessian()
-                && step.length() < 0.9
-                && step.decrease() <= finalGain * tolerance * decrease
-                && state.scales().distance(region.center().point(), step.point()) <= Math.sqrt(tolerance);
-        return levelledOut || arrived;
+        Sample center = region.center();
+        boolean interior = predictedWell && state.problem().affordsWholeHessian() && step.length() < 0.9;
+        arrived = interior
+                && state.scales().distance(center.point(), step.point())
+                        <= Math.sqrt(state.problem().tolerance())
+                && step.decrease() <= finalGain * state.relief(center)
+                && (step.decrease() <= state.problem().tolerance() * Math.abs(center.value())
+                        || step.decrease() >= Math.abs(center.value()) / 2);
+
+        return arrived
+                || step.decrease() < LEVEL * descentTo(first, center)
+                || (interior && step.decrease() < NEAR_ERROR * errorBeside(step.decrease() / NEAR_ERROR, center));
     }
 
     @Nullable
@@ -96,22 +146,21 @@ public final class StoppingRules {
         if (divergence.isFar(region.center())) {
             return LoopExit.DIVERGED;
         }
-        boolean settled = hopeless.test(region) || state.scales().isResolved(region) || (!noisy && crawls(region));
-        return settled ? LoopExit.SETTLED : null;
+        boolean settled = hopeless.test(region) || state.scales().isResolved(resolution, region);
+        return settled ? LoopExit.SETTLED : !noisy && crawls(region) ? LoopExit.CRAWLING : null;
     }
 
     private boolean crawls(Region region) {
         int n = region.dimension();
         long now = state.count().total();
         if (now - evaluationsAtMark
-                < STRETCH * (n + 1) * (n + 6) / 2 * Math.sqrt(state.setup().batchSize())) {
+                < STRETCH * (n + 1) * (n + 6) / 2 * Math.sqrt(state.problem().batchSize())) {
             return false;
         }
-        double decrease = state.history().decreaseTo(region.center());
-        double gain = decrease - decreaseAtMark;
-        boolean slow = gain >= lastGain / 10 && gain < LITTLE * decrease;
+        double gain = descentTo(mark, region.center());
+        boolean slow = gain >= lastGain / 10 && gain <= LITTLE * descentTo(origin, region.center());
         evaluationsAtMark = now;
-        decreaseAtMark = decrease;
+        mark = region.center();
         lastGain = gain;
         return slow;
     }

@@ -5,9 +5,8 @@ import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FeasibleAxes;
-import dev.curvet.optimizer.local.noise.ValueError;
+import dev.curvet.optimizer.local.state.Fixtures;
 import dev.curvet.optimizer.local.state.SearchState;
-import dev.curvet.optimizer.local.state.Searches;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -18,8 +17,8 @@ record Frames(SearchState state, Accuracy accuracy, Sampler sampler, CurvatureFr
     static Frames measure(Objective f, Bounds box) {
         int n = box.dimension();
         Sample center = Sample.of(new double[n], f.value(new double[n]));
-        SearchState state = Searches.begunAt(center, box);
-        Accuracy accuracy = new Accuracy(state, center.point(), 1, new ValueError(1e-15, 0, false));
+        SearchState state = Fixtures.begunAt(center, box);
+        Accuracy accuracy = new Accuracy(state, center, Fixtures.errorOf(1e-15));
         Sampler sampler = new Sampler(state.history(), center);
         List<StencilAxis> axes = IntStream.range(0, n)
                 .mapToObj(k -> StencilAxis.of(
@@ -31,12 +30,12 @@ record Frames(SearchState state, Accuracy accuracy, Sampler sampler, CurvatureFr
                         FeasibleAxes.Role.TANGENT))
                 .toList();
         CurvatureFrame frame = new CurvatureFrame(accuracy, Sample::value, sampler, axes);
-        return Searches.resultOf(frame.measureAxes().map(done -> new Frames(state, accuracy, sampler, frame)), f);
+        return Fixtures.resultOf(frame.measureAxes().map(done -> new Frames(state, accuracy, sampler, frame)), f);
     }
 
     /** Measures the whole GSH, and returns its model. */
     NewtonModel newton(Objective f) {
-        double[][] hessian = Searches.resultOf(frame.measurePairs().map(done -> frame.hessian(Sample::value)), f);
+        double[][] hessian = Fixtures.resultOf(frame.measurePairs().map(done -> frame.hessian(Sample::value)), f);
         double[] slopes = frame.axes().stream()
                 .mapToDouble(axis -> axis.reading().slope(Sample::value))
                 .toArray();
@@ -45,7 +44,7 @@ record Frames(SearchState state, Accuracy accuracy, Sampler sampler, CurvatureFr
 
     /** Returns the Hessian that Lanczos's method finds, in the variables. */
     RealMatrix lanczos(Objective f) {
-        double[][] bySteps = Searches.<double[][]>resultOf(
+        double[][] bySteps = Fixtures.<double[][]>resultOf(
                 new LanczosHessian(frame, sampler, Sample::value, accuracy.visible()).run(), f);
         RealMatrix inverse = MatrixUtils.inverse(MatrixUtils.createRealMatrix(
                 frame.axes().stream().map(axis -> axis.reading().step()).toArray(double[][]::new)));

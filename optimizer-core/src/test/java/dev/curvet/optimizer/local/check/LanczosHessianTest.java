@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.dense.Matrices;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -37,7 +37,7 @@ class LanczosHessianTest {
 
     /** The identity, but for some eigenvalues that stand apart. */
     private double[][] withOutliers(double... outliers) {
-        return Searches.withEigenvalues(
+        return Fixtures.withEigenvalues(
                 random,
                 IntStream.range(0, N)
                         .mapToDouble(k -> k < outliers.length ? outliers[k] : 1)
@@ -47,7 +47,7 @@ class LanczosHessianTest {
     @ParameterizedTest
     @ValueSource(doubles = {-1, 0})
     void findsAllOfASmallHessianAlsoFromACorner(double lower) {
-        double[][] hessian = Searches.withEigenvalues(random, -1, 2, 3, 8);
+        double[][] hessian = Fixtures.withEigenvalues(random, -1, 2, 3, 8);
         Bounds box = Bounds.of(new double[] {lower, lower, lower, lower}, new double[] {1, 1, 1, 1});
 
         RealMatrix found = estimate(new double[] {-1, -2, -1, -3}, hessian, box);

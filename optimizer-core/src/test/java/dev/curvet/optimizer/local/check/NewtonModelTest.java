@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.QuadraticModel;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import dev.curvet.optimizer.step.Step;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class NewtonModelTest {
             double[] curvatures =
                     random.doubles(n, -3, 3).map(power -> Math.pow(10, power)).toArray();
             Objective f =
-                    QuadraticModel.of(minimum, 0, new double[n], Searches.withEigenvalues(random, curvatures))::valueAt;
+                    QuadraticModel.of(minimum, 0, new double[n], Fixtures.withEigenvalues(random, curvatures))::valueAt;
 
             NewtonModel model = measure(f, Bounds.none(n));
 

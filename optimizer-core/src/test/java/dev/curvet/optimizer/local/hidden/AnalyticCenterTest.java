@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
@@ -34,7 +34,7 @@ class AnalyticCenterTest {
         for (int trial = 0; trial < 200; trial++) {
             int n = 2 + trial % 8;
             double[] inside = random.doubles(n, -1, 1).toArray();
-            double[][] rows = Searches.matrix(random, 1 + random.nextInt(40), n);
+            double[][] rows = Fixtures.matrix(random, 1 + random.nextInt(40), n);
             Arrays.setAll(rows, k -> unit(Vectors.times(Vectors.dot(rows[k], inside), rows[k])));
 
             double[] w = Objects.requireNonNull(AnalyticCenter.center(rows));
@@ -48,7 +48,7 @@ class AnalyticCenterTest {
     void rowsThatCancelLeaveNoCone() {
         Random random = new Random(2);
         for (int n = 1; n < 8; n++) {
-            double[][] rows = Searches.matrix(random, n + 2, n);
+            double[][] rows = Fixtures.matrix(random, n + 2, n);
             double[] weights = Vectors.with(random.doubles(n + 2, -1, -0.1).toArray(), 0, 0);
             rows[0] = Matrices.times(weights, rows);
             Arrays.setAll(rows, k -> unit(rows[k]));

@@ -11,8 +11,8 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.state.Fixtures;
 import dev.curvet.optimizer.local.state.SampleHistory;
-import dev.curvet.optimizer.local.state.Searches;
 import dev.curvet.optimizer.step.CurvedWall;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
@@ -22,16 +22,16 @@ import org.junit.jupiter.api.Test;
 
 class HiddenConstraintTest {
     private static final Sample CENTER = Sample.of(new double[3], 0);
-    private static final Region REGION = Searches.ball(CENTER, 1);
+    private static final Region REGION = Fixtures.ball(CENTER, 1);
     private static final double[] NORMAL = {0.6, 0, -0.8};
     private static final Objective CLIFF = x -> Vectors.dot(NORMAL, x) > 0.2 ? Double.NaN : 1;
 
     private final SampleHistory history =
-            Searches.begunAt(CENTER, Bounds.none(3)).history();
+            Fixtures.begunAt(CENTER, Bounds.none(3)).history();
     private final HiddenConstraint edge = new HiddenConstraint(history);
 
     private void sample(Objective f) {
-        Searches.samples(List.of(Searches.matrix(new Random(1), 150, 3)), f).forEach(history::add);
+        Fixtures.samples(List.of(Fixtures.matrix(new Random(1), 150, 3)), f).forEach(history::add);
     }
 
     /** Tells of steps, with an x for each that failed. */

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -14,7 +14,7 @@ class DivergenceDetectorTest {
 
     private static DivergenceDetector from(double[] start, Bounds box) {
         return new DivergenceDetector(
-                box, Searches.begunAt(Sample.of(start, 1), box).scales(), 1);
+                box, Fixtures.begunAt(Sample.of(start, 1), box).scales(), 1);
     }
 
     private static Sample at(double... x) {

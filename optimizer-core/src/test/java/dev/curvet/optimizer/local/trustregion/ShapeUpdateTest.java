@@ -8,7 +8,7 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
-import dev.curvet.optimizer.local.state.Searches;
+import dev.curvet.optimizer.local.state.Fixtures;
 import java.util.Arrays;
 import java.util.Random;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -22,7 +22,7 @@ class ShapeUpdateTest {
     private final Random random = new Random(1);
 
     private Region skewed(int n) {
-        return Region.spannedBy(Sample.of(vector(n), 3), Searches.matrix(random, n, n), Bounds.none(n))
+        return Region.spannedBy(Sample.of(vector(n), 3), Fixtures.matrix(random, n, n), Bounds.none(n))
                 .orElseThrow();
     }
 
@@ -32,7 +32,7 @@ class ShapeUpdateTest {
 
     private QuadraticModel model(double... curvatures) {
         int n = curvatures.length;
-        return QuadraticModel.of(new double[n], 3, vector(n), Searches.withEigenvalues(random, curvatures));
+        return QuadraticModel.of(new double[n], 3, vector(n), Fixtures.withEigenvalues(random, curvatures));
     }
 
     private static double volume(Region region) {

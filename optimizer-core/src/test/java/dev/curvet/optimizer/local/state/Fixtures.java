@@ -5,45 +5,62 @@ import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.domain.Domain;
-import dev.curvet.optimizer.merit.Merit;
+import dev.curvet.optimizer.error.ErrorModel;
+import dev.curvet.optimizer.error.OutputErrors;
+import dev.curvet.optimizer.problem.Limits;
+import dev.curvet.optimizer.problem.OutputRoles;
+import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** What the tests of the engine's parts need around a part. */
-public final class Searches {
-    private Searches() {}
+public final class Fixtures {
+    private static final OutputRoles SCALAR = new OutputRoles(Scalarization.of(Sense.MINIMIZE), Limits.NONE);
 
-    /** Returns the setup of a plain minimization. */
+    private Fixtures() {}
+
+    /** Returns the error of a scalar's values. */
+    public static ValueError errorOf(double deviation) {
+        return new ValueError(new OutputErrors(new double[] {deviation}, new double[1], false), deviation, 0);
+    }
+
+    /** Returns the problem of a plain minimization. */
     public static SearchProblem setup(double[] start, Bounds box, int batchSize, List<Sample> earlier) {
         return new SearchProblem(
                 start,
                 new Domain(box),
                 false,
-                Merit.of(Sense.MINIMIZE),
+                SCALAR,
                 null,
                 earlier,
                 k -> true,
                 null,
                 1e-8,
                 batchSize,
-                Noise.NONE,
+                false,
                 false,
                 OptionalLong.empty());
     }
 
     /** Returns a search that has its first sample. */
     public static SearchState begunAt(Sample first, Bounds box) {
-        SearchState state =
-                SearchState.startingAt(first.point(), setup(first.point(), box, 1, List.of()), new EvaluationCount());
+        SearchState state = SearchState.startingAt(
+                first.point(),
+                setup(first.point(), box, 1, List.of()),
+                Set.of(),
+                new RunState(new Feasibility(SCALAR, OptionalDouble.empty()), new ErrorModel(SCALAR, Noise.NONE)));
         state.history().add(first);
         state.history().beginAt(first, Double.POSITIVE_INFINITY);
         return state;

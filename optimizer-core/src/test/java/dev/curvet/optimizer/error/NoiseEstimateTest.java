@@ -1,4 +1,4 @@
-package dev.curvet.optimizer.local.noise;
+package dev.curvet.optimizer.error;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

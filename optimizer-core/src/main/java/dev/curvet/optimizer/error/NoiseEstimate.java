@@ -1,4 +1,4 @@
-package dev.curvet.optimizer.local.noise;
+package dev.curvet.optimizer.error;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
@@ -35,7 +35,7 @@ final class NoiseEstimate {
         add(Math.abs(mean(values)), scatter(values), values.length - 1);
     }
 
-    private static double mean(double[] values) {
+    static double mean(double[] values) {
         return Arrays.stream(values).map(value -> value / values.length).sum();
     }
 

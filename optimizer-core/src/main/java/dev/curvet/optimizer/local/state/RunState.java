@@ -1,0 +1,51 @@
+package dev.curvet.optimizer.local.state;
+
+import dev.curvet.optimizer.archive.Feasibility;
+import dev.curvet.optimizer.error.ErrorModel;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What all the searches of a run share: facts about the function, which hold wherever they were learnt. */
+public final class RunState {
+    private final EvaluationCount count = new EvaluationCount();
+    private final Feasibility feasibility;
+    private final ErrorModel errors;
+    private final Set<String> models = new LinkedHashSet<>();
+    private boolean differencesFail;
+
+    public RunState(Feasibility feasibility, ErrorModel errors) {
+        this.feasibility = feasibility;
+        this.errors = errors;
+    }
+
+    public EvaluationCount count() {
+        return count;
+    }
+
+    public Feasibility feasibility() {
+        return feasibility;
+    }
+
+    public ErrorModel errors() {
+        return errors;
+    }
+
+    /** Returns whether tiny differences have stalled or met an edge. */
+    public boolean differencesFail() {
+        return differencesFail;
+    }
+
+    public void noteThatDifferencesFail() {
+        differencesFail = true;
+    }
+
+    /** Returns the names of the models that have run, in order. */
+    public List<String> models() {
+        return List.copyOf(models);
+    }
+
+    public void noteModel(String name) {
+        models.add(name);
+    }
+}
