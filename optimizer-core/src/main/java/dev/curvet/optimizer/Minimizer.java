@@ -306,7 +306,8 @@ public final class Minimizer {
         }
 
         /**
-         * Sets how finely to resolve the minimum. The default is 1e-8.
+         * Sets how finely to resolve the minimum. The default is 1e-8. One of 1e-5 or more asks for a rough answer,
+         * which is checked with fewer points and, unless {@link #lookFar} says otherwise, without a scan far from it.
          *
          * @param tolerance a share of the length over which the function varies in each variable, which may be far less
          *     than the variable's size; above 0 and below 1
@@ -320,9 +321,8 @@ public final class Minimizer {
 
         /**
          * Sets by how much a black-box constraint may be missed and still count as satisfied. By default each has a
-         * tolerance of its own, whatever its units: what it changes when each variable moves by 1e-12 of the length over
-         * which the function varies, plus rounding. That share becomes 1e-8 once steps have failed to come so near. A
-         * noisy constraint may be missed by at least three deviations of its noise.
+         * tolerance of its own, whatever its units: a few times its error, which comes of noise, of the rounding of its
+         * value and of the rounding of the variables. A point that has once counted as feasible stays so.
          *
          * @param feasibilityTolerance the largest violation that is tolerated, in the constraints' units
          * @return this builder
@@ -481,9 +481,10 @@ public final class Minimizer {
         }
 
         /**
-         * Chooses whether to look for lower values far from a minimum, up to a few times each variable's size away,
-         * before the run ends. By default it does, unless there is noise or the {@linkplain #tolerance tolerance} is 1e-5 or looser. Turn it off for an objective that is dear or
-         * unsafe there. The search itself may still take long steps.
+         * Chooses whether to look for lower values far from a minimum before the run ends. By default it scans up to a
+         * few times each variable's size away, unless there is noise or the {@linkplain #tolerance tolerance} is 1e-5
+         * or looser, and it follows level valleys and variables without effect much farther. Turn it off for an
+         * objective that is dear or unsafe there. The search itself may still take long steps.
          *
          * @param lookFar whether to look far from the answer
          * @return this builder

@@ -152,7 +152,7 @@ public final class Result {
     }
 
     /**
-     * {@return the variables, counted from 0, that had no effect at a converged point} Moving one either way left the
+     * {@return the variables, counted from 0, that had no effect at the last point} Moving one either way left the
      * value as it was to the last bit, so its entry in the point means nothing.
      */
     public List<Integer> ineffectiveVariables() {
@@ -161,7 +161,7 @@ public final class Result {
 
     /**
      * {@return the variables, counted from 0, that run off toward no bound} The status is then {@link Status#UNBOUNDED}
-     * if the value goes on falling, and {@link Status#STALLED} if it levels out, or {@link Status#CONVERGED} once it is level to the last bit.
+     * if the value goes on falling, and {@link Status#STALLED} if it levels out.
      */
     public List<Integer> runawayVariables() {
         return run.solution().runaways();

@@ -24,7 +24,7 @@ public enum Status {
      * edge of a region where the function fails, a variable may be running off, or no feasible point was found.
      */
     STALLED,
-    /** The values went on improving as far as the run followed them. The point is finite. */
+    /** The values went on improving at feasible points as far as the run followed them. The point is finite. */
     UNBOUNDED,
     /** Every evaluation failed. */
     NO_FINITE_VALUE

@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import java.util.List;
 import java.util.Optional;
 
 /** A seeded problem that can tell, without the minimizer, whether a result's claims are true. */
@@ -11,7 +12,7 @@ interface Audited {
 
     /** Crosses the kinds of problem with the precisions. */
     static Audited of(int seed) {
-        Precision precision = Precision.values()[seed % 4];
+        Precision precision = List.of(Precision.values()).get(seed % 4);
         return switch (seed / 4 % 4) {
             case 0 -> new AuditedCurve(seed, precision, true);
             case 1 -> new AuditedCurve(seed, precision, false);

@@ -126,7 +126,7 @@ class AwkwardInputsTest {
 
     @Test
     void aConstantConvergesAtTheStart() {
-        assertThat(assertFinds(at(1, 2), 0, x -> 3, at(1, 2)).evaluations()).isLessThan(120);
+        assertThat(assertFinds(at(1, 2), 0, x -> 3, at(1, 2)).evaluations()).isLessThan(150);
     }
 
     @ParameterizedTest

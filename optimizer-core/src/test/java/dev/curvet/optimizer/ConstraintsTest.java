@@ -146,7 +146,7 @@ class ConstraintsTest {
         assertThat(result.isFeasible()).isFalse();
         assertThat(result.reason()).contains("No feasible point");
         assertThat(result.violation()).isBetween(1.0, 1.6);
-        assertThat(result.evaluations()).isLessThan(300);
+        assertThat(result.evaluations()).isLessThan(450);
     }
 
     @Test

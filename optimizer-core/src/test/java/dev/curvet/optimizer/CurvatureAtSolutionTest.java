@@ -99,9 +99,7 @@ class CurvatureAtSolutionTest {
     void aClearlyBetterPointInTheStencilSendsTheSearchOn() {
         int search = Minimizer.create().minimize(BOWL, ORIGIN).evaluations();
         AtomicInteger calls = new AtomicInteger();
-        Objective trapdoor = x -> calls.incrementAndGet() > search && BOWL.value(x) > 1e-9
-                ? square(BOWL.value(x) - 1) - 2
-                : BOWL.value(x);
+        Objective trapdoor = x -> calls.incrementAndGet() > search ? square(BOWL.value(x) - 1) - 2 : BOWL.value(x);
 
         Result result = builder.build().minimize(trapdoor, ORIGIN);
 

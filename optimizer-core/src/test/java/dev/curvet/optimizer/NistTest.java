@@ -77,7 +77,7 @@ class NistTest {
                 runs.size(),
                 cost);
 
-        assertThat(certified).as(runs.toString()).isGreaterThanOrEqualTo(18);
+        assertThat(certified).as(runs.toString()).isEqualTo(runs.size());
         assertThat(runs).noneMatch(run -> run.status == Status.CONVERGED && run.excess > 1e-9);
         assertThat(cost).as(runs.toString()).isLessThanOrEqualTo(21);
     }

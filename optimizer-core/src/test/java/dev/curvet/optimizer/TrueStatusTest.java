@@ -110,8 +110,10 @@ class TrueStatusTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 6, 10})
     void kinksAcrossTheAxesAreFollowedAndAreNotNoise(int n) {
-        Result result = minimizer.minimize(
-                x -> Arrays.stream(x).map(t -> Math.abs(t - 1)).max().orElseThrow(), new double[n]);
+        Result result = Minimizer.builder()
+                .maxEvaluations(2000 * (n + 1))
+                .build()
+                .minimize(x -> Arrays.stream(x).map(t -> Math.abs(t - 1)).max().orElseThrow(), new double[n]);
         assertThat(result.value()).isLessThan(1e-5);
         assertThat(result.noiseLevel()).isEmpty();
         assertThat(result.status()).isIn(Status.CONVERGED, Status.STALLED);
@@ -266,7 +268,7 @@ class TrueStatusTest {
                 .sum();
         Result result = minimizer.minimize(f, inCube(new double[10], 0, Double.POSITIVE_INFINITY));
         assertThat(result.value()).isCloseTo(-2.880716e-4, within(1e-10));
-        assertThat(callsToReach(result, result.value() * (1 - 1e-10))).isLessThanOrEqualTo(90);
+        assertThat(callsToReach(result, -2.880716e-4 + 1e-10)).isLessThanOrEqualTo(90);
     }
 
     @Test

@@ -226,6 +226,10 @@ public final class LocalSearch {
     /** A loop that crawls is most often in a valley that bends. It is walked along, unless it keeps leading outward. */
     private Task<Answer> leaveCrawl(Finding finding, Sample from) {
         List<Integer> runaways = drift.runaways(center());
+        if (!crawling && Math.abs(center().value()) < Math.abs(from.value()) / 2) {
+            // On a slope that fades, the check's line gets to the end sooner than the loop.
+            exits.handOverAtOnce();
+        }
         driftingCrawls = runaways.isEmpty() ? 0 : driftingCrawls + (crawling ? 1 : 0);
         crawling = false;
         if (driftingCrawls == MOST_SETBACKS && state.isFeasible(center())) {

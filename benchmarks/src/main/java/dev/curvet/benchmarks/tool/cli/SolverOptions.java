@@ -63,7 +63,7 @@ final class SolverOptions {
     @Option(
             names = "--feasibility-tolerance",
             paramLabel = "X",
-            description = "By how much a --constraint may be missed. Default: by its slope.")
+            description = "By how much a --constraint may be missed. Default: a few times its error.")
     private Optional<Double> feasibilityTolerance = Optional.empty();
 
     @Option(names = "--no-look-far", description = "Makes no calls far from the answer to look for better values.")

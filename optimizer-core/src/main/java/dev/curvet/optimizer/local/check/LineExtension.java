@@ -22,10 +22,8 @@ final class LineExtension {
     /** A tip is located well enough within this many times the resolution, since the value there is its fourth power. */
     private static final double TIP = 300;
 
-    /** The multiples of the way to a tip, back from it, at which the function must still follow its power. */
-    private static final double NEAR = 30;
-
-    private static final double FAR = NEAR * NEAR;
+    /** The function must still follow its power at this multiple of the way to a tip, and at its square root. */
+    private static final double FAR = 900;
 
     private final SearchState state;
     private final Accuracy accuracy;
@@ -77,20 +75,25 @@ final class LineExtension {
         double[] back = lowest.equals(landed) ? Vectors.times(-2, step) : Vectors.minus(landed.point(), x);
         double left = Math.sqrt(Math.sqrt(lowest.value() / landed.value()))
                 * state.scales().length(x, back);
+        double far = Math.min(
+                FAR,
+                Math.min(
+                        state.problem().domain().room(x, back),
+                        10 * accuracy.longestStep() / state.scales().length(x, back)));
         boolean possible = lowest.value() >= 0
-                && left <= TIP * accuracy.resolution()
-                && state.problem().domain().room(x, back) >= FAR
-                && FAR * state.scales().length(x, back) <= 10 * accuracy.longestStep();
+                && left <= Math.min(TIP * accuracy.resolution(), accuracy.nearness())
+                && far >= FAR / 3;
+        double near = Math.sqrt(far);
         if (!possible) {
             return Task.done(false);
         }
         return state.history()
-                .probe(List.of(Vectors.plus(x, NEAR, back), Vectors.plus(x, FAR, back)))
+                .probe(List.of(Vectors.plus(x, near, back), Vectors.plus(x, far, back)))
                 .map(samples -> {
-                    double inner = StrictMath.log(samples.get(0).value() / landed.value()) / StrictMath.log(NEAR);
+                    double inner = StrictMath.log(samples.get(0).value() / landed.value()) / StrictMath.log(near);
                     double outer = StrictMath.log(
                                     samples.get(1).value() / samples.get(0).value())
-                            / StrictMath.log(NEAR);
+                            / StrictMath.log(near);
                     return inner > 3 && Math.abs(outer - inner) < 0.5;
                 });
     }

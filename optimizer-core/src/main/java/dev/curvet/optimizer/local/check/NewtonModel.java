@@ -306,7 +306,9 @@ final class NewtonModel {
         double[] z = steps(sample.point());
         double[] part = new double[z.length];
         for (int k = 0; k < z.length; k++) {
+            // A rough stencil has not tested its parabolas.
             if (!isConvex(k)
+                    || state.problem().isRough()
                     || Math.abs(z[k]) * axes.get(k).reading().error(axes.get(k).function()) > BEYOND * hessian[k][k]) {
                 Vectors.addScaled(part, z[k], axes.get(k).reading().step());
             }
