@@ -87,6 +87,9 @@ final class Summary {
         result.noiseLevel().ifPresent(level -> line("noise level", level));
         result.curvature().ifPresent(measured -> {
             line("curvature", measured.definiteness() + ", from " + measured.evaluations() + " evaluations");
+            if (!measured.variablesAtKink().isEmpty()) {
+                line("at a kink", "variables " + abridged(measured.variablesAtKink()) + ", which have no error");
+            }
             measured.standardErrors()
                     .filter(unused -> result.fitStatistics().isEmpty())
                     .ifPresent(errors -> line(

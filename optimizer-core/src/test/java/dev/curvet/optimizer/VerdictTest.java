@@ -307,4 +307,16 @@ class VerdictTest {
         Stream.concat(results.stream(), Stream.of(printed))
                 .forEach(result -> assertFinds(at(6.016, 5.309, 4.494, 3.501, 2.153), 5e-3, result));
     }
+
+    @Test
+    void aVariableAtAKinkHasNoErrorAndTheSummarySaysWhy() {
+        Objective laplace =
+                x -> 3 * Math.log(x[1]) + (Math.abs(1 - x[0]) + Math.abs(2 - x[0]) + Math.abs(4 - x[0])) / x[1];
+
+        Result result = Minimizer.builder().curvature(true).build().minimize(laplace, at(1.5, 2));
+
+        assertThat(result.point()).containsExactly(at(2, 1), within(1e-4));
+        assertThat(result.curvature().orElseThrow().variablesAtKink()).containsExactly(0);
+        assertThat(result.toString()).contains("at a kink");
+    }
 }

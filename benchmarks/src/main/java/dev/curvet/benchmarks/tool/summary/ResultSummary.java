@@ -7,6 +7,7 @@ import dev.curvet.benchmarks.tool.job.BestEvaluations;
 import dev.curvet.benchmarks.tool.job.JobResult;
 import dev.curvet.benchmarks.tool.job.JournaledRun;
 import dev.curvet.benchmarks.tool.job.Trace;
+import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.Result;
 import java.io.PrintWriter;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * A run in words and tables, which the terminal and the page both show.
@@ -86,6 +88,14 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
                         FitSummary.of(fit, finding.job().variables().names())));
         result.noiseLevel().ifPresent(level -> facts.add(new Fact("noise", Numbers.brief(level, ROUGH_DIGITS))));
         result.curvature().ifPresent(curvature -> facts.add(new Fact("curvature", words(curvature.definiteness()))));
+        result.curvature()
+                .map(Curvature::variablesAtKink)
+                .filter(kinked -> !kinked.isEmpty())
+                .map(kinked -> kinked.stream()
+                        .map(finding.job().variables().names()::get)
+                        .collect(Collectors.joining(", ")))
+                .ifPresent(names ->
+                        facts.add(new Fact("at a kink", Names.oneLine(names) + ", so without a standard error")));
         facts.add(new Fact("evaluations", evaluations(finding)));
         facts.add(new Fact("time", Numbers.fixed(finding.elapsed().toMillis() / 1000.0, 1) + " s"));
         finding.bestFolder().ifPresent(folder -> facts.add(new Fact("best call", nearby(folder))));
