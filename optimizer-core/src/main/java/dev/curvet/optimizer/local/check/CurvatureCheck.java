@@ -143,7 +143,8 @@ final class CurvatureCheck {
                     accuracy.descend(center.value(), lowest.value());
                     Remainder remainder =
                             model.remainder(newton, center.value() - lowest.value(), whole, refreshes > 0);
-                    if (remainder.isSettled(accuracy, lowest.value(), gain -> model.spread(newton, gain))) {
+                    if (remainder.isSettled(accuracy, lowest.value(), gain -> model.spread(newton, gain))
+                            && !mayHideMisfit(remainder, lowest)) {
                         return Task.done(conclude(
                                 model,
                                 trial,
@@ -259,5 +260,12 @@ final class CurvatureCheck {
                     gradient, k -> ways[k] * (samples.get(k).value() - to.value() - hessian[k][k] / 2) - cubic(k) / 6);
             return judge(to, gradient, hessian);
         });
+    }
+
+    /** Whether a fit's slopes may hide most of its value. A variable far smaller than its scale then only seems to be 0. */
+    private boolean mayHideMisfit(Remainder remainder, Sample lowest) {
+        return state.merit().goal().isFit()
+                && lowest.value() > accuracy.visible()
+                && remainder.hidden() > lowest.value() / 2;
     }
 }

@@ -141,7 +141,7 @@ public final class ValleyWalk {
                 .boxed()
                 .toList();
 
-        dark = k < idle && (idle == x.length || coarse);
+        dark = k < idle ? idle == x.length || coarse : state.isNoisy() && valleys.flat() == x.length;
         boolean mayBend = Math.abs(center.value()) > margin * (vanished ? 1 / COARSE : 0) && bends < MOST_BENDS;
         Way ahead = new Way(direction, valleys.across(steps.get(k)), mayBend);
         Way back = new Way(Vectors.times(-1, direction), valleys.across(steps.get(k)), mayBend);
