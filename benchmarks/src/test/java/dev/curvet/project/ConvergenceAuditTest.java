@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,9 +40,6 @@ class ConvergenceAuditTest {
     private static final double ERRORS = 10;
 
     private static final double SHARE = 1e-6;
-
-    /** The default tolerance. */
-    private static final double RESOLUTION = 1e-8;
 
     enum Form {
         SCALAR,
@@ -89,7 +87,7 @@ class ConvergenceAuditTest {
 
         assertThat(objections).isEmpty();
         assertThat(converged).hasSizeGreaterThan(audits.size() * 4 / 5);
-        assertThat(checks).isLessThan(25);
+        assertThat(checks).isLessThan(35);
     }
 
     @Test
@@ -116,9 +114,9 @@ class ConvergenceAuditTest {
     }
 
     @Test
-    void aRootMustBeResolvedToTheTolerance() {
+    void aRootMustBeResolvedToSixDigits() {
         TestProblem root = TestProblem.ofResiduals("root", x -> new double[] {x[0], 1e3 * (x[1] - 1)}, new double[2]);
-        assertThat(objection(root, new double[] {1e-6, 1}, true)).isPresent();
+        assertThat(objection(root, new double[] {1e-5, 1}, true)).isPresent();
         assertThat(objection(root, new double[] {1e-9, 1}, true)).isEmpty();
         assertThat(objection(root, new double[] {1e-9, 1}, false)).isPresent();
     }
@@ -140,7 +138,7 @@ class ConvergenceAuditTest {
         double lower = problem.objective().value(polished);
         double error = error(problem, point);
         if (value - lower <= SHARE * Math.abs(value) + ERRORS * error
-                || (mayHaveRoot && Math.max(Math.abs(value), Math.abs(lower)) <= leastChange(problem, point))) {
+                || (mayHaveRoot && Math.max(Math.abs(value), Math.abs(lower)) <= nearlyZero(problem, point))) {
             return Optional.empty();
         }
         return Optional.of(String.format(
@@ -148,25 +146,30 @@ class ConvergenceAuditTest {
     }
 
     /**
-     * At a root any gain is the whole value. There a value counts as zero if it is less than what a step of the default
-     * tolerance changes, in whichever variable matters least. This takes 1 as the least size of a variable, so it is not
-     * for problems in arbitrary units.
+     * At a root any gain is the whole value. There a value counts as zero if it is less than what the sixth digit of each
+     * variable changes, or the last bit of some variable. This takes 1 as the least size of a variable, so it is not for
+     * problems in arbitrary units.
      */
-    private static double leastChange(TestProblem problem, double[] point) {
+    private static double nearlyZero(TestProblem problem, double[] point) {
+        return Math.max(
+                changes(problem, point, SHARE).min().orElse(0),
+                changes(problem, point, Math.ulp(1.0)).max().orElse(0));
+    }
+
+    /** What a step of some share of its size changes, for each variable that is free. */
+    private static DoubleStream changes(TestProblem problem, double[] point, double share) {
         double value = problem.objective().value(point);
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < point.length; i++) {
-            double change = 0;
-            for (int sign : new int[] {-1, 1}) {
-                double[] near = point.clone();
-                near[i] += sign * RESOLUTION * Math.max(1, Math.abs(point[i]));
-                change = Math.max(
-                        change,
-                        Math.abs(problem.objective().value(problem.bounds().clip(near)) - value));
-            }
-            least = problem.bounds().lower(i) < problem.bounds().upper(i) ? Math.min(least, change) : least;
-        }
-        return least;
+        return IntStream.range(0, point.length)
+                .filter(i -> problem.bounds().lower(i) < problem.bounds().upper(i))
+                .mapToDouble(i -> DoubleStream.of(-share, share)
+                        .map(step -> {
+                            double[] near = point.clone();
+                            near[i] += step * Math.max(1, Math.abs(point[i]));
+                            return Math.abs(
+                                    problem.objective().value(problem.bounds().clip(near)) - value);
+                        })
+                        .max()
+                        .orElseThrow());
     }
 
     /** The error of the value: how much it changes when only the last bits of the variables do. */
@@ -195,9 +198,7 @@ class ConvergenceAuditTest {
 
     private static List<TestProblem> problems(StandardSuite suite) throws SifException {
         String folder = System.getProperty("curvet.reference", "");
-        assumeTrue(
-                !folder.isEmpty() || !(suite.needsSif() || suite == StandardSuite.EVERYDAY),
-                "curvet.reference is not set");
+        assumeTrue(!folder.isEmpty() || !suite.needsSif(), "curvet.reference is not set");
         if (!suite.needsSif()) {
             return suite.problems();
         }

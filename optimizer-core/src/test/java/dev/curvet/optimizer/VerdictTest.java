@@ -319,4 +319,17 @@ class VerdictTest {
         assertThat(result.curvature().orElseThrow().variablesAtKink()).containsExactly(0);
         assertThat(result.toString()).contains("at a kink");
     }
+
+    @Test
+    void anAmplitudeFarBelowItsStartIsNotTakenForZero() {
+        VectorObjective diode = p -> IntStream.rangeClosed(1, 12)
+                .mapToDouble(k -> 1e-14 * Math.expm1(k * 0.05 * 38) - p[0] * Math.expm1(k * 0.05 * 60 * p[1]))
+                .toArray();
+
+        Result result = Minimizer.create().fit(diode, Problem.startingAt(at(1, 1)));
+
+        assertThat(result.status() != Status.CONVERGED || Math.abs(result.point()[1] - 38.0 / 60) < 1e-6)
+                .as(result.toString())
+                .isTrue();
+    }
 }

@@ -89,6 +89,9 @@ public final class RunContext {
 
     private void requireSuitableModel() {
         ModelFactory model = options.model();
+        if (model != null && free.count() > 0) {
+            model.checkDimension(free.count());
+        }
         if (model != null
                 && !model.equals(Models.reuse())
                 && (roles.isConstrained() || !free.domain().rows().isEmpty())) {
