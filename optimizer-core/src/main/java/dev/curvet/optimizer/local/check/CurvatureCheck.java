@@ -26,6 +26,8 @@ final class CurvatureCheck {
 
     /** How often a Newton step is repeated with a new gradient. */
     private static final int REFRESHES = 3;
+    /** A minimum is not located if the error of the values spreads it over this share of the sizes and features. */
+    private static final double VAGUE = 0.1;
 
     /** Up to this many variables, a whole GSH is laid if a few of its columns leave a doubt. */
     private static final int MOST_IN_DOUBT = 200;
@@ -149,7 +151,7 @@ final class CurvatureCheck {
                                 model,
                                 trial,
                                 center,
-                                verdict(model, center.value() - lowest.value()),
+                                verdict(model, newton, center.value() - lowest.value()),
                                 Remainder.hasVanished(accuracy, lowest.value(), gain -> model.spread(newton, gain))));
                     }
                     if (isConfirmed(model, newton, remainder)) {
@@ -168,8 +170,11 @@ final class CurvatureCheck {
     }
 
     /** A step that leaves nothing shows a minimum, unless the stencil cannot bear a verdict. */
-    private Finding.Kind verdict(NewtonModel model, double gain) {
-        return isCertain(model)
+    private Finding.Kind verdict(NewtonModel model, Step newton, double gain) {
+        // Under constraints the error of the merit may be the penalty's, and so large that it leaves the place open.
+        double blur =
+                state.merit().isConstrained() && !accuracy.isNoisy() ? model.spread(newton, accuracy.significant()) : 0;
+        return isCertain(model) && !(blur > VAGUE && Double.isFinite(blur))
                 ? Finding.Kind.MINIMUM
                 : gain > accuracy.significant() ? Finding.Kind.DESCENT : Finding.Kind.UNCERTAIN;
     }

@@ -5,6 +5,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Goes on along a step that gained more than it promised. That finds the end of an exponential slope in a few
@@ -73,8 +74,7 @@ final class LineExtension {
         double[] x = lowest.point();
         // The tip of a fourth power lies two more steps on, unless the line has come there.
         double[] back = lowest.equals(landed) ? Vectors.times(-2, step) : Vectors.minus(landed.point(), x);
-        double left = Math.sqrt(Math.sqrt(lowest.value() / landed.value()))
-                * state.scales().length(x, back);
+        double left = Math.sqrt(Math.sqrt(lowest.value() / landed.value())) * inFeatures(back);
         double far = Math.min(
                 FAR,
                 Math.min(
@@ -96,5 +96,14 @@ final class LineExtension {
                             / StrictMath.log(near);
                     return inner > 3 && Math.abs(outer - inner) < 0.5;
                 });
+    }
+
+    /** A move as a share of the function's features, since a variable's size may be mostly an offset. */
+    private double inFeatures(double[] move) {
+        double[] features = state.scales().features();
+        return IntStream.range(0, move.length)
+                .mapToDouble(i -> Math.abs(move[i]) / features[i])
+                .max()
+                .orElse(0);
     }
 }

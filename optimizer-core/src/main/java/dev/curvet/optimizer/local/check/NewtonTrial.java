@@ -52,7 +52,7 @@ final class NewtonTrial {
                 .map(landed -> new Outcome(
                         landed,
                         accuracy.isNoisy()
-                                ? (landed.value() < center.value() ? landed : center)
+                                ? (!landed.failed() && landed.value() < center.value() ? landed : center)
                                 : state.history().lowest(),
                         crossedKink,
                         failed));

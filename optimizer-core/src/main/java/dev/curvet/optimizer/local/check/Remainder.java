@@ -40,7 +40,7 @@ record Remainder(double promised, double curved, double gained, double curvature
         boolean near = size() <= Math.max(accuracy.visible(), accuracy.tolerance() * Math.abs(value))
                 || spread.applyAsDouble(size()) <= accuracy.nearness();
         // A step's miss shows what share of the function's features it has covered, whatever the variables' sizes.
-        boolean resolved = gained <= 2 * promised + accuracy.significant()
+        boolean resolved = gained <= Math.min(2 * promised, 1.1 * promised + 2 * hidden) + accuracy.significant()
                 && ((left <= accuracy.tolerable(value) && spread.applyAsDouble(left) <= accuracy.resolution())
                         || (hasVanished(accuracy, value, spread)
                                 && leftByMiss(accuracy.significant()) <= accuracy.nearness() / 10 * size()));
