@@ -5,6 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.curvet.benchmarks {
     requires transitive dev.curvet.hessian;
     requires dev.curvet.optimizer;
+    requires ch.qos.logback.classic;
+    requires ch.qos.logback.core;
     requires com.github.mustachejava;
     requires commons.math3;
     requires de.rototor.pdfbox.graphics2d;

@@ -12,4 +12,6 @@ module dev.curvet.optimizer {
             dev.curvet.benchmarks;
     exports dev.curvet.optimizer.text to
             dev.curvet.benchmarks;
+
+    uses org.slf4j.spi.SLF4JServiceProvider;
 }

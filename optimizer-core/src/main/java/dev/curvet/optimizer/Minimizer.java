@@ -276,6 +276,7 @@ public final class Minimizer {
         private Optional<Boolean> lookFar = Optional.empty();
         private OptionalDouble feasibilityTolerance = OptionalDouble.empty();
         private boolean curvature;
+        private boolean bareLoop;
         private int historyLimit = Integer.MAX_VALUE;
 
         private Builder() {}
@@ -518,8 +519,31 @@ public final class Minimizer {
             return this;
         }
 
-        /** {@return a minimizer with these options, which later changes to the builder do not affect} */
+        /**
+         * Chooses whether only the {@linkplain #model model} moves the search after the first stencil, so that a run
+         * measures the model. There is then no check, far look, kink search, ray or change of model, and the run ends as
+         * {@link Status#STALLED} when the model has nothing more to offer. It is never {@link Status#CONVERGED} or {@link
+         * Status#UNBOUNDED}, and a fit has no standard errors. Noise is still detected and measured. By default the loop
+         * is not bare.
+         *
+         * @param bareLoop whether to run the trust-region loop alone
+         * @return this builder
+         */
+        public Builder bareLoop(boolean bareLoop) {
+            this.bareLoop = bareLoop;
+            return this;
+        }
+
+        /**
+         * {@return a minimizer with these options, which later changes to the builder do not affect}
+         *
+         * @throws IllegalArgumentException if the {@linkplain #bareLoop bare loop} is combined with {@link #restarts},
+         *     {@code lookFar(true)} or {@code curvature(true)}
+         */
         public Minimizer build() {
+            refuseInBareLoop(restartSeed.isPresent(), "restarts");
+            refuseInBareLoop(lookFar.orElse(false), "lookFar(true)");
+            refuseInBareLoop(curvature, "curvature(true)");
             return new Minimizer(new Options(
                     maxEvaluations,
                     targetValue,
@@ -539,7 +563,15 @@ public final class Minimizer {
                     lookFar,
                     feasibilityTolerance,
                     curvature,
+                    bareLoop,
                     historyLimit));
+        }
+
+        private void refuseInBareLoop(boolean wanted, String option) {
+            if (bareLoop && wanted) {
+                throw new IllegalArgumentException("bareLoop(true) cannot be combined with " + option
+                        + ", which would move the search to points that the model did not choose");
+            }
         }
 
         private static Duration positive(String name, Duration value) {

@@ -21,7 +21,8 @@ public enum Status {
     STOPPED,
     /**
      * The run makes no more progress, but could not confirm that the point is an optimum. It may lie on a kink or on the
-     * edge of a region where the function fails, a variable may be running off, or no feasible point was found.
+     * edge of a region where the function fails, a variable may be running off, or no feasible point was found. A
+     * {@linkplain Minimizer.Builder#bareLoop bare loop} confirms nothing, so this is how it ends.
      */
     STALLED,
     /** The values went on improving at feasible points as far as the run followed them. The point is finite. */

@@ -62,6 +62,10 @@ public final class Main implements IVersionProvider {
     Main() {}
 
     public static void main(String[] args) {
+        if (System.getProperty("curvet.log") == null && System.getProperty("logback.configurationFile") == null) {
+            // The debug log is off, and starting Logback to learn that would take longer than a small fit.
+            System.getProperties().putIfAbsent("curvet.iterations", "false");
+        }
         System.setProperty("java.awt.headless", "true");
         Charset charset = Charset.defaultCharset();
         System.exit(execute(

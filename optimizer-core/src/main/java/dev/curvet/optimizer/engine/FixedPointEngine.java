@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 /** The whole algorithm when the bounds and the linear constraints leave one point: one evaluation, unless there was one. */
 final class FixedPointEngine implements Engine {
     private final Feasibility feasibility;
+    private final boolean bareLoop;
     private @Nullable Sample sample;
 
     FixedPointEngine(SearchProblem problem, Feasibility feasibility) {
         this.feasibility = feasibility;
+        this.bareLoop = problem.bareLoop();
         problem.earlier().forEach(this::resumeFrom);
     }
 
@@ -50,8 +52,9 @@ final class FixedPointEngine implements Engine {
     @Override
     public Optional<Answer> answer() {
         return Optional.ofNullable(sample).map(only -> {
-            Cause cause =
-                    only.failed() ? Cause.NO_FINITE_VALUE : feasibility.holds(only) ? Cause.CONVERGED : Cause.STALLED;
+            Cause cause = only.failed()
+                    ? Cause.NO_FINITE_VALUE
+                    : feasibility.holds(only) && !bareLoop ? Cause.CONVERGED : Cause.STALLED;
 
             return new Answer(
                     only,

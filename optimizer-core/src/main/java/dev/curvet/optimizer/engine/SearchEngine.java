@@ -43,7 +43,11 @@ final class SearchEngine implements Engine {
     private Task<Termination> begin() {
         SearchState first = searches.prepare(problem.start(), Set.of());
         problem.earlier().forEach(searches::note);
-        return searches.search(first, WarmStart.inherit(first), region -> false)
+        boolean looksFinished = WarmStart.inherit(first);
+        if (problem.bareLoop()) {
+            return searches.search(first, false, region -> false).map(this::conclude);
+        }
+        return searches.search(first, looksFinished, region -> false)
                 .then(confirmation::confirm)
                 .then(found -> problem.restartSeed().isPresent() ? restart(first.scales(), found) : Task.done(found))
                 .then(this::finish);
@@ -56,10 +60,12 @@ final class SearchEngine implements Engine {
     }
 
     private Task<Termination> finish(Answer found) {
-        return confirmation.finish(found).map(last -> {
-            answer = last;
-            return last.termination();
-        });
+        return confirmation.finish(found).map(this::conclude);
+    }
+
+    private Termination conclude(Answer last) {
+        answer = last;
+        return last.termination();
     }
 
     @Override

@@ -34,15 +34,22 @@ public final class LocalSearch {
     /** What a search can be doing. */
     enum Phase {
         /** Runs the trust-region loop, until it settles, crawls or diverges. */
-        DESCEND,
+        DESCEND("descend"),
         /** Lays a fresh stencil and judges the point. Descent leads back to the loop, in the stencil's frame. */
-        CHECK,
+        CHECK("check"),
         /** Follows a kink that the check met, and then checks again. */
-        FOLLOW_KINK,
+        FOLLOW_KINK("kink"),
         /** Looks around a minimum. Lower ground leads back to the loop. */
-        LOOK_AROUND,
+        LOOK_AROUND("look"),
         /** Tests whether the values still fall beyond a point that is out of reach. */
-        FOLLOW_RAY
+        FOLLOW_RAY("ray");
+
+        /** Its name in the debug log. */
+        private final String label;
+
+        Phase(String label) {
+            this.label = label;
+        }
     }
 
     private final SearchState state;
@@ -118,7 +125,7 @@ public final class LocalSearch {
 
     private Task<Answer> enter(Phase phase) {
         state.count().setChecking(phase == Phase.CHECK || phase == Phase.LOOK_AROUND);
-
+        choice.tracer().note(phase.label, region);
         return switch (phase) {
             case DESCEND -> descend();
             case CHECK -> check();
@@ -139,11 +146,27 @@ public final class LocalSearch {
             region = descent.control().region();
             model = descent.control().lastModel();
             crawling = descent.exit() == LoopExit.CRAWLING;
+            if (state.problem().bareLoop()) {
+                return end(unchecked(descent.exit()));
+            }
             if (hopeless.test(region)) {
                 return end(new Answer(center(), Cause.STALLED, "The search was dropped for a better one."));
             }
             return enter(descent.exit() == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
         });
+    }
+
+    private Answer unchecked(LoopExit exit) {
+        return exit == LoopExit.DIVERGED
+                ? new Answer(
+                        center(),
+                        Cause.STALLED,
+                        "The search ran off, and the bare loop does not test whether the objective is unbounded.",
+                        exits.divergence().runaways(center().point()))
+                : new Answer(
+                        center(),
+                        Cause.STALLED,
+                        "The model finds no more descent, and the bare loop does not check for a minimum.");
     }
 
     private Task<Answer> descendFromLowest() {
@@ -312,6 +335,7 @@ public final class LocalSearch {
 
     private Task<Answer> end(Answer answer) {
         state.count().setChecking(false);
+        choice.tracer().note("end", region.movedTo(answer.sample()));
         return Task.done(answer.margin() > 0 ? answer : answer.with(margin, answer.ineffective()));
     }
 }

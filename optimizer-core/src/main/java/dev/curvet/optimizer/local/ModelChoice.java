@@ -10,6 +10,7 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.local.state.Tracer;
 import java.util.Objects;
 
 /** Which model a search runs when the user names none. */
@@ -21,17 +22,24 @@ record ModelChoice(SearchState state) {
     private static final int MOST_FOR_FALLBACK = 50;
 
     ModelFactory current() {
-        return choose(state.run().differencesFail() || state.isNoisy());
+        return choose(
+                state.problem().bareLoop()
+                        ? state.run().noiseDeclared()
+                        : state.run().differencesFail() || state.isNoisy());
     }
 
     /** Returns whether {@link #fallBack} would bring in another model. */
     boolean hasFallback() {
-        return !current().equals(choose(true));
+        return !state.problem().bareLoop() && !current().equals(choose(true));
     }
 
     /** Notes that tiny differences have stalled or met an edge. */
     void fallBack() {
         state.run().noteThatDifferencesFail();
+    }
+
+    Tracer tracer() {
+        return new Tracer(state, current().name());
     }
 
     LocalModel create(Region region, QuadraticModel guess) {

@@ -67,7 +67,8 @@ final class ModelSupervisor {
                 control,
                 state.history(),
                 state.problem().batchSize(),
-                onCenter);
+                onCenter,
+                choice.tracer());
         return supervise(loop, assumedNoise(region.center()));
     }
 

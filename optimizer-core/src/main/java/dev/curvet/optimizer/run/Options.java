@@ -30,4 +30,5 @@ public record Options(
         Optional<Boolean> lookFar,
         OptionalDouble feasibilityTolerance,
         boolean curvature,
+        boolean bareLoop,
         int historyLimit) {}

@@ -209,9 +209,11 @@ public final class RunContext {
                         options.batchSize(),
                         options.lookFar().orElse(true),
                         options.lookFar().orElse(!SearchProblem.isRough(options.tolerance())),
+                        options.bareLoop(),
                         options.restartSeed()),
                 new RunState(
                         feasibility,
-                        new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise()))));
+                        new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
+                        Logs.wantsIterations() ? new IterationLog(this) : null));
     }
 }

@@ -15,9 +15,11 @@ import dev.curvet.benchmarks.bench.run.Ending;
 import dev.curvet.benchmarks.bench.run.Task;
 import dev.curvet.benchmarks.bench.solvers.CurvetSolver;
 import dev.curvet.benchmarks.command.Subcommand;
+import dev.curvet.benchmarks.io.Destinations;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Numbers;
 import dev.curvet.optimizer.Result;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -54,6 +56,12 @@ public final class SolveCommand extends Subcommand {
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise and the solver. Default: 1.")
     private int seed = 1;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "FILE",
+            description = "Writes each iteration's phase, model, radius, ratio and value to a CSV file.")
+    private Optional<Path> iterations = Optional.empty();
 
     @Mixin
     private TrialOptions options = new TrialOptions();
@@ -93,10 +101,27 @@ public final class SolveCommand extends Subcommand {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws InterruptedException, IOException {
         Witness witness = new Witness(Catalog.solver(solver), new AtomicReference<>(Outcome.FINISHED.label()));
         Instance instance = options.pose(instance());
-        Attempt attempt = Attempt.of(new Task(witness, instance, seed, options.rules()));
+        Task task = new Task(witness, instance, seed, options.rules());
+        if (iterations.isEmpty()) {
+            return report(witness, instance, Attempt.of(task));
+        }
+        if (!(witness.solver() instanceof CurvetSolver)) {
+            throw new InputException("--iterations applies to Curvet's solvers only, not to " + solver);
+        }
+        new Destinations(SifFiles.isSif(name) ? List.of(Path.of(name)) : List.of())
+                .claimFile("--iterations", iterations.get());
+        try (IterationTable table = IterationTable.open()) {
+            int status = report(witness, instance, Attempt.of(task));
+            table.writeTo(iterations.get());
+            print("iterations", iterations.get());
+            return status;
+        }
+    }
+
+    private int report(Witness witness, Instance instance, Attempt attempt) {
         Ending ending = attempt.ending();
         if (ending.outcome() == Outcome.SKIPPED) {
             throw new InputException(

@@ -13,6 +13,7 @@ import dev.curvet.optimizer.Result;
 import dev.curvet.optimizer.Search;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Curvet's minimizer, driven by ask and tell so that the trial sees its rounds.
@@ -26,8 +27,22 @@ public record CurvetSolver(
     public static final CurvetSolver DEFAULT =
             new CurvetSolver("curvet", "Curvet with its default options", builder -> builder, true);
 
-    /** The default, and one solver for each model. */
+    /** The default, one solver for each model, and then each of them in the bare loop. */
     public static List<Solver> all() {
+        List<CurvetSolver> full = inFullLoop();
+        return Stream.<Solver>concat(full.stream(), full.stream().map(CurvetSolver::bare))
+                .toList();
+    }
+
+    private CurvetSolver bare() {
+        return new CurvetSolver(
+                name + "-bare",
+                name + " in the bare loop, where only the model moves the search",
+                builder -> options.apply(builder).bareLoop(true),
+                handlesConstraints);
+    }
+
+    private static List<CurvetSolver> inFullLoop() {
         return List.of(
                 DEFAULT,
                 withModel("reuse", "a refit to the points that it has", Models.reuse()),
@@ -44,7 +59,7 @@ public record CurvetSolver(
                         Models.stencil(n -> Stencil.fullCentered(Directions.identity(n)), 1)));
     }
 
-    private static Solver withModel(String name, String description, ModelFactory model) {
+    private static CurvetSolver withModel(String name, String description, ModelFactory model) {
         return new CurvetSolver(
                 "curvet-" + name,
                 "Curvet with one model throughout: " + description,

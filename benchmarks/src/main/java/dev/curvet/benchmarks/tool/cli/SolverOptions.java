@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.command.OptionChecks;
+import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.tool.job.Allowance;
 import dev.curvet.hessian.model.ModelFactory;
@@ -78,6 +79,9 @@ final class SolverOptions {
             description = "reuse, secant, gsh or gcsh. Default: chosen as it goes.")
     private Optional<String> model = Optional.empty();
 
+    @Option(names = "--bare-loop", description = "Lets only the model move the search, and checks nothing.")
+    private boolean bareLoop;
+
     @Option(
             names = "--history-limit",
             paramLabel = "N",
@@ -123,8 +127,13 @@ final class SolverOptions {
         OptionValues.pass("--restarts", restarts, builder::restarts);
         OptionValues.pass("--model", model.map(SolverOptions::model), builder::model);
         OptionValues.pass("--history-limit", Optional.of(historyLimit), builder::historyLimit);
+        if (bareLoop && (curvature || restarts.isPresent())) {
+            throw new InputException(
+                    "--bare-loop cannot be combined with " + (curvature ? "--curvature" : "--restarts"));
+        }
         return (staysNear ? builder.lookFar(false) : builder)
                 .curvature(curvature)
+                .bareLoop(bareLoop)
                 .exceptionsAsFailures(exceptionsAsFailures);
     }
 

@@ -5,6 +5,8 @@ import dev.curvet.optimizer.error.ErrorModel;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What all the searches of a run share: facts about the function, which hold wherever they were learnt. */
 public final class RunState {
@@ -12,11 +14,26 @@ public final class RunState {
     private final Feasibility feasibility;
     private final ErrorModel errors;
     private final Set<String> models = new LinkedHashSet<>();
+    private final boolean noiseDeclared;
+    private final @Nullable Consumer<Iteration> observer;
     private boolean differencesFail;
 
-    public RunState(Feasibility feasibility, ErrorModel errors) {
+    public RunState(Feasibility feasibility, ErrorModel errors, @Nullable Consumer<Iteration> observer) {
         this.feasibility = feasibility;
         this.errors = errors;
+        this.noiseDeclared = errors.isNoisy();
+        this.observer = observer;
+    }
+
+    /** Returns whether noise was known of before the first evaluation. */
+    public boolean noiseDeclared() {
+        return noiseDeclared;
+    }
+
+    /** Returns what hears of each iteration, if anything does. */
+    @Nullable
+    Consumer<Iteration> observer() {
+        return observer;
     }
 
     public EvaluationCount count() {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param batchSize the most points in a round
  * @param lookFar whether to look for lower values far from a minimum
  * @param scans whether to scan along each variable for another basin too
+ * @param bareLoop whether only the model may move the search after the first stencil
  * @param restartSeed the seed for restarts, if they are wanted
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and private to one run
@@ -41,6 +42,7 @@ public record SearchProblem(
 
         boolean lookFar,
         boolean scans,
+        boolean bareLoop,
         OptionalLong restartSeed) {
     /** Up to this many variables, a whole GSH costs less than most runs. */
     private static final int MOST_FOR_WHOLE_HESSIAN = 40;

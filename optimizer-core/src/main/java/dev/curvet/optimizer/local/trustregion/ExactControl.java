@@ -73,12 +73,18 @@ public final class ExactControl extends RegionControl {
     @Override
     boolean isFinal(Step step, boolean negligible) {
         // A model that sees nothing is repaired first, unless it has just proved right.
-        arrived = (predictedWell || !negligible) && exits.isFinal(step, region(), predictedWell);
+        arrived = !state.problem().bareLoop()
+                && (predictedWell || !negligible)
+                && exits.isFinal(step, region(), predictedWell);
         return arrived;
     }
 
     @Override
     void afterShrink() {
+        if (sawNoGain && state.problem().bareLoop()) {
+            // No check will follow, so the model is asked again in each smaller region.
+            return;
+        }
         suspicion++;
         arrived |= sawNoGain;
     }

@@ -143,11 +143,22 @@ public final class StoppingRules {
 
     @Nullable
     LoopExit test(Region region, boolean noisy) {
+        if (state.problem().bareLoop()) {
+            return testBare(region);
+        }
         if (divergence.isFar(region.center())) {
             return LoopExit.DIVERGED;
         }
         boolean settled = hopeless.test(region) || state.scales().isResolved(resolution, region);
         return settled ? LoopExit.SETTLED : !noisy && crawls(region) ? LoopExit.CRAWLING : null;
+    }
+
+    /** A bare loop has nothing to hand over to, so it goes on for as long as it can. */
+    private @Nullable LoopExit testBare(Region region) {
+        if (divergence.isGone(region.center()) || divergence.hasPlunged(region.center())) {
+            return LoopExit.DIVERGED;
+        }
+        return state.scales().isResolved(resolution, region) ? LoopExit.SETTLED : null;
     }
 
     private boolean crawls(Region region) {

@@ -51,6 +51,7 @@ public final class Fixtures {
                 batchSize,
                 false,
                 false,
+                false,
                 OptionalLong.empty());
     }
 
@@ -60,7 +61,8 @@ public final class Fixtures {
                 first.point(),
                 setup(first.point(), box, 1, List.of()),
                 Set.of(),
-                new RunState(new Feasibility(SCALAR, OptionalDouble.empty()), new ErrorModel(SCALAR, Noise.NONE)));
+                new RunState(
+                        new Feasibility(SCALAR, OptionalDouble.empty()), new ErrorModel(SCALAR, Noise.NONE), null));
         state.history().add(first);
         state.history().beginAt(first, Double.POSITIVE_INFINITY);
         return state;
