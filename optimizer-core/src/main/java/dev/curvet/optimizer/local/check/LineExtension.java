@@ -64,7 +64,7 @@ final class LineExtension {
         }
         return state.history()
                 .probe(List.of(point))
-                .then(samples -> samples.get(0).value() < lowest.value()
+                .then(samples -> !samples.get(0).failed() && samples.get(0).value() < lowest.value()
                         ? extend(samples.get(0), count + 1)
                         : Task.done(lowest));
     }
