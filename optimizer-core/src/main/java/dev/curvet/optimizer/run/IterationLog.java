@@ -2,11 +2,9 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.optimizer.local.state.Iteration;
 import java.util.function.Consumer;
-import org.slf4j.Logger;
 
 /** Writes a run's iterations to the debug log. The manual gives the order of the arguments, which appenders rely on. */
 final class IterationLog implements Consumer<Iteration> {
-    private final Logger log = Logs.iterations();
     private final RunContext plan;
     private long count;
 
@@ -16,14 +14,15 @@ final class IterationLog implements Consumer<Iteration> {
 
     @Override
     public void accept(Iteration iteration) {
-        log.debug(
-                "iteration={} evaluations={} phase={} model={} radius={} ratio={} value={}",
-                ++count,
-                iteration.evaluations(),
-                iteration.phase(),
-                iteration.model(),
-                iteration.radius(),
-                iteration.ratio(),
-                plan.fromEngine(iteration.center()).value());
+        Logs.iterations()
+                .debug(
+                        "iteration={} evaluations={} phase={} model={} radius={} ratio={} value={}",
+                        ++count,
+                        iteration.evaluations(),
+                        iteration.phase(),
+                        iteration.model(),
+                        iteration.radius(),
+                        iteration.ratio(),
+                        plan.fromEngine(iteration.center()).value());
     }
 }
