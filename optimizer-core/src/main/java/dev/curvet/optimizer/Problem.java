@@ -8,9 +8,12 @@ import dev.curvet.optimizer.domain.LinearConstraints;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
+import dev.curvet.optimizer.problem.Variables;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where to start, and what is known about the variables and the objective. Immutable. */
@@ -23,6 +26,7 @@ public final class Problem {
     private final @Nullable Loss loss;
     private final LinearConstraints linear;
     private final Bounds limits;
+    private final Variables variables;
 
     private Problem(
             double[] start,
@@ -32,7 +36,8 @@ public final class Problem {
             double @Nullable [] sigmas,
             @Nullable Loss loss,
             LinearConstraints linear,
-            Bounds limits) {
+            Bounds limits,
+            Variables variables) {
         this.start = start;
         this.bounds = bounds;
         this.typicalSizes = typicalSizes;
@@ -41,6 +46,7 @@ public final class Problem {
         this.loss = loss;
         this.linear = linear;
         this.limits = limits;
+        this.variables = variables;
     }
 
     /**
@@ -51,7 +57,15 @@ public final class Problem {
     public static Problem startingAt(double[] start) {
         double[] copy = Checks.finite("start", start);
         return new Problem(
-                copy, Bounds.none(copy.length), null, List.of(), null, null, LinearConstraints.NONE, Bounds.none(0));
+                copy,
+                Bounds.none(copy.length),
+                null,
+                List.of(),
+                null,
+                null,
+                LinearConstraints.NONE,
+                Bounds.none(0),
+                Variables.PLAIN);
     }
 
     /**
@@ -74,7 +88,7 @@ public final class Problem {
      */
     public Problem withBounds(Bounds bounds) {
         requireLength("bounds", Objects.requireNonNull(bounds, "bounds is null").dimension());
-        return new Problem(start, bounds, typicalSizes, earlier, sigmas, loss, linear, limits);
+        return new Problem(start, bounds, typicalSizes, earlier, sigmas, loss, linear, limits, variables);
     }
 
     /**
@@ -86,7 +100,15 @@ public final class Problem {
     public Problem withTypicalSizes(double[] typicalSizes) {
         requireLength("typicalSizes", Objects.requireNonNull(typicalSizes, "typicalSizes is null").length);
         return new Problem(
-                start, bounds, Checks.positive("typicalSizes", typicalSizes), earlier, sigmas, loss, linear, limits);
+                start,
+                bounds,
+                Checks.positive("typicalSizes", typicalSizes),
+                earlier,
+                sigmas,
+                loss,
+                linear,
+                limits,
+                variables);
     }
 
     /**
@@ -105,7 +127,7 @@ public final class Problem {
             requireLength(name, point.length);
             copy.append(sample);
         }
-        return new Problem(start, bounds, typicalSizes, copy, sigmas, loss, linear, limits);
+        return new Problem(start, bounds, typicalSizes, copy, sigmas, loss, linear, limits, variables);
     }
 
     /**
@@ -122,7 +144,7 @@ public final class Problem {
         if (Arrays.stream(copy).noneMatch(Double::isFinite)) {
             throw new IllegalArgumentException("sigmas has no finite entry, which leaves nothing to fit");
         }
-        return new Problem(start, bounds, typicalSizes, earlier, copy, loss, linear, limits);
+        return new Problem(start, bounds, typicalSizes, earlier, copy, loss, linear, limits, variables);
     }
 
     /**
@@ -139,7 +161,8 @@ public final class Problem {
                 sigmas,
                 Objects.requireNonNull(loss, "loss is null"),
                 linear,
-                limits);
+                limits,
+                variables);
     }
 
     /**
@@ -164,7 +187,8 @@ public final class Problem {
                 sigmas,
                 loss,
                 new LinearConstraints(copy, Bounds.of(lower, upper)),
-                limits);
+                limits,
+                variables);
     }
 
     /**
@@ -175,7 +199,30 @@ public final class Problem {
      * @param upper the greatest value of each, or positive infinity; equal to the least for an equality
      */
     public Problem withConstraints(double[] lower, double[] upper) {
-        return new Problem(start, bounds, typicalSizes, earlier, sigmas, loss, linear, Bounds.of(lower, upper));
+        return new Problem(
+                start, bounds, typicalSizes, earlier, sigmas, loss, linear, Bounds.of(lower, upper), variables);
+    }
+
+    /**
+     * {@return this problem with a name for each variable}
+     *
+     * @param names distinct names, none of them blank
+     */
+    public Problem withNames(String... names) {
+        requireLength("names", Objects.requireNonNull(names, "names is null").length);
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < names.length; i++) {
+            String name = Objects.requireNonNull(names[i], "names[" + i + "] is null");
+            if (name.isBlank() || !seen.add(name)) {
+                throw new IllegalArgumentException(
+                        "names[" + i + "] is " + (name.isBlank() ? "blank" : "a second '" + name + "'"));
+            }
+        }
+        return with(variables.withNames(List.of(names)));
+    }
+
+    private Problem with(Variables changed) {
+        return new Problem(start, bounds, typicalSizes, earlier, sigmas, loss, linear, limits, changed);
     }
 
     /** {@return a copy of the start, as it was given} */
@@ -191,7 +238,7 @@ public final class Problem {
     UserProblem asFit() {
         Scalarization goal =
                 new Scalarization(Sense.MINIMIZE, (loss == null ? Loss.squares() : loss).function(), sigmas);
-        return new UserProblem(start, bounds, typicalSizes, earlier, goal, linear, limits, true);
+        return new UserProblem(start, bounds, typicalSizes, earlier, goal, linear, limits, variables, true);
     }
 
     UserProblem asOptimization(Sense sense, boolean hasOutputs) {
@@ -203,7 +250,7 @@ public final class Problem {
                     "problem has black-box constraints, which an objective of one value cannot give; use minimizeConstrained or maximizeConstrained");
         }
         return new UserProblem(
-                start, bounds, typicalSizes, earlier, Scalarization.of(sense), linear, limits, hasOutputs);
+                start, bounds, typicalSizes, earlier, Scalarization.of(sense), linear, limits, variables, hasOutputs);
     }
 
     private void requireLength(String name, int length) {

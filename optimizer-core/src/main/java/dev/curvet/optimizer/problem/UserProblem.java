@@ -22,6 +22,7 @@ public record UserProblem(
         Scalarization goal,
         LinearConstraints linear,
         Bounds limits,
+        Variables variables,
         boolean hasOutputs) {
     /** Returns whether there are constraints besides the bounds. */
     public boolean isConstrained() {
