@@ -221,6 +221,24 @@ public final class Problem {
         return with(variables.withNames(List.of(names)));
     }
 
+    /**
+     * {@return this problem with some variables on a log scale, in place of any given before} Each stays positive and
+     * moves by factors, which suits one that may span decades. Points, bounds, errors and journals stay in your units. One
+     * that a linear constraint involves stays positive too, but moves by sums as the constraint does.
+     *
+     * @param indices the variables, from 0, each with a positive start
+     */
+    public Problem withLogScale(int... indices) {
+        Objects.requireNonNull(indices, "indices is null");
+        for (int k = 0; k < indices.length; k++) {
+            int i = indices[k];
+            Checks.require(i >= 0 && i < start.length, "indices[" + k + "]", i, "from 0 to " + (start.length - 1));
+            Checks.require(start[i] > 0, "start[" + i + "]", start[i], "positive on a log scale");
+        }
+        return with(variables.withLogScale(
+                Arrays.stream(indices).distinct().sorted().boxed().toList()));
+    }
+
     private Problem with(Variables changed) {
         return new Problem(start, bounds, typicalSizes, earlier, sigmas, loss, linear, limits, changed);
     }
@@ -238,7 +256,8 @@ public final class Problem {
     UserProblem asFit() {
         Scalarization goal =
                 new Scalarization(Sense.MINIMIZE, (loss == null ? Loss.squares() : loss).function(), sigmas);
-        return new UserProblem(start, bounds, typicalSizes, earlier, goal, linear, limits, variables, true);
+        return new UserProblem(
+                start, variables.keepPositive(bounds), typicalSizes, earlier, goal, linear, limits, variables, true);
     }
 
     UserProblem asOptimization(Sense sense, boolean hasOutputs) {
@@ -250,7 +269,15 @@ public final class Problem {
                     "problem has black-box constraints, which an objective of one value cannot give; use minimizeConstrained or maximizeConstrained");
         }
         return new UserProblem(
-                start, bounds, typicalSizes, earlier, Scalarization.of(sense), linear, limits, variables, hasOutputs);
+                start,
+                variables.keepPositive(bounds),
+                typicalSizes,
+                earlier,
+                Scalarization.of(sense),
+                linear,
+                limits,
+                variables,
+                hasOutputs);
     }
 
     private void requireLength(String name, int length) {

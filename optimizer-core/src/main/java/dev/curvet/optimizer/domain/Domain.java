@@ -10,6 +10,7 @@ import dev.curvet.optimizer.step.Regions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ public final class Domain {
     private final Bounds box;
     private final List<Inequality> rows;
     private final IntUnaryOperator variable;
+    private final Map<Integer, LogAxis> logAxes;
 
     /** Makes a box. */
     public Domain(Bounds box) {
@@ -32,6 +34,12 @@ public final class Domain {
 
     /** The function gives the user's index of each variable. */
     Domain(Bounds box, List<Inequality> rows, IntUnaryOperator variable) {
+        this(box, rows, variable, Map.of());
+    }
+
+    /** Some variables, which no row involves, are the coordinates of log axes. */
+    Domain(Bounds box, List<Inequality> rows, IntUnaryOperator variable, Map<Integer, LogAxis> logAxes) {
+        this.logAxes = logAxes;
         this.box = box;
         this.rows = rows;
         this.variable = variable;
@@ -43,6 +51,11 @@ public final class Domain {
 
     public Bounds box() {
         return box;
+    }
+
+    /** Returns whether a variable stands for the logarithm of the user's. */
+    public boolean isLogarithm(int i) {
+        return logAxes.containsKey(i);
     }
 
     /** Returns the inequalities besides the box. */
@@ -157,6 +170,7 @@ public final class Domain {
             }
             inside[i] = Vectors.clamp(inside[i], -Double.MAX_VALUE, Double.MAX_VALUE);
         }
+        logAxes.forEach((i, axis) -> inside[i] = axis.snap(inside[i]));
         return inside;
     }
 }

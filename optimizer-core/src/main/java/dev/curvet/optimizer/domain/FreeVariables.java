@@ -3,12 +3,15 @@ package dev.curvet.optimizer.domain;
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * Maps between the user's points and the engine's. Those leave out the variables that the bounds fix, and one for each
- * linear equality, whether it is stated or implied. So the engine's domain always has an interior.
+ * linear equality, whether it is stated or implied. So the engine's domain always has an interior. A variable on a log
+ * scale is replaced by its {@linkplain LogAxis coordinate}.
  */
 public final class FreeVariables {
     private final double[] start;
@@ -17,12 +20,15 @@ public final class FreeVariables {
     private final int[] indices;
     private final Domain domain;
 
+    /** The log axes, by their places among the free variables. */
+    private final Map<Integer, LogAxis> logAxes = new HashMap<>();
+
     /**
      * Finds the free variables, and the feasible point nearest a start.
      *
      * @throws IllegalArgumentException if the constraints contradict each other
      */
-    public FreeVariables(double[] given, Bounds bounds, LinearConstraints linear) {
+    public FreeVariables(double[] given, Bounds bounds, LinearConstraints linear, List<Integer> logScale) {
         int n = given.length;
         this.bounds = bounds;
         this.start = linear.count() == 0 ? bounds.clip(given) : FeasibleStart.project(given, bounds, linear);
@@ -49,9 +55,20 @@ public final class FreeVariables {
                         || equalities.isDependent(side.origin().index()))
                 .map(equalities::reduce)
                 .filter(side -> Vectors.maxAbs(side.row()) > 0)
-                .map(side -> new Inequality(select(side.row()), side.limit(), side.origin()))
+                .map(side -> new Inequality(entries(side.row()), side.limit(), side.origin()))
                 .toList();
-        this.domain = new Domain(Bounds.of(select(bounds.lower()), select(bounds.upper())), rows, k -> indices[k]);
+        double[] lower = entries(bounds.lower());
+        double[] upper = entries(bounds.upper());
+        for (int i : logScale) {
+            int k = Arrays.binarySearch(indices, i);
+            if (k >= 0 && !linear.involves(i) && LogAxis.suits(start[i], lower[k], upper[k])) {
+                LogAxis axis = new LogAxis(start[i], lower[k], upper[k]);
+                logAxes.put(k, axis);
+                lower[k] = axis.least();
+                upper[k] = axis.greatest();
+            }
+        }
+        this.domain = new Domain(Bounds.of(lower, upper), rows, k -> indices[k], logAxes);
     }
 
     /** A variable without bounds is preferred as the dependent one, since its bounds would become rows. */
@@ -100,8 +117,21 @@ public final class FreeVariables {
         return free.stream().map(k -> indices[k]).toList();
     }
 
-    /** Returns the free entries, as a new array. */
+    /** Returns the engine's point for one of the user's, as a new array. */
     public double[] select(double[] full) {
+        double[] free = entries(full);
+        logAxes.forEach((k, axis) -> free[k] = axis.coordinate(free[k]));
+        return free;
+    }
+
+    /** Returns the engine's typical sizes for the user's. */
+    public double[] selectSizes(double[] sizes) {
+        double[] free = entries(sizes);
+        logAxes.keySet().forEach(k -> free[k] = 1);
+        return free;
+    }
+
+    private double[] entries(double[] full) {
         double[] free = new double[indices.length];
         for (int k = 0; k < indices.length; k++) {
             free[k] = full[indices[k]];
@@ -109,10 +139,12 @@ public final class FreeVariables {
         return free;
     }
 
-    /** Returns the user's point with these free entries, as a new array. */
-    public double[] expand(double[] free) {
+    /** Returns the user's point for one of the engine's, as a new array. */
+    public double[] expand(double[] point) {
+        double[] free = point.clone();
+        logAxes.forEach((k, axis) -> free[k] = axis.value(free[k]));
         if (indices.length == start.length) {
-            return free.clone();
+            return free;
         }
         double[] full = spread(free, start.clone());
         if (!Arrays.equals(full, start)) {
@@ -121,11 +153,22 @@ public final class FreeVariables {
         return bounds.clip(full);
     }
 
-    /** Returns the move of the user's variables that a move of the free ones brings. */
-    public double[] expandMove(double[] move) {
+    /** Returns the move of the user's variables that a move of the engine's brings, to first order at the user's point x. */
+    public double[] expandMove(double[] x, double[] move) {
         double[] full = spread(move, new double[start.length]);
+        logAxes.keySet().forEach(k -> full[indices[k]] *= x[indices[k]]);
         equalities.complete(full, true);
         return full;
+    }
+
+    /** Returns the engine's multipliers for each unit of the user's limits, at the user's point x. */
+    public Map<Limit, Double> expandMultipliers(double[] x, Map<Limit, Double> multipliers) {
+        Map<Limit, Double> scaled = new HashMap<>(multipliers);
+        scaled.replaceAll((limit, rate) ->
+                limit.kind() == Limit.Kind.BOUND && logAxes.containsKey(Arrays.binarySearch(indices, limit.index()))
+                        ? rate / x[limit.index()]
+                        : rate);
+        return scaled;
     }
 
     private double[] spread(double[] free, double[] full) {

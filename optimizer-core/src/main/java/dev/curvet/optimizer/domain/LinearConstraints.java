@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.domain;
 
 import dev.curvet.hessian.Bounds;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,6 +12,11 @@ public record LinearConstraints(double[][] rows, Bounds sides) {
 
     public int count() {
         return rows.length;
+    }
+
+    /** Returns whether some row has a term in a variable. */
+    public boolean involves(int variable) {
+        return Arrays.stream(rows).anyMatch(row -> row[variable] != 0);
     }
 
     public List<Inequality> inequalities() {

@@ -33,11 +33,17 @@ record CurvatureChart(
         UnaryOperator<Curvature> toVariables) {
     /** The user's own variables, in their box. */
     static CurvatureChart ofBox(RunContext plan, Sample center) {
+        double[] x = center.point();
+        double[] given = plan.problem().typicalSizes();
+        double[] sizes = given == null ? null : given.clone();
+        if (sizes != null) {
+            plan.problem().variables().logScale().forEach(i -> sizes[i] = x[i]);
+        }
         return new CurvatureChart(
-                center.point(),
+                x,
                 plan.bounds(),
-                plan.problem().typicalSizes(),
-                x -> x,
+                sizes,
+                point -> point,
                 sample -> plan.problem().goal().sense().orient(sample.value()),
                 measured -> measured);
     }
@@ -63,7 +69,9 @@ record CurvatureChart(
         double shift = Vectors.dot(surface.outputMultipliers(), center.outputs());
         double[][] basis = moves.length == 0
                 ? new double[center.point().length][0]
-                : Matrices.transpose(Arrays.stream(moves).map(free::expandMove).toArray(double[][]::new));
+                : Matrices.transpose(Arrays.stream(moves)
+                        .map(move -> free.expandMove(center.point(), move))
+                        .toArray(double[][]::new));
         return new CurvatureChart(
                 new double[k],
                 Bounds.of(lower, upper),

@@ -49,7 +49,11 @@ public final class RunContext {
         this.problem = problem;
         this.options = options;
         requireSupported();
-        this.free = new FreeVariables(problem.start(), problem.bounds(), problem.linear());
+        this.free = new FreeVariables(
+                problem.start(),
+                problem.bounds(),
+                problem.linear(),
+                problem.variables().logScale());
         this.rows = problem.linear().inequalities();
         this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
@@ -201,7 +205,7 @@ public final class RunContext {
                         free.domain(),
                         problem.linear().count() > 0,
                         roles,
-                        typicalSizes == null ? null : free.select(typicalSizes),
+                        typicalSizes == null ? null : free.selectSizes(typicalSizes),
                         paid.mapped(sample -> toEngine(sample)),
                         paid.inherited(),
                         options.model(),

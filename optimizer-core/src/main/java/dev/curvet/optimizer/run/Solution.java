@@ -60,7 +60,10 @@ public record Solution(
                         plan,
                         feasibility,
                         sample,
-                        surface.map(Sensitivities::multipliers).orElse(Map.of()))
+                        plan.free()
+                                .expandMultipliers(
+                                        x,
+                                        surface.map(Sensitivities::multipliers).orElse(Map.of())))
                 : List.of();
         double[] outputs = sample.failed() && problem.hasOutputs() ? new double[0] : raw.outputs();
         Optional<FitCovariance> fit = Optional.of(problem.goal())
@@ -72,7 +75,7 @@ public record Solution(
                                         outputs.length - problem.limits().dimension()),
                                 measured,
                                 measured.moves().stream()
-                                        .map(plan.free()::expandMove)
+                                        .map(move -> plan.free().expandMove(x, move))
                                         .toList(),
                                 plan.bounds(),
                                 atBound(plan.bounds(), x)))

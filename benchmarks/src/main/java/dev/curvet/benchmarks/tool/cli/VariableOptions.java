@@ -29,13 +29,21 @@ final class VariableOptions {
     @Option(names = "--typical-sizes", paramLabel = "X,...", description = "Orders of magnitude. Default: the start's.")
     private Optional<String> sizes = Optional.empty();
 
+    @Option(
+            names = "--log-scale",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Variables that stay positive and move by factors, as suits those that may span decades.")
+    private List<String> logScale = new ArrayList<>();
+
     @Option(names = "--names", paramLabel = "NAME", split = ",", description = "Default: x1, x2, ...")
     private List<String> names = new ArrayList<>();
 
     @Option(
             names = "--variables",
             paramLabel = "FILE",
-            description = "A CSV table with the columns name and start, and perhaps lower, upper and typical size.")
+            description =
+                    "A CSV table with the columns name and start, and perhaps lower, upper, typical size and log scale.")
     private Optional<Path> table = Optional.empty();
 
     @Option(
@@ -95,8 +103,20 @@ final class VariableOptions {
         double[] lowers = column("--lower", lower, base, origin, Variable::lower);
         double[] uppers = column("--upper", upper, base, origin, Variable::upper);
         double[] typical = column("--typical-sizes", sizes, base, origin, Variable::typicalSize);
+        List<String> known = base.stream().map(Variable::name).toList();
+        List<String> logs = logScale.stream().map(Names::oneLine).toList();
+        logs.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw new InputException(
+                    "--log-scale names " + name + ", but the variables are " + String.join(", ", known));
+        });
         return new Variables(IntStream.range(0, base.size())
-                .mapToObj(i -> new Variable(base.get(i).name(), starts[i], lowers[i], uppers[i], typical[i]))
+                .mapToObj(i -> new Variable(
+                        base.get(i).name(),
+                        starts[i],
+                        lowers[i],
+                        uppers[i],
+                        typical[i],
+                        base.get(i).logScale() || logs.contains(known.get(i))))
                 .toList());
     }
 
@@ -108,7 +128,7 @@ final class VariableOptions {
     }
 
     private static Variable unbounded(String name, double start) {
-        return new Variable(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN);
+        return new Variable(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, false);
     }
 
     private static double[] column(

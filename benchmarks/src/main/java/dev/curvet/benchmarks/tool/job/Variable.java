@@ -11,15 +11,16 @@ import java.util.stream.IntStream;
  * @param lower its least value, or negative infinity
  * @param upper its greatest value, or positive infinity
  * @param typicalSize its order of magnitude, or NaN if none was given
+ * @param logScale whether it stays positive and moves by factors
  */
-public record Variable(String name, double start, double lower, double upper, double typicalSize) {
+public record Variable(String name, double start, double lower, double upper, double typicalSize, boolean logScale) {
     /** The names of variables that were given none, which are those of a journal's columns. */
     public static List<String> defaultNames(int count) {
         return IntStream.rangeClosed(1, count).mapToObj(i -> "x" + i).toList();
     }
 
     public Variable named(String other) {
-        return new Variable(other, start, lower, upper, typicalSize);
+        return new Variable(other, start, lower, upper, typicalSize, logScale);
     }
 
     /** What is wrong with it, if anything. */
@@ -37,6 +38,10 @@ public record Variable(String name, double start, double lower, double upper, do
         if (typicalSize <= 0 || Double.isInfinite(typicalSize)) {
             return Optional.of("the typical size of " + name + " is " + Numbers.exact(typicalSize)
                     + "; it must be positive and finite");
+        }
+        if (logScale && !(startInBox() > 0)) {
+            return Optional.of(name + " is on a log scale, so its " + (upper > 0 ? "start" : "upper bound")
+                    + " must be positive, not " + Numbers.exact(upper > 0 ? start : upper));
         }
         return Optional.empty();
     }

@@ -24,6 +24,10 @@ public final class VariableTable {
 
     private static final List<String> OFTEN_MISSPELT = List.of("lower", "upper", "minimum", "maximum");
 
+    private static final Pattern SCALE_KIND = Pattern.compile("(?i)log(arithmic)?|lin(ear)?");
+    private static final Pattern LOG = Pattern.compile("(?i)yes|y|true|t|x|1([.,]0*)?|log(arithmic)?");
+    private static final Pattern NOT_LOG = Pattern.compile("(?i)no|n|false|f|0([.,]0*)?|lin(ear)?");
+
     private VariableTable() {}
 
     /** Reads the variables. A column that may hold bounds is refused if it is not understood, unless it is to be ignored. */
@@ -36,6 +40,7 @@ public final class VariableTable {
         Optional<Heading> lower = columns.claim("(lo|low|lower|min|minimum)(bound|limit|value)?|lb");
         Optional<Heading> upper = columns.claim("(hi|high|upper|max|maximum)(bound|limit|value)?|ub");
         Optional<Heading> size = columns.claim("typical(size|sizes|value)?|size|scale");
+        Optional<Heading> log = columns.claim("log(arithmic)?(scale|scaled)?");
         Stream.of(lower, upper, size)
                 .flatMap(Optional::stream)
                 .forEach(column -> columns.requireSameUnit(start, column, "give both in one"));
@@ -47,12 +52,16 @@ public final class VariableTable {
         List<Variable> variables = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (CsvTable.Row row : table.rows()) {
+            // A column headed scale may hold sizes, or say which kind of scale.
+            Optional<Heading> kind = size.filter(heading -> !row.isMissing(heading)
+                    && SCALE_KIND.matcher(row.text(heading)).matches());
             Variable variable = new Variable(
                     row.text("name"),
                     row.number("start"),
                     number(row, lower, Double.NEGATIVE_INFINITY),
                     number(row, upper, Double.POSITIVE_INFINITY),
-                    number(row, size, Double.NaN));
+                    kind.isPresent() ? Double.NaN : number(row, size, Double.NaN),
+                    isLog(row, kind) || isLog(row, log));
             Optional<String> fault = names.add(variable.name())
                     ? variable.fault()
                     : Optional.of("an earlier variable is also named " + variable.name());
@@ -84,6 +93,15 @@ public final class VariableTable {
                                 && word.startsWith(right.substring(0, 1))
                                 && LevenshteinDistance.getDefaultInstance().apply(word, right) <= 2
                                 && word.chars().allMatch(letter -> right.indexOf(letter) >= 0));
+    }
+
+    private static boolean isLog(CsvTable.Row row, Optional<Heading> column) {
+        String word =
+                column.filter(heading -> !row.isMissing(heading)).map(row::text).orElse("no");
+        if (!LOG.matcher(word).matches() && !NOT_LOG.matcher(word).matches()) {
+            throw row.fault("the column " + column.orElseThrow() + " holds \"" + word + "\"; it takes yes or no");
+        }
+        return LOG.matcher(word).matches();
     }
 
     private static double number(CsvTable.Row row, Optional<Heading> column, double otherwise) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The variables of a run, which are sound and have distinct names. */
 public record Variables(List<Variable> all) {
@@ -40,7 +41,11 @@ public record Variables(List<Variable> all) {
                         + Numbers.exact(variable.startInBox()) + ".");
             }
         }
-        Problem problem = Problem.startingAt(start()).withBounds(column(Variable::lower), column(Variable::upper));
+        Problem problem = Problem.startingAt(start())
+                .withBounds(column(Variable::lower), column(Variable::upper))
+                .withLogScale(IntStream.range(0, all.size())
+                        .filter(i -> all.get(i).logScale())
+                        .toArray());
         boolean sized = all.stream().anyMatch(variable -> !Double.isNaN(variable.typicalSize()));
         return sized ? problem.withTypicalSizes(column(Variable::size)) : problem;
     }
