@@ -1,11 +1,14 @@
 package dev.curvet.hessian;
 
 import dev.curvet.hessian.check.Checks;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 
 /** A closed box. A side may be infinite, and equal sides fix a variable. Immutable. */
-public final class Bounds {
+public final class Bounds implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final double[] lower;
     private final double[] upper;
 

@@ -6,6 +6,7 @@ import dev.curvet.hessian.adaptive.Measurement;
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.linalg.GramSchmidt;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,9 @@ import java.util.stream.Stream;
  * the definiteness. An entry that a kink, failures or the budget kept from being measured is NaN, with an infinite
  * error. Immutable and thread-safe.
  */
-public final class Curvature extends HessianEstimate {
+public final class Curvature extends HessianEstimate implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Derivatives derivatives;
     private final Frame frame;
     private final double noiseLevel;
@@ -213,6 +216,34 @@ public final class Curvature extends HessianEstimate {
 
     private boolean isFixed(int variable) {
         return bounds.lower(variable) == bounds.upper(variable);
+    }
+
+    private Object writeReplace() {
+        return new SerialForm(
+                Sample.of(center(), value()),
+                new Cost(evaluations(), failures()),
+                derivatives,
+                frame,
+                noiseLevel,
+                bounds,
+                atBound,
+                atKink);
+    }
+
+    /** Stands in for a curvature, whose superclass is not serializable. */
+    private record SerialForm(
+            Sample center,
+            Cost cost,
+            Derivatives derivatives,
+            Frame frame,
+            double noiseLevel,
+            Bounds bounds,
+            List<Integer> atBound,
+            List<Integer> atKink)
+            implements Serializable {
+        private Object readResolve() {
+            return new Curvature(center, cost, derivatives, frame, noiseLevel, bounds, atBound, atKink);
+        }
     }
 
     /** {@return a summary for people to read} */

@@ -3,6 +3,7 @@ package dev.curvet.hessian;
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -16,7 +17,7 @@ public sealed class HessianEstimate permits Curvature {
     private final Cost cost;
 
     /** How many evaluations an estimate took, and how many of the values that it met were not finite. */
-    record Cost(int evaluations, int failures) {}
+    record Cost(int evaluations, int failures) implements Serializable {}
 
     HessianEstimate(Sample center, double[] gradient, double[][] hessian, Supplier<double[]> modelGradient, Cost cost) {
         this.center = center.point();

@@ -2,12 +2,18 @@ package dev.curvet.hessian;
 
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.dense.Vectors;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A point, what the function gave there, and the one value that stands for it. Immutable. */
-public final class Sample {
+/**
+ * A point, what the function gave there, and the one value that stands for it. Immutable. Its serialized form is for
+ * transport within one version of Curvet, not for storage.
+ */
+public final class Sample implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final double[] point;
     private final double value;
 

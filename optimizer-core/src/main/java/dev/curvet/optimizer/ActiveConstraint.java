@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import dev.curvet.optimizer.problem.Variables;
 import dev.curvet.optimizer.run.ActiveLimit;
 import java.util.Locale;
 
@@ -26,8 +27,10 @@ public final class ActiveConstraint {
     }
 
     private final ActiveLimit active;
+    private final Variables variables;
 
-    ActiveConstraint(ActiveLimit active) {
+    ActiveConstraint(ActiveLimit active, Variables variables) {
+        this.variables = variables;
         this.active = active;
     }
 
@@ -59,15 +62,14 @@ public final class ActiveConstraint {
     public String toString() {
         String what =
                 switch (kind()) {
-                    case BOUND -> "variable ";
-                    case LINEAR -> "linear row ";
-                    case BLACK_BOX -> "constraint ";
+                    case BOUND -> variables.isNamed() ? variables.label(index()) : "variable " + index();
+                    case LINEAR -> "linear row " + index();
+                    case BLACK_BOX -> "constraint " + index();
                 };
         String where = side() == Side.EQUAL
-                ? ", an equality"
+                ? (kind() == Kind.BOUND ? ", fixed" : ", an equality")
                 : " at its " + side().name().toLowerCase(Locale.ROOT) + " limit";
         return what
-                + index()
                 + where
                 + (Double.isNaN(multiplier()) ? "" : String.format(Locale.ROOT, ", multiplier %.6g", multiplier()));
     }

@@ -2,6 +2,7 @@ package dev.curvet.optimizer;
 
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.optimizer.problem.LossFunction;
+import java.io.Serializable;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * divided by its own. The three smooth robust losses are those of SciPy's {@code least_squares}, without its factor of
  * one half: the sum of s<sup>2</sup> &rho;((r/s)<sup>2</sup>) for a scale s. Immutable.
  */
-public final class Loss {
+public final class Loss implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final LossFunction function;
 
     private Loss(LossFunction.Kind kind, double parameter) {

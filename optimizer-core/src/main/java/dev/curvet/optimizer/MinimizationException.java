@@ -1,8 +1,5 @@
 package dev.curvet.optimizer;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-
 /**
  * Ends a run whose objective, listener, model or executor failed. Its {@linkplain #getCause() cause} is what was
  * thrown, and its {@linkplain #result() result} holds all that had been paid for.
@@ -10,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 public final class MinimizationException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final transient @Nullable Result result;
+    private final Result result;
 
     MinimizationException(String message, Throwable cause, Result result) {
         super(message, cause);
         this.result = result;
     }
 
-    /** {@return the run so far, with the status {@link Status#STOPPED}} It is not part of the serialized form. */
+    /** {@return the run so far, with the status {@link Status#STOPPED}} */
     public Result result() {
-        return Objects.requireNonNull(result, "the result does not survive serialization");
+        return result;
     }
 }

@@ -5,6 +5,7 @@ import dev.curvet.hessian.VectorObjective;
 import dev.curvet.hessian.batch.BatchEvaluator;
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.optimizer.disk.PortablePath;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.run.Driver;
@@ -12,14 +13,11 @@ import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.Options;
 import dev.curvet.optimizer.run.RunContext;
 import dev.curvet.optimizer.run.RunListener;
+import java.io.Serializable;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +32,13 @@ import org.jspecify.annotations.Nullable;
  * run at a time. A run is deterministic: the same problem, options and values give the same points. NaN and infinite
  * values are failed evaluations, after which the run goes on. Interrupting the calling thread ends the run as {@link
  * Status#STOPPED}, and leaves the thread's flag set. Up to 2000 variables may be free.
+ *
+ * <p>It can be serialized if its listener, model and executor can, so that runs can be spread over a cluster. The
+ * serialized form is for transport within one version of Curvet, not for storage.
  */
-public final class Minimizer {
+public final class Minimizer implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Options options;
 
     private Minimizer(Options options) {
@@ -258,8 +261,8 @@ public final class Minimizer {
         /** About the square root of the machine's precision, below which values near a minimum no longer differ. */
         private static final double DEFAULT_TOLERANCE = 1e-8;
 
-        private OptionalInt maxEvaluations = OptionalInt.empty();
-        private OptionalDouble targetValue = OptionalDouble.empty();
+        private @Nullable Integer maxEvaluations;
+        private @Nullable Double targetValue;
         private double tolerance = DEFAULT_TOLERANCE;
         private @Nullable Duration timeLimit;
         private @Nullable RunListener listener;
@@ -267,14 +270,14 @@ public final class Minimizer {
         private int batchSize = 1;
         private @Nullable Executor executor;
         private @Nullable Duration evaluationTimeout;
-        private @Nullable Path journal;
+        private @Nullable PortablePath journal;
         private String label = "";
         private boolean exceptionsAsFailures;
         private double absoluteNoise;
         private double relativeNoise;
-        private OptionalLong restartSeed = OptionalLong.empty();
-        private Optional<Boolean> lookFar = Optional.empty();
-        private OptionalDouble feasibilityTolerance = OptionalDouble.empty();
+        private @Nullable Long restartSeed;
+        private @Nullable Boolean lookFar;
+        private @Nullable Double feasibilityTolerance;
         private boolean curvature;
         private boolean bareLoop;
         private int historyLimit = Integer.MAX_VALUE;
@@ -289,7 +292,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder maxEvaluations(int maxEvaluations) {
-            this.maxEvaluations = OptionalInt.of(Checks.atLeast("maxEvaluations", maxEvaluations, 1));
+            this.maxEvaluations = Checks.atLeast("maxEvaluations", maxEvaluations, 1);
             return this;
         }
 
@@ -302,7 +305,7 @@ public final class Minimizer {
          */
         public Builder targetValue(double targetValue) {
             Checks.require(!Double.isNaN(targetValue), "targetValue", targetValue, "a number");
-            this.targetValue = OptionalDouble.of(targetValue);
+            this.targetValue = targetValue;
             return this;
         }
 
@@ -329,8 +332,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder feasibilityTolerance(double feasibilityTolerance) {
-            this.feasibilityTolerance =
-                    OptionalDouble.of(Checks.nonNegative("feasibilityTolerance", feasibilityTolerance));
+            this.feasibilityTolerance = Checks.nonNegative("feasibilityTolerance", feasibilityTolerance);
             return this;
         }
 
@@ -430,7 +432,7 @@ public final class Minimizer {
             Objects.requireNonNull(label, "label is null");
             boolean local = journal.getFileSystem().equals(FileSystems.getDefault());
             Checks.require(local, "journal", journal, "on the default file system");
-            this.journal = journal;
+            this.journal = new PortablePath(journal);
             this.label = label;
             return this;
         }
@@ -477,7 +479,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder restarts(long seed) {
-            this.restartSeed = OptionalLong.of(seed);
+            this.restartSeed = seed;
             return this;
         }
 
@@ -491,7 +493,7 @@ public final class Minimizer {
          * @return this builder
          */
         public Builder lookFar(boolean lookFar) {
-            this.lookFar = Optional.of(lookFar);
+            this.lookFar = lookFar;
             return this;
         }
 
@@ -541,8 +543,8 @@ public final class Minimizer {
          *     {@code lookFar(true)} or {@code curvature(true)}
          */
         public Minimizer build() {
-            refuseInBareLoop(restartSeed.isPresent(), "restarts");
-            refuseInBareLoop(lookFar.orElse(false), "lookFar(true)");
+            refuseInBareLoop(restartSeed != null, "restarts");
+            refuseInBareLoop(Boolean.TRUE.equals(lookFar), "lookFar(true)");
             refuseInBareLoop(curvature, "curvature(true)");
             return new Minimizer(new Options(
                     maxEvaluations,

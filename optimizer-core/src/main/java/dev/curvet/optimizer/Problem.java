@@ -9,15 +9,24 @@ import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.problem.Variables;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Where to start, and what is known about the variables and the objective. Immutable. */
-public final class Problem {
+/**
+ * Where to start, and what is known about the variables and the objective. Immutable. Its serialized form is for
+ * transport within one version of Curvet, not for storage.
+ */
+public final class Problem implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final double[] start;
     private final Bounds bounds;
     private final double @Nullable [] typicalSizes;
@@ -78,7 +87,7 @@ public final class Problem {
     public Problem withBounds(double[] lower, double[] upper) {
         requireLength("lower", Objects.requireNonNull(lower, "lower is null").length);
         requireLength("upper", Objects.requireNonNull(upper, "upper is null").length);
-        return withBounds(Bounds.of(lower, upper));
+        return withBounds(withNameInRefusal(() -> Bounds.of(lower, upper)));
     }
 
     /**
@@ -102,7 +111,7 @@ public final class Problem {
         return new Problem(
                 start,
                 bounds,
-                Checks.positive("typicalSizes", typicalSizes),
+                withNameInRefusal(() -> Checks.positive("typicalSizes", typicalSizes)),
                 earlier,
                 sigmas,
                 loss,
@@ -204,7 +213,8 @@ public final class Problem {
     }
 
     /**
-     * {@return this problem with a name for each variable}
+     * {@return this problem with a name for each variable} Summaries, messages and {@linkplain Result#toJson JSON} then
+     * use the names. They change no point, and a journal does not record them.
      *
      * @param names distinct names, none of them blank
      */
@@ -233,10 +243,24 @@ public final class Problem {
         for (int k = 0; k < indices.length; k++) {
             int i = indices[k];
             Checks.require(i >= 0 && i < start.length, "indices[" + k + "]", i, "from 0 to " + (start.length - 1));
-            Checks.require(start[i] > 0, "start[" + i + "]", start[i], "positive on a log scale");
+            Checks.require(start[i] > 0, variables.entry("start", i), start[i], "positive on a log scale");
         }
         return with(variables.withLogScale(
                 Arrays.stream(indices).distinct().sorted().boxed().toList()));
+    }
+
+    /** Checks arrays that have an entry for each variable, and names the variable of the first entry that is refused. */
+    private <T> T withNameInRefusal(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (IllegalArgumentException refusal) {
+            Matcher entry = Pattern.compile("(\\w+)\\[(\\d+)]").matcher(String.valueOf(refusal.getMessage()));
+            if (!variables.isNamed() || !entry.find()) {
+                throw refusal;
+            }
+            String named = variables.entry(entry.group(1), Integer.parseInt(entry.group(2)));
+            throw new IllegalArgumentException(entry.replaceFirst(Matcher.quoteReplacement(named)), refusal);
+        }
     }
 
     private Problem with(Variables changed) {

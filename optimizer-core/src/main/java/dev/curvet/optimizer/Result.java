@@ -1,15 +1,23 @@
 package dev.curvet.optimizer;
 
+import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.RunSummary;
+import dev.curvet.optimizer.text.Json;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
-/** What a run found, what it cost, and why it ended. Values have the objective's own sign. Immutable. */
-public final class Result {
+/**
+ * What a run found, what it cost, and why it ended. Values have the objective's own sign. Immutable. Its serialized form
+ * is for transport within one version of Curvet; to keep a result, use {@link #toJson}.
+ */
+public final class Result implements Serializable {
+    private static final long serialVersionUID = 1;
 
     private final RunSummary run;
 
@@ -71,12 +79,14 @@ public final class Result {
 
     /** {@return the bounds and constraints that the point is on or beyond; none for a problem with only bounds} */
     public List<ActiveConstraint> activeConstraints() {
-        return run.solution().active().stream().map(ActiveConstraint::new).toList();
+        return run.solution().active().stream()
+                .map(limit -> new ActiveConstraint(limit, run.variables()))
+                .toList();
     }
 
     /** {@return how well the data determine the estimates, if the run was a fit} */
     public Optional<FitStatistics> fitStatistics() {
-        return run.solution().fit().map(FitStatistics::new);
+        return Optional.ofNullable(run.solution().fit()).map(FitStatistics::new);
     }
 
     /**
@@ -99,9 +109,26 @@ public final class Result {
         return Status.valueOf(run.termination().cause().name());
     }
 
+    /**
+     * {@return whether the point is an answer, though perhaps not yet the best one} It is if it is feasible, its value is
+     * finite, and the run was neither {@link Status#STOPPED} nor {@link Status#UNBOUNDED}.
+     */
+    public boolean isUsable() {
+        return switch (status()) {
+            case CONVERGED, TARGET_REACHED, BUDGET_EXHAUSTED, TIME_LIMIT, STALLED ->
+                Double.isFinite(value()) && isFeasible();
+            case STOPPED, UNBOUNDED, NO_FINITE_VALUE -> false;
+        };
+    }
+
     /** {@return why the run ended, in words that are meant for people and may change} */
     public String reason() {
-        return run.termination().reason();
+        List<Integer> runaways = runawayVariables();
+        return runaways.isEmpty() || !run.variables().isNamed()
+                ? run.termination().reason()
+                : run.termination()
+                        .adding("Running off: " + run.variables().list(runaways) + ".")
+                        .reason();
     }
 
     /**
@@ -148,7 +175,8 @@ public final class Result {
 
     /** {@return the standard deviation of the noise near the best point, if noise was declared or detected} */
     public OptionalDouble noiseLevel() {
-        return run.noiseLevel();
+        Double level = run.noiseLevel();
+        return level == null ? OptionalDouble.empty() : OptionalDouble.of(level);
     }
 
     /**
@@ -176,12 +204,35 @@ public final class Result {
      *     or reached its target, and the budget had room for it
      */
     public Optional<Curvature> curvature() {
-        return run.curvature();
+        return Optional.ofNullable(run.curvature());
+    }
+
+    /**
+     * {@return this result as one JSON object, with the keys of the command line's {@code --json}} Numbers read back
+     * exactly, and one that is not finite is {@code null}. Indices count from 0, and variables without {@linkplain
+     * Problem#withNames names} are called x1, x2 and so on. It holds the points and values of the {@linkplain #history()
+     * history}, unless that is empty. The text is ASCII.
+     */
+    public String toJson() {
+        return Json.document(ResultMembers.of(this));
+    }
+
+    RunSummary run() {
+        return run;
+    }
+
+    /** Returns the variables whose bounds are equal. */
+    List<Integer> fixedVariables() {
+        Bounds bounds = run.bounds();
+        return IntStream.range(0, bounds.dimension())
+                .filter(i -> bounds.lower(i) == bounds.upper(i))
+                .boxed()
+                .toList();
     }
 
     /** {@return a summary of a few lines, which is meant for people and may change} */
     @Override
     public String toString() {
-        return Summary.of(this, run.solution().constrained());
+        return Summary.of(this);
     }
 }

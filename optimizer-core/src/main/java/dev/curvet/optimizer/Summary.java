@@ -1,8 +1,9 @@
 package dev.curvet.optimizer;
 
-import java.util.Arrays;
+import dev.curvet.optimizer.problem.Variables;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -14,18 +15,24 @@ final class Summary {
     private static final double STRONG = 0.9;
 
     private final Result result;
+    private final Variables variables;
     private final StringBuilder text;
 
     private Summary(Result result) {
         this.result = result;
+        this.variables = result.run().variables();
         this.text = new StringBuilder(result.status() + ": " + result.reason());
     }
 
-    static String of(Result result, boolean constrained) {
+    static String of(Result result) {
         Summary summary = new Summary(result);
         summary.line("value", result.value());
-        summary.line("point", abridged(Arrays.stream(result.point()).boxed().toList()));
-        if (constrained) {
+        summary.line("point", summary.byVariable(result.point(), String::valueOf));
+        List<Integer> fixed = result.fixedVariables();
+        if (!fixed.isEmpty()) {
+            summary.line("fixed", summary.variables.list(fixed));
+        }
+        if (result.run().solution().constrained()) {
             summary.line("violation", result.violation() + (result.isFeasible() ? " (feasible)" : " (not feasible)"));
             summary.lines("active", result.activeConstraints());
         }
@@ -40,9 +47,9 @@ final class Summary {
                 .ifPresent(errors -> lines(
                         "estimates",
                         IntStream.range(0, x.length)
-                                .mapToObj(i -> format("x[%d] = %.8g", i, x[i])
+                                .mapToObj(i -> format("%s = %.8g", variables.label(i), x[i])
                                         + (fit.variablesAtBound().contains(i)
-                                                ? ", at a bound"
+                                                ? (result.fixedVariables().contains(i) ? ", fixed" : ", at a bound")
                                                 : format(" +- %.4g", errors[i])))
                                 .toList()));
         fit.whyNoCovariance().ifPresent(reason -> line("standard errors", "none, since " + reason));
@@ -52,9 +59,8 @@ final class Summary {
         lines(
                 "flat along",
                 fit.flatDirections().stream()
-                        .map(direction -> abridged(Arrays.stream(direction)
-                                .mapToObj(entry -> format("%.3g", Math.abs(entry) < 1e-6 ? 0 : entry))
-                                .toList()))
+                        .map(direction ->
+                                byVariable(direction, entry -> format("%.3g", Math.abs(entry) < 1e-6 ? 0 : entry)))
                         .toList());
         fit.correlation()
                 .ifPresent(correlation -> lines(
@@ -63,7 +69,9 @@ final class Summary {
                                 .boxed()
                                 .flatMap(i -> IntStream.range(i + 1, x.length)
                                         .filter(j -> Math.abs(correlation[i][j]) >= STRONG)
-                                        .mapToObj(j -> format("x[%d] and x[%d]: %.4f", i, j, correlation[i][j])))
+                                        .mapToObj(j -> format(
+                                                "%s and %s: %.4f",
+                                                variables.label(i), variables.label(j), correlation[i][j])))
                                 .toList()));
     }
 
@@ -79,23 +87,28 @@ final class Summary {
             line("models", String.join(", ", result.models()));
         }
         if (!result.ineffectiveVariables().isEmpty()) {
-            line("no effect", "variables " + abridged(result.ineffectiveVariables()));
+            line("no effect", variables.list(result.ineffectiveVariables()));
         }
         if (!result.runawayVariables().isEmpty()) {
-            line("running off", "variables " + abridged(result.runawayVariables()));
+            line("running off", variables.list(result.runawayVariables()));
         }
         result.noiseLevel().ifPresent(level -> line("noise level", level));
         result.curvature().ifPresent(measured -> {
             line("curvature", measured.definiteness() + ", from " + measured.evaluations() + " evaluations");
             if (!measured.variablesAtKink().isEmpty()) {
-                line("at a kink", "variables " + abridged(measured.variablesAtKink()) + ", which have no error");
+                line("at a kink", variables.list(measured.variablesAtKink()) + ", which have no error");
             }
             measured.standardErrors()
                     .filter(unused -> result.fitStatistics().isEmpty())
-                    .ifPresent(errors -> line(
-                            "standard errors",
-                            abridged(Arrays.stream(errors).boxed().toList())));
+                    .ifPresent(errors -> line("standard errors", byVariable(errors, String::valueOf)));
         });
+    }
+
+    /** Lists a number for each variable, with its name if it has one. */
+    private String byVariable(double[] numbers, DoubleFunction<String> numeral) {
+        return abridged(IntStream.range(0, numbers.length)
+                .mapToObj(i -> (variables.isNamed() ? variables.label(i) + " = " : "") + numeral.apply(numbers[i]))
+                .toList());
     }
 
     private void line(String name, Object content) {

@@ -16,12 +16,15 @@ import com.hazelcast.core.HazelcastInstance;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.VectorObjective;
+import dev.curvet.hessian.model.Models;
 import java.io.IOException;
+import java.io.Serializable;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -30,6 +33,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -49,6 +53,7 @@ class ClusterTest {
             victim.await("joined");
             aRoundIsSpreadEvenly(clientConfig(name, addresses));
             aFitIsThatOfALocalRun(clientConfig(name, addresses));
+            wholeFitsTravel(clientConfig(name, addresses));
             FutureTask<List<String>> killing = new FutureTask<>(() -> {
                 victim.await("stuck");
                 return victim.kill();
@@ -105,6 +110,37 @@ class ClusterTest {
         } finally {
             client.shutdown();
         }
+    }
+
+    private static void wholeFitsTravel(ClientConfig config) throws Exception {
+        Minimizer minimizer =
+                Minimizer.builder().curvature(true).model(Models.reuse()).build();
+        Problem problem = Problem.startingAt(new double[] {1, 1}).withNames("size", "rate");
+        List<VectorObjective> curves = Stream.of(2.1, 2.3, 2.5, 2.7)
+                .<VectorObjective>map(first -> p -> new double[] {
+                    p[0] - first, p[0] * StrictMath.exp(-p[1]) - 1.2, p[0] * StrictMath.exp(-2 * p[1]) - 0.75
+                })
+                .toList();
+        HazelcastInstance client = HazelcastClient.newHazelcastClient(config);
+        try {
+            List<Future<Result>> fits = fitAll(new InTurn(client), minimizer, curves, problem);
+
+            for (int k = 0; k < curves.size(); k++) {
+                Result local = minimizer.fit(curves.get(k), problem);
+                assertThat(local.status()).isEqualTo(Status.CONVERGED);
+                assertThat(fits.get(k).get().toJson()).isEqualTo(local.toJson());
+                assertThat(fits.get(k).get()).hasToString(local.toString());
+            }
+        } finally {
+            client.shutdown();
+        }
+    }
+
+    private static List<Future<Result>> fitAll(
+            ExecutorService cluster, Minimizer minimizer, List<VectorObjective> curves, Problem problem) {
+        return curves.stream()
+                .map(curve -> cluster.submit((Callable<Result> & Serializable) () -> minimizer.fit(curve, problem)))
+                .toList();
     }
 
     /** Sends each task to the next member. It has no threads of its own, and needs no shutting down. */

@@ -3,6 +3,7 @@ package dev.curvet.hessian.adaptive;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.linalg.Pseudoinverse;
 import dev.curvet.hessian.linalg.UncertainSpectrum;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +11,9 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The derivatives found so far. What has not been measured is NaN with an infinite error; a fixed variable has 0. */
-public final class Derivatives {
+public final class Derivatives implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final List<Integer> movable;
     private final double[] gradient;
     private final double[][] hessian;

@@ -1,6 +1,7 @@
 package dev.curvet.hessian.adaptive;
 
 import dev.curvet.hessian.linalg.UncertainSpectrum;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,23 +12,28 @@ import java.util.function.UnaryOperator;
  * A Hessian in the coordinates in which it was measured, and the linear map from those to the user's variables. Signs
  * and inverses are found in the coordinates and mapped afterwards: in the variables, rounding could erase them.
  */
-public final class Frame {
+public final class Frame implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Derivatives derivatives;
     private final List<Integer> free;
-    private final UnaryOperator<double[]> toVariables;
+    private final LinearMap toVariables;
 
     /** Each costs an eigendecomposition, so it is made when it is first needed. */
-    private final Map<List<Integer>, Optional<UncertainSpectrum>> spectra = new ConcurrentHashMap<>();
+    private final transient Map<List<Integer>, Optional<UncertainSpectrum>> spectra = new ConcurrentHashMap<>();
+
+    /** Carries a step from one set of coordinates to another. */
+    public interface LinearMap extends UnaryOperator<double[]>, Serializable {}
 
     /** The free coordinates are those that are not fixed, on a bound or at a kink. */
-    Frame(Derivatives derivatives, List<Integer> free, UnaryOperator<double[]> toVariables) {
+    Frame(Derivatives derivatives, List<Integer> free, LinearMap toVariables) {
         this.derivatives = derivatives;
         this.free = free;
         this.toVariables = toVariables;
     }
 
     /** Returns this frame with one more linear map after its own. */
-    public Frame then(UnaryOperator<double[]> map) {
+    public Frame then(LinearMap map) {
         return new Frame(derivatives, free, step -> map.apply(toVariables.apply(step)));
     }
 
@@ -80,5 +86,9 @@ public final class Frame {
                     return toVariables.apply(step);
                 })
                 .toList();
+    }
+
+    private Object readResolve() {
+        return new Frame(derivatives, free, toVariables);
     }
 }

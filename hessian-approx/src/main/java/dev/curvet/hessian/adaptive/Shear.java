@@ -1,13 +1,16 @@
 package dev.curvet.hessian.adaptive;
 
 import dev.curvet.hessian.dense.Vectors;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Coordinates in which a step in some variables drags others along, as it takes to follow a valley. Immutable. */
-final class Shear {
+final class Shear implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final double[] center;
     private final double[] lower;
     private final double[] upper;

@@ -4,10 +4,13 @@ import dev.curvet.hessian.Directions;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Stencil;
 import dev.curvet.hessian.check.Checks;
+import java.io.InvalidObjectException;
+import java.io.Serializable;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
-/** The models that come with Curvet. */
+/** The models that come with Curvet. They are serializable, a {@linkplain #stencil stencil's} if its function is. */
 public final class Models {
     private static final ModelFactory REUSE = new BuiltIn(
             "reuse",
@@ -88,7 +91,8 @@ public final class Models {
         LocalModel create(Region region, QuadraticModel guess, Noise noise);
     }
 
-    private record BuiltIn(String name, int maxDimension, Constructor constructor) implements ModelFactory {
+    private record BuiltIn(String name, int maxDimension, Constructor constructor)
+            implements ModelFactory, Serializable {
         @Override
         public LocalModel create(Region region, QuadraticModel guess, Noise noise) {
             return constructor.create(region, guess, noise);
@@ -97,6 +101,20 @@ public final class Models {
         @Override
         public String toString() {
             return name;
+        }
+
+        private Object writeReplace() {
+            return new BuiltInName(name);
+        }
+    }
+
+    /** A built-in model travels as its name, so that it arrives as the same constant. */
+    private record BuiltInName(String name) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            return Stream.of(REUSE, SECANT, GSH, GCSH)
+                    .filter(model -> model.name().equals(name))
+                    .findAny()
+                    .orElseThrow(() -> new InvalidObjectException("no model is named " + name));
         }
     }
 }

@@ -2,10 +2,11 @@ package dev.curvet.hessian.model;
 
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Stencil;
+import java.io.Serializable;
 import java.util.function.IntFunction;
 
 /** Makes the models of a user's stencils, which are laid at every k-th centre. */
-record StencilFactory(IntFunction<Stencil> stencils, int k) implements ModelFactory {
+record StencilFactory(IntFunction<Stencil> stencils, int k) implements ModelFactory, Serializable {
     /** The most coordinates of a stencil's points: enough for a GCSH in 200 variables, or a diagonal in 2000. */
     private static final long MOST_COORDINATES = 10_000_000;
 

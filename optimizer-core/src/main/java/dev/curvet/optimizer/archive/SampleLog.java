@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.archive;
 
 import dev.curvet.hessian.Sample;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sample's outputs are shared with it, not copied, so they cost nothing more while it is held elsewhere too.
  */
-public final class SampleLog extends AbstractList<Sample> implements RandomAccess {
+public final class SampleLog extends AbstractList<Sample> implements RandomAccess, Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Two points of a Hessian's stencil differ in up to four coordinates; this leaves room for a drifting centre. */
     private static final int MOST_DIFFERENCES = 8;
 
@@ -144,7 +147,7 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
             int[] indices,
             double[] coordinates,
             double value,
-            @Nullable Sample outputs) {
+            @Nullable Sample outputs) implements Serializable {
         int outputCount() {
             return outputs == null ? 0 : outputs.outputCount();
         }

@@ -23,14 +23,15 @@ final class FeasibleStart {
      *
      * @throws IllegalArgumentException if there is none
      */
-    static double[] project(double[] start, Bounds bounds, LinearConstraints linear) {
+    static double[] project(
+            double[] start, Bounds bounds, LinearConstraints linear, Function<List<Integer>, String> naming) {
         double[] x = bounds.clip(start);
         List<Inequality> all = new Domain(bounds, linear.inequalities(), i -> i).sides();
         all.stream()
                 .filter(side -> Vectors.maxAbs(side.row()) == 0 && side.limit() < 0)
                 .findFirst()
                 .ifPresent(side -> {
-                    throw contradiction(List.of(side));
+                    throw contradiction(List.of(side), naming);
                 });
         List<Inequality> sides =
                 all.stream().filter(side -> Vectors.maxAbs(side.row()) > 0).toList();
@@ -44,13 +45,14 @@ final class FeasibleStart {
             x = bounds.clip(to);
             if (!projection.conflict().isEmpty() && linear.violation(x) > 0) {
                 throw contradiction(
-                        projection.conflict().stream().map(sides::get).toList());
+                        projection.conflict().stream().map(sides::get).toList(), naming);
             }
         }
         return x;
     }
 
-    private static IllegalArgumentException contradiction(List<Inequality> sides) {
+    private static IllegalArgumentException contradiction(
+            List<Inequality> sides, Function<List<Integer>, String> naming) {
         Function<Limit.Kind, List<Integer>> indices = kind -> sides.stream()
                 .map(Inequality::origin)
                 .filter(limit -> limit.kind() == kind)
@@ -61,7 +63,7 @@ final class FeasibleStart {
         List<Integer> variables = indices.apply(Limit.Kind.BOUND);
         return new IllegalArgumentException("the linear constraints contradict each other: no point satisfies rows "
                 + indices.apply(Limit.Kind.LINEAR)
-                + (variables.isEmpty() ? "" : " within the bounds of variables " + variables));
+                + (variables.isEmpty() ? "" : " within the bounds of " + naming.apply(variables)));
     }
 
     /** Distances are Euclidean, except along a variable that the rows would hardly see. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -26,12 +27,18 @@ public final class FreeVariables {
     /**
      * Finds the free variables, and the feasible point nearest a start.
      *
+     * @param naming words some variables for a message
      * @throws IllegalArgumentException if the constraints contradict each other
      */
-    public FreeVariables(double[] given, Bounds bounds, LinearConstraints linear, List<Integer> logScale) {
+    public FreeVariables(
+            double[] given,
+            Bounds bounds,
+            LinearConstraints linear,
+            List<Integer> logScale,
+            Function<List<Integer>, String> naming) {
         int n = given.length;
         this.bounds = bounds;
-        this.start = linear.count() == 0 ? bounds.clip(given) : FeasibleStart.project(given, bounds, linear);
+        this.start = linear.count() == 0 ? bounds.clip(given) : FeasibleStart.project(given, bounds, linear, naming);
         this.equalities =
                 new Elimination(IntStream.range(0, n).mapToDouble(this::size).toArray());
         List<Inequality> all =

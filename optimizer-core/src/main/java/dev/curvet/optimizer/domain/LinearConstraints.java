@@ -1,13 +1,14 @@
 package dev.curvet.optimizer.domain;
 
 import dev.curvet.hessian.Bounds;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The user's {@code lower <= rows x <= upper}, already checked. There may be no row. */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-public record LinearConstraints(double[][] rows, Bounds sides) {
+public record LinearConstraints(double[][] rows, Bounds sides) implements Serializable {
     public static final LinearConstraints NONE = new LinearConstraints(new double[0][], Bounds.none(0));
 
     public int count() {

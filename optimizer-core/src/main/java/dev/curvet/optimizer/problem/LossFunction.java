@@ -1,11 +1,13 @@
 package dev.curvet.optimizer.problem;
 
+import java.io.Serializable;
+
 /**
  * How residuals add up to one value.
  *
  * @param parameter the scale of a smooth robust loss, or a quantile's probability
  */
-public record LossFunction(Kind kind, double parameter) {
+public record LossFunction(Kind kind, double parameter) implements Serializable {
     /** The losses. The first four are smooth. */
     public enum Kind {
         SQUARES,

@@ -176,6 +176,8 @@ final class Run {
                 : descent.recall(best.point(), true).orElse(best);
         Solution solution = Solution.of(plan, feasibility, best, raw, answer(why));
         return new RunSummary(
+                plan.problem().variables(),
+                plan.bounds(),
                 solution,
                 solution.feasible() || best.failed() ? why : why.adding("No feasible point was found."),
                 statistics.evaluations(),
@@ -185,7 +187,7 @@ final class Run {
                 statistics.rounds(),
                 Collections.unmodifiableList(history),
                 engine.models(),
-                engine.noiseLevel(),
-                stage.curvature());
+                engine.noiseLevel().isPresent() ? engine.noiseLevel().getAsDouble() : null,
+                stage.curvature().orElse(null));
     }
 }

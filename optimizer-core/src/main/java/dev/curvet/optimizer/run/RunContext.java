@@ -53,7 +53,8 @@ public final class RunContext {
                 problem.start(),
                 problem.bounds(),
                 problem.linear(),
-                problem.variables().logScale());
+                problem.variables().logScale(),
+                problem.variables()::list);
         this.rows = problem.linear().inequalities();
         this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
@@ -111,9 +112,9 @@ public final class RunContext {
                 .findFirst()
                 .ifPresent(i -> Logs.run()
                         .warn(
-                                "The start lies outside the {} and was moved into them, first at start[{}], from {} to {}",
+                                "The start lies outside the {} and was moved into them, first at {}, from {} to {}",
                                 rows.isEmpty() ? "bounds" : "bounds or linear constraints",
-                                i,
+                                problem.variables().entry("start", i),
                                 given[i],
                                 moved[i]));
     }

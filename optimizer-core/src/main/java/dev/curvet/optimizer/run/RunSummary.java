@@ -1,18 +1,22 @@
 package dev.curvet.optimizer.run;
 
+import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.problem.Variables;
+import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a run found and what it cost, as plain values.
+ * What a run found and what it cost, as plain values. All of them must be serializable, which no optional is.
  *
  * @param reused how many of the evaluations came from a journal
  */
 public record RunSummary(
+        Variables variables,
+        Bounds bounds,
         Solution solution,
         Termination termination,
         int evaluations,
@@ -22,5 +26,6 @@ public record RunSummary(
         int rounds,
         List<Sample> history,
         List<String> models,
-        OptionalDouble noiseLevel,
-        Optional<Curvature> curvature) {}
+        @Nullable Double noiseLevel,
+        @Nullable Curvature curvature)
+        implements Serializable {}

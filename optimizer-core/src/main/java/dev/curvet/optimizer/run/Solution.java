@@ -11,6 +11,7 @@ import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.statistics.FitCovariance;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +21,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The point that a run reports, and what is known of it, in the user's variables.
@@ -39,7 +41,8 @@ public record Solution(
         List<ActiveLimit> active,
         List<Integer> ineffective,
         List<Integer> runaways,
-        Optional<FitCovariance> fit) {
+        @Nullable FitCovariance fit)
+        implements Serializable {
     /** A variable or a row this near its limit, in roundings, is on it. */
     private static final double TOUCHING = 1e4;
 
@@ -89,7 +92,7 @@ public record Solution(
                 active,
                 plan.free().indicesOf(answer.map(Answer::ineffective).orElse(List.of())),
                 plan.free().indicesOf(answer.map(Answer::runaways).orElse(List.of())),
-                fit);
+                fit.orElse(null));
     }
 
     /** Returns the variables that are fixed or on a bound, to rounding. */

@@ -8,6 +8,7 @@ import dev.curvet.hessian.linalg.GramSchmidt;
 import dev.curvet.optimizer.local.check.Sensitivities;
 import dev.curvet.optimizer.problem.LossFunction;
 import dev.curvet.optimizer.problem.Scalarization;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +32,8 @@ public record FitCovariance(
         int rank,
         int freedom,
         List<double[]> flatDirections,
-        List<Integer> atBound) {
+        List<Integer> atBound)
+        implements Serializable {
     /** No slope counts as better than this share of its size. */
     private static final double FINEST = 1e-8;
 

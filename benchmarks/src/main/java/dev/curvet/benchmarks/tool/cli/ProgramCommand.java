@@ -132,7 +132,9 @@ public abstract class ProgramCommand extends Subcommand {
                     .run(job, builder);
             recordOptions.write(finding, out(), err());
             advise(finding, console);
-            return finding.isInterrupted() ? INTERRUPTED : finding.isUsable() ? ExitCode.OK : ExitCode.SOFTWARE;
+            return finding.isInterrupted()
+                    ? INTERRUPTED
+                    : finding.result().isUsable() ? ExitCode.OK : ExitCode.SOFTWARE;
         }
     }
 

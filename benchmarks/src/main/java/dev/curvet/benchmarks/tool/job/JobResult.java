@@ -61,13 +61,4 @@ public record JobResult(
     public int rounds() {
         return Math.min(result.rounds(), evaluations());
     }
-
-    /** Whether the point is an answer, though perhaps not yet the best one. */
-    public boolean isUsable() {
-        return switch (result.status()) {
-            case CONVERGED, TARGET_REACHED, BUDGET_EXHAUSTED, TIME_LIMIT, STALLED ->
-                Double.isFinite(result.value()) && result.isFeasible();
-            case STOPPED, UNBOUNDED, NO_FINITE_VALUE -> false;
-        };
-    }
 }

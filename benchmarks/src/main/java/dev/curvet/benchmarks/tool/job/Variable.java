@@ -25,7 +25,7 @@ public record Variable(String name, double start, double lower, double upper, do
 
     /** What is wrong with it, if anything. */
     public Optional<String> fault() {
-        if (name.isEmpty() || name.contains("{") || name.contains("}")) {
+        if (name.isBlank() || name.contains("{") || name.contains("}")) {
             return Optional.of("the name \"" + name + "\" is empty or holds a brace");
         }
         if (!Double.isFinite(start)) {

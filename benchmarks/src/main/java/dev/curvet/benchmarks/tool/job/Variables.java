@@ -42,6 +42,7 @@ public record Variables(List<Variable> all) {
             }
         }
         Problem problem = Problem.startingAt(start())
+                .withNames(names().toArray(String[]::new))
                 .withBounds(column(Variable::lower), column(Variable::upper))
                 .withLogScale(IntStream.range(0, all.size())
                         .filter(i -> all.get(i).logScale())

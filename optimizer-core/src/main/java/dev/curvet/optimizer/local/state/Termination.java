@@ -1,7 +1,9 @@
 package dev.curvet.optimizer.local.state;
 
+import java.io.Serializable;
+
 /** Why a run or a search ended, with the reason as sentences for the user. */
-public record Termination(Cause cause, String reason) {
+public record Termination(Cause cause, String reason) implements Serializable {
     /** Each cause has the public status of the same name.  */
     public enum Cause {
         CONVERGED,
