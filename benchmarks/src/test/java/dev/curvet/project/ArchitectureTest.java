@@ -30,6 +30,9 @@ class ArchitectureTest {
     private static final String OPTIMIZER = "dev.curvet.optimizer..";
     private static final String BENCHMARKS = "dev.curvet.benchmarks..";
 
+    /** It was released beside {@code ActiveConstraint.Kind}, so both keep their name. */
+    private static final String RELEASED_NAMESAKE = "dev.curvet.optimizer.RecordedRun$Kind";
+
     private static final String CHANGES_THE_PROCESS = String.join(
             "|",
             "java\\.lang\\.System\\.(exit|set\\w+|clearProperty)\\(.*",
@@ -91,11 +94,12 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** A nested {@code Builder} is always written with its owner's name, so it may recur. */
+    /** Nested classes count too. A {@code Builder} is always written with its owner's name, so it may recur. */
     @ParameterizedTest
-    @ValueSource(strings = {HESSIAN, BENCHMARKS})
+    @ValueSource(strings = {HESSIAN, OPTIMIZER, BENCHMARKS})
     void noTwoClassesOfAModuleShareAName(String module) {
         assertThat(CLASSES.that(resideInAPackage(module)).stream()
+                        .filter(type -> !type.getName().equals(RELEASED_NAMESAKE))
                         .map(JavaClass::getSimpleName)
                         .filter(name -> !Set.of("", "package-info", "Builder").contains(name)))
                 .isNotEmpty()

@@ -16,13 +16,13 @@ public final class Loss implements Serializable {
 
     private final LossFunction function;
 
-    private Loss(LossFunction.Kind kind, double parameter) {
+    private Loss(LossFunction.LossKind kind, double parameter) {
         this.function = new LossFunction(kind, parameter);
     }
 
     /** {@return the sum of the squares, which is the default} */
     public static Loss squares() {
-        return new Loss(LossFunction.Kind.SQUARES, 1);
+        return new Loss(LossFunction.LossKind.SQUARES, 1);
     }
 
     /**
@@ -31,7 +31,7 @@ public final class Loss implements Serializable {
      * @param scale the size of residual from which the loss grows linearly; positive and finite
      */
     public static Loss huber(double scale) {
-        return new Loss(LossFunction.Kind.HUBER, checked(scale));
+        return new Loss(LossFunction.LossKind.HUBER, checked(scale));
     }
 
     /**
@@ -40,7 +40,7 @@ public final class Loss implements Serializable {
      * @param scale the size of residual at which the loss turns from square to linear; positive and finite
      */
     public static Loss softL1(double scale) {
-        return new Loss(LossFunction.Kind.SOFT_L1, checked(scale));
+        return new Loss(LossFunction.LossKind.SOFT_L1, checked(scale));
     }
 
     /**
@@ -49,12 +49,12 @@ public final class Loss implements Serializable {
      * @param scale the size of residual beyond which a residual's pull fades; positive and finite
      */
     public static Loss cauchy(double scale) {
-        return new Loss(LossFunction.Kind.CAUCHY, checked(scale));
+        return new Loss(LossFunction.LossKind.CAUCHY, checked(scale));
     }
 
     /** {@return the sum of the absolute values} */
     public static Loss absolute() {
-        return new Loss(LossFunction.Kind.ABSOLUTE, 1);
+        return new Loss(LossFunction.LossKind.ABSOLUTE, 1);
     }
 
     /**
@@ -65,12 +65,12 @@ public final class Loss implements Serializable {
      */
     public static Loss quantile(double p) {
         Checks.require(p > 0 && p < 1, "p", p, "above 0 and below 1");
-        return new Loss(LossFunction.Kind.QUANTILE, p);
+        return new Loss(LossFunction.LossKind.QUANTILE, p);
     }
 
     /** {@return the largest absolute value} */
     public static Loss maximum() {
-        return new Loss(LossFunction.Kind.MAXIMUM, 1);
+        return new Loss(LossFunction.LossKind.MAXIMUM, 1);
     }
 
     private static double checked(double scale) {

@@ -1,7 +1,7 @@
 package dev.curvet.optimizer;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.journal.Entry;
+import dev.curvet.optimizer.journal.JournalEntry;
 import dev.curvet.optimizer.journal.Salvage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * not verify}.
  */
 public final class RecordedRun {
-    private final Salvage.Contents contents;
+    private final Salvage.Salvaged contents;
 
     /** What a run with several outputs made of them. Any constraints are the last outputs. */
     public enum Kind {
@@ -36,7 +36,7 @@ public final class RecordedRun {
         MAXIMIZATION
     }
 
-    private RecordedRun(Salvage.Contents contents) {
+    private RecordedRun(Salvage.Salvaged contents) {
         this.contents = contents;
     }
 
@@ -77,7 +77,7 @@ public final class RecordedRun {
 
     /** {@return the round of each sample, counted from 1 without gaps} */
     public int[] rounds() {
-        List<Entry> entries = contents.outline();
+        List<JournalEntry> entries = contents.outline();
         int[] rounds = new int[entries.size()];
         for (int i = 0; i < rounds.length; i++) {
             rounds[i] = i == 0 ? 1 : rounds[i - 1] + (entries.get(i).sharesRoundWith(entries.get(i - 1)) ? 0 : 1);
@@ -90,12 +90,12 @@ public final class RecordedRun {
      * the values and violations of two parts may have been reckoned with other bounds, limits, sigmas or loss.
      */
     public int[] parts() {
-        return contents.outline().stream().mapToInt(Entry::part).toArray();
+        return contents.outline().stream().mapToInt(JournalEntry::part).toArray();
     }
 
     /** {@return each sample's largest violation of a constraint, which is 0 in a run without any} */
     public double[] violations() {
-        return contents.outline().stream().mapToDouble(Entry::violation).toArray();
+        return contents.outline().stream().mapToDouble(JournalEntry::violation).toArray();
     }
 
     /** {@return the number of variables} */
@@ -156,9 +156,9 @@ public final class RecordedRun {
     }
 
     private static final class Samples extends AbstractList<Sample> implements RandomAccess {
-        private final List<Entry> entries;
+        private final List<JournalEntry> entries;
 
-        Samples(List<Entry> entries) {
+        Samples(List<JournalEntry> entries) {
             this.entries = entries;
         }
 

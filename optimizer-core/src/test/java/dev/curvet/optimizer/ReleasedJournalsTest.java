@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.journal.Entry;
 import dev.curvet.optimizer.journal.Journal;
+import dev.curvet.optimizer.journal.JournalEntry;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -40,12 +40,13 @@ class ReleasedJournalsTest {
     })
     void itOpensWhole(String name, int evaluations, int failures, int rounds) throws IOException {
         Path path = copyOf(name);
-        List<Entry> written = entriesIn(path);
+        List<JournalEntry> written = entriesIn(path);
 
         RecordedRun run = RecordedRun.read(path);
 
         assertThat(run).hasToString(evaluations + " evaluations");
-        assertThat(run.samples()).isEqualTo(written.stream().map(Entry::sample).toList());
+        assertThat(run.samples())
+                .isEqualTo(written.stream().map(JournalEntry::sample).toList());
         assertThat(run.samples()).filteredOn(Sample::failed).hasSize(failures);
         assertThat(run.rounds()).endsWith(rounds);
         try (Journal journal = Journal.open(path, 2, name)) {
@@ -66,7 +67,8 @@ class ReleasedJournalsTest {
     void itIsResumedAndOnlyAppendedTo(String name, int sign, double noise) throws IOException {
         Path path = copyOf(name);
         String before = Files.readString(path);
-        List<Sample> recorded = entriesIn(path).stream().map(Entry::sample).toList();
+        List<Sample> recorded =
+                entriesIn(path).stream().map(JournalEntry::sample).toList();
         Random random = new Random(2);
         Spy spy = new Spy(x -> sign * BOWL.value(x) + noise * random.nextGaussian());
         Minimizer minimizer =
@@ -91,14 +93,15 @@ class ReleasedJournalsTest {
     }
 
     /** Reads the rows as the manual describes them. */
-    private static List<Entry> entriesIn(Path path) throws IOException {
+    private static List<JournalEntry> entriesIn(Path path) throws IOException {
         return Files.readAllLines(path).stream()
                 .skip(2)
                 .map(line -> Arrays.stream(line.split(","), 0, 6)
                         .mapToDouble(cell -> Double.parseDouble(cell.replace("Minus", "-")))
                         .toArray())
-                .map(c -> new Entry((int) c[0], (int) c[1], (int) c[2], Sample.of(new double[] {c[4], c[5]}, c[3])))
-                .sorted(Comparator.comparingInt(Entry::part).thenComparingInt(Entry::evaluation))
+                .map(c -> new JournalEntry(
+                        (int) c[0], (int) c[1], (int) c[2], Sample.of(new double[] {c[4], c[5]}, c[3])))
+                .sorted(Comparator.comparingInt(JournalEntry::part).thenComparingInt(JournalEntry::evaluation))
                 .toList();
     }
 }

@@ -29,7 +29,7 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
 
     private final int limit;
     private final long mostOutputs;
-    private final List<Entry> ring;
+    private final List<PackedSample> ring;
     private final int[] differing = new int[MOST_DIFFERENCES];
     private int oldest;
     private double[] base = NO_COORDINATES;
@@ -79,7 +79,7 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
         store(encode(sample.point(), sample.value(), sample.hasOutputs() ? sample.withPoint(NO_COORDINATES) : null));
     }
 
-    private void store(Entry entry) {
+    private void store(PackedSample entry) {
         if (limit == 0) {
             return;
         }
@@ -112,15 +112,15 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
         return ring.size();
     }
 
-    private Entry encode(double[] point, double value, @Nullable Sample outputs) {
+    private PackedSample encode(double[] point, double value, @Nullable Sample outputs) {
         int count = findDifferences(point);
         if (count < 0) {
             base = point;
-            return new Entry(base, NO_INDICES, NO_COORDINATES, value, outputs);
+            return new PackedSample(base, NO_INDICES, NO_COORDINATES, value, outputs);
         }
         double[] coordinates = new double[count];
         Arrays.setAll(coordinates, k -> point[differing[k]]);
-        return new Entry(base, Arrays.copyOf(differing, count), coordinates, value, outputs);
+        return new PackedSample(base, Arrays.copyOf(differing, count), coordinates, value, outputs);
     }
 
     /** Notes where a point differs from the base. Returns how often, or -1 if the point is better stored whole. */
@@ -142,7 +142,7 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
 
     /** The outputs stand in a sample without coordinates, which is how they are shared. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    private record Entry(
+    private record PackedSample(
             double[] base,
             int[] indices,
             double[] coordinates,
@@ -152,8 +152,8 @@ public final class SampleLog extends AbstractList<Sample> implements RandomAcces
             return outputs == null ? 0 : outputs.outputCount();
         }
 
-        Entry withoutOutputs() {
-            return new Entry(base, indices, coordinates, value, null);
+        PackedSample withoutOutputs() {
+            return new PackedSample(base, indices, coordinates, value, null);
         }
 
         Sample decode() {

@@ -14,26 +14,26 @@ final class Elimination {
     private final double[] sizes;
 
     /** For each dependent variable, a row with 1 in its place and 0 in the other dependent ones'. */
-    private final Map<Integer, Row> rows = new TreeMap<>();
+    private final Map<Integer, Equation> rows = new TreeMap<>();
 
     /** The coefficients and then the right side, and for each the sum of the sizes of the terms that went into it. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    private record Row(double[] entries, double[] terms) {
-        Row without(int variable, Row unit) {
+    private record Equation(double[] entries, double[] terms) {
+        Equation without(int variable, Equation unit) {
             double factor = entries[variable];
             return factor == 0
                     ? this
-                    : new Row(
+                    : new Equation(
                             Vectors.plus(entries, -factor, unit.entries),
                             Vectors.plus(terms, Math.abs(factor), absolute(unit.entries)));
         }
 
-        Row cleaned() {
+        Equation cleaned() {
             double[] clean = entries.clone();
             for (int i = 0; i < clean.length - 1; i++) {
                 clean[i] = Math.abs(clean[i]) <= CANCELLED * terms[i] ? 0 : clean[i];
             }
-            return new Row(clean, terms);
+            return new Equation(clean, terms);
         }
     }
 
@@ -48,13 +48,13 @@ final class Elimination {
 
     /** Adds {@code row'x = limit}, unless the others imply it. */
     void add(Inequality equality) {
-        Row row = substitute(equality);
+        Equation row = substitute(equality);
         int pivot = Vectors.argMax(IntStream.range(0, sizes.length)
                 .mapToDouble(i -> Math.abs(row.entries[i]) * sizes[i])
                 .toArray());
         double size = row.entries[pivot];
         if (size != 0) {
-            Row unit = new Row(Vectors.over(row.entries, size), Vectors.over(row.terms, Math.abs(size)));
+            Equation unit = new Equation(Vectors.over(row.entries, size), Vectors.over(row.terms, Math.abs(size)));
             rows.replaceAll((variable, other) -> other.without(pivot, unit).cleaned());
             rows.put(pivot, unit);
         }
@@ -66,11 +66,11 @@ final class Elimination {
         return new Inequality(Arrays.copyOf(entries, sizes.length), entries[sizes.length], side.origin());
     }
 
-    private Row substitute(Inequality side) {
+    private Equation substitute(Inequality side) {
         double[] entries = Arrays.copyOf(side.row(), sizes.length + 1);
         entries[sizes.length] = side.limit();
-        Row row = new Row(entries, absolute(entries));
-        for (Map.Entry<Integer, Row> dependent : rows.entrySet()) {
+        Equation row = new Equation(entries, absolute(entries));
+        for (Map.Entry<Integer, Equation> dependent : rows.entrySet()) {
             row = row.without(dependent.getKey(), dependent.getValue());
         }
         return row.cleaned();

@@ -53,16 +53,16 @@ final class FeasibleStart {
 
     private static IllegalArgumentException contradiction(
             List<Inequality> sides, Function<List<Integer>, String> naming) {
-        Function<Limit.Kind, List<Integer>> indices = kind -> sides.stream()
+        Function<Limit.LimitKind, List<Integer>> indices = kind -> sides.stream()
                 .map(Inequality::origin)
                 .filter(limit -> limit.kind() == kind)
                 .map(Limit::index)
                 .distinct()
                 .sorted()
                 .toList();
-        List<Integer> variables = indices.apply(Limit.Kind.BOUND);
+        List<Integer> variables = indices.apply(Limit.LimitKind.BOUND);
         return new IllegalArgumentException("the linear constraints contradict each other: no point satisfies rows "
-                + indices.apply(Limit.Kind.LINEAR)
+                + indices.apply(Limit.LimitKind.LINEAR)
                 + (variables.isEmpty() ? "" : " within the bounds of " + naming.apply(variables)));
     }
 

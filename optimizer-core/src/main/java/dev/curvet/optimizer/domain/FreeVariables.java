@@ -58,7 +58,7 @@ public final class FreeVariables {
                 .filter(i -> bounds.lower(i) < bounds.upper(i) && !equalities.isDependent(i))
                 .toArray();
         List<Inequality> rows = sides.stream()
-                .filter(side -> side.origin().kind() == Limit.Kind.LINEAR
+                .filter(side -> side.origin().kind() == Limit.LimitKind.LINEAR
                         || equalities.isDependent(side.origin().index()))
                 .map(equalities::reduce)
                 .filter(side -> Vectors.maxAbs(side.row()) > 0)
@@ -86,7 +86,7 @@ public final class FreeVariables {
     }
 
     private boolean isStatedEquality(Limit limit, LinearConstraints linear) {
-        Bounds sides = limit.kind() == Limit.Kind.BOUND ? bounds : linear.sides();
+        Bounds sides = limit.kind() == Limit.LimitKind.BOUND ? bounds : linear.sides();
         return sides.lower(limit.index()) == sides.upper(limit.index());
     }
 
@@ -171,10 +171,10 @@ public final class FreeVariables {
     /** Returns the engine's multipliers for each unit of the user's limits, at the user's point x. */
     public Map<Limit, Double> expandMultipliers(double[] x, Map<Limit, Double> multipliers) {
         Map<Limit, Double> scaled = new HashMap<>(multipliers);
-        scaled.replaceAll((limit, rate) ->
-                limit.kind() == Limit.Kind.BOUND && logAxes.containsKey(Arrays.binarySearch(indices, limit.index()))
-                        ? rate / x[limit.index()]
-                        : rate);
+        scaled.replaceAll((limit, rate) -> limit.kind() == Limit.LimitKind.BOUND
+                        && logAxes.containsKey(Arrays.binarySearch(indices, limit.index()))
+                ? rate / x[limit.index()]
+                : rate);
         return scaled;
     }
 

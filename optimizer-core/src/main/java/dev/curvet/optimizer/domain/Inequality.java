@@ -51,7 +51,7 @@ public record Inequality(double[] row, double limit, Limit origin) {
         List<Inequality> sides = new ArrayList<>();
         int n = box.dimension();
         for (int i = 0; i < n; i++) {
-            Limit lower = new Limit(Limit.Kind.BOUND, variable.applyAsInt(i), false);
+            Limit lower = new Limit(Limit.LimitKind.BOUND, variable.applyAsInt(i), false);
             sides.addAll(between(Vectors.with(new double[n], i, 1), box.lower(i), box.upper(i), lower));
         }
         return sides;

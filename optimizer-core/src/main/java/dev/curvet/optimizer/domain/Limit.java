@@ -7,9 +7,9 @@ import java.io.Serializable;
  *
  * @param index the variable, the row or the black-box constraint, from 0
  */
-public record Limit(Kind kind, int index, boolean upper) implements Serializable {
+public record Limit(LimitKind kind, int index, boolean upper) implements Serializable {
     /** What is limited. */
-    public enum Kind {
+    public enum LimitKind {
         BOUND,
         LINEAR,
         BLACK_BOX

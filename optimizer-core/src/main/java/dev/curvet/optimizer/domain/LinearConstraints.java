@@ -23,7 +23,7 @@ public record LinearConstraints(double[][] rows, Bounds sides) implements Serial
     public List<Inequality> inequalities() {
         return IntStream.range(0, rows.length)
                 .mapToObj(j -> Inequality.between(
-                        rows[j], sides.lower(j), sides.upper(j), new Limit(Limit.Kind.LINEAR, j, false)))
+                        rows[j], sides.lower(j), sides.upper(j), new Limit(Limit.LimitKind.LINEAR, j, false)))
                 .flatMap(List::stream)
                 .toList();
     }

@@ -16,14 +16,14 @@ final class Checksum {
 
     private Checksum() {}
 
-    static int of(Entry entry, boolean withOutputs, int ordinal) {
+    static int of(JournalEntry entry, boolean withOutputs, int ordinal) {
         CRC32 crc = new CRC32();
         crc.update(bytes(entry, withOutputs, ordinal));
         return (int) crc.getValue();
     }
 
     /** The letter in front keeps a spreadsheet from reading the likes of 12e45678 as a number. */
-    static String cell(Entry entry, boolean withOutputs, int ordinal) {
+    static String cell(JournalEntry entry, boolean withOutputs, int ordinal) {
         return "h" + HexFormat.of().toHexDigits(of(entry, withOutputs, ordinal));
     }
 
@@ -31,7 +31,7 @@ final class Checksum {
      * Returns the one ordinal with which an entry has this checksum. Run backward over the bytes with an ordinal of 0,
      * the CRC's register ends at its first value, all ones, combined with the true ordinal's four bytes.
      */
-    static int ordinal(Entry entry, boolean withOutputs, int checksum) {
+    static int ordinal(JournalEntry entry, boolean withOutputs, int checksum) {
         byte[] bytes = bytes(entry, withOutputs, 0);
         int register = ~checksum;
         for (int i = bytes.length - 1; i >= 0; i--) {
@@ -44,10 +44,10 @@ final class Checksum {
     }
 
     /** Unlike {@link ByteBuffer#putDouble}, {@link Double#doubleToLongBits} gives every NaN the same bits. */
-    private static byte[] bytes(Entry entry, boolean withOutputs, int ordinal) {
+    private static byte[] bytes(JournalEntry entry, boolean withOutputs, int ordinal) {
         Sample sample = entry.sample();
         double[] point = sample.point();
-        int outputs = Row.outputCount(entry);
+        int outputs = JournalRow.outputCount(entry);
         int further = withOutputs ? Integer.BYTES + (1 + outputs) * Long.BYTES : 0;
         ByteBuffer bytes = ByteBuffer.allocate(4 * Integer.BYTES + (1 + point.length) * Long.BYTES + further);
         bytes.putInt(ordinal).putInt(entry.part()).putInt(entry.evaluation()).putInt(entry.round());

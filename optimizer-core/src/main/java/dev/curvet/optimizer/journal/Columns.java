@@ -25,7 +25,7 @@ final class Columns {
     private final List<Integer> outputs;
 
     /** A row's entry, and its checksum unless that column was removed. */
-    record CheckedEntry(Entry entry, OptionalInt check) {}
+    record CheckedEntry(JournalEntry entry, OptionalInt check) {}
 
     private Columns(char separator, List<String> names) {
         this.separator = separator;
@@ -89,7 +89,7 @@ final class Columns {
         List<String> outputCells = outputCells(cells);
         numbers.addAll(outputCells);
         RowNumbers numerals = RowNumbers.of(numbers);
-        Entry entry = new Entry(
+        JournalEntry entry = new JournalEntry(
                 numerals.count(cell(cells, "part", "1")),
                 numerals.count(cell(cells, "evaluation", Integer.toString(ordinal))),
                 numerals.count(cell(cells, "round", Integer.toString(ordinal))),

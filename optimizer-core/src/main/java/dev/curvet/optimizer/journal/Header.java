@@ -14,16 +14,16 @@ import java.util.Locale;
  * @param kind what the run makes of the outputs; a run may differ in it, unless only one of the two is scalar
  * @param constraints how many of the last outputs are constraints, in which a run may differ
  */
-public record Header(int variables, String label, Kind kind, int constraints) {
+public record Header(int variables, String label, RunKind kind, int constraints) {
     static final String MARK = "#curvet-journal";
 
     /** Returns the header of a function with one value. */
     public static Header scalar(int variables, String label) {
-        return new Header(variables, label, Kind.SCALAR, 0);
+        return new Header(variables, label, RunKind.SCALAR, 0);
     }
 
     boolean hasOutputs() {
-        return kind != Kind.SCALAR;
+        return kind != RunKind.SCALAR;
     }
 
     /** Returns what a new file begins with. In version 2 the columns wait for a row, which tells their number. */
@@ -70,14 +70,14 @@ public record Header(int variables, String label, Kind kind, int constraints) {
                 ? new Header(
                         variables,
                         label,
-                        Kind.named(setting(cells, 3, "kind")),
+                        RunKind.named(setting(cells, 3, "kind")),
                         count(setting(cells, 4, "constraints")))
                 : this;
     }
 
     /** Checks the names of the columns, and returns how many outputs they name. */
     int checkColumns(List<String> cells) throws FormatException {
-        int outputs = Math.max(0, cells.size() - Row.fixedCells(this));
+        int outputs = Math.max(0, cells.size() - JournalRow.fixedCells(this));
         if (!String.join(",", cells).equalsIgnoreCase(columns(outputs))) {
             String names = hasOutputs()
                     ? "violation, x1 to x" + variables + ", outputs, check, y1, y2 and so on"

@@ -37,7 +37,7 @@ public final class Journal implements Closeable {
     private long length;
     private boolean onlyFailures;
 
-    private Journal(Path path, Header header, WriterLock lock, JournalReader.Contents contents) throws IOException {
+    private Journal(Path path, Header header, WriterLock lock, JournalReader.SoundJournal contents) throws IOException {
         this.path = path;
         this.lock = lock;
         this.header = header;
@@ -68,7 +68,7 @@ public final class Journal implements Closeable {
         WriterLock lock = WriterLock.acquire(real);
         Closeable toClose = lock;
         try {
-            JournalReader.Contents contents = JournalReader.read(real, header);
+            JournalReader.SoundJournal contents = JournalReader.read(real, header);
             Journal journal = new Journal(real, header, lock, contents);
             toClose = journal;
             journal.prepare(contents.needsNewline());
@@ -112,24 +112,24 @@ public final class Journal implements Closeable {
      * Returns what the file held when it was opened, in the order in which it was proposed. Of a long journal with many
      * outputs, each access reads a row, and throws {@link java.io.UncheckedIOException} if that has gone.
      */
-    public List<Entry> recorded() {
+    public List<JournalEntry> recorded() {
         return recording.entries();
     }
 
     /** Returns the same entries as {@link #recorded} without their outputs, and so without reading the file. */
-    public List<Entry> outline() {
+    public List<JournalEntry> outline() {
         return recording.outline();
     }
 
     /** Appends an entry, which survives the death of the process at once, and that of the machine after a sync. */
-    public void append(Entry entry) throws IOException {
+    public void append(JournalEntry entry) throws IOException {
         if (!opened.withLength(length).describes(path)) {
             throw new IOException("another program has changed or removed the file");
         }
         if (header.hasOutputs()) {
-            introduce(Row.outputCount(entry));
+            introduce(JournalRow.outputCount(entry));
         }
-        write(Row.format(entry, header, rows + 1));
+        write(JournalRow.format(entry, header, rows + 1));
         rows++;
         onlyFailures &= entry.sample().failed();
     }

@@ -35,16 +35,16 @@ final class JournalReader {
      * @param soundLength the number of bytes before a torn last line, or 0 if the header is still to be written
      * @param needsNewline whether the last row is whole but for its line break
      */
-    record Contents(Recording recording, Header stated, int namedOutputs, long soundLength, boolean needsNewline) {}
+    record SoundJournal(Recording recording, Header stated, int namedOutputs, long soundLength, boolean needsNewline) {}
 
     private JournalReader(Header header, Lines lines) {
         this.header = header;
         this.lines = lines;
     }
 
-    static Contents read(Path path, Header header) throws IOException {
+    static SoundJournal read(Path path, Header header) throws IOException {
         if (isUnborn(path, header)) {
-            return new Contents(new Recording(), header, NO_COLUMNS, 0, false);
+            return new SoundJournal(new Recording(), header, NO_COLUMNS, 0, false);
         }
         Lines lines = new Lines(path, ISO_8859_1);
         try (lines) {
@@ -63,8 +63,8 @@ final class JournalReader {
         }
     }
 
-    private Contents readLines() throws IOException, FormatException {
-        Lines.Line line = lines.next();
+    private SoundJournal readLines() throws IOException, FormatException {
+        Lines.TextLine line = lines.next();
         for (; line.finished(); line = lines.next()) {
             accept(line);
         }
@@ -73,20 +73,20 @@ final class JournalReader {
             throw new FormatException("it is not a Curvet journal, or is damaged: its header is incomplete");
         }
         recording.sort();
-        return new Contents(recording, stated, namedOutputs, line.span().offset() + kept, kept > 0);
+        return new SoundJournal(recording, stated, namedOutputs, line.span().offset() + kept, kept > 0);
     }
 
     private boolean isPastHeader() {
         return stated != null && (header.hasOutputs() || namedOutputs != NO_COLUMNS);
     }
 
-    private List<String> cells(Lines.Line line) {
+    private List<String> cells(Lines.TextLine line) {
         String text = line.text();
         boolean marked = lines.number() == 1 && text.startsWith(BYTE_ORDER_MARK);
         return CellReader.split(marked ? text.substring(BYTE_ORDER_MARK.length()) : text, ',');
     }
 
-    private void accept(Lines.Line line) throws FormatException {
+    private void accept(Lines.TextLine line) throws FormatException {
         List<String> cells = cells(line);
         if (cells.isEmpty()) {
             return;
@@ -100,12 +100,12 @@ final class JournalReader {
             namedOutputs = header.checkColumns(cells);
         } else {
             int ordinal = recording.size() + 1;
-            recording.add(Row.parse(cells, header, ordinal), line.span(), parser(header, ordinal));
+            recording.add(JournalRow.parse(cells, header, ordinal), line.span(), parser(header, ordinal));
         }
     }
 
     private static Recording.Parser parser(Header header, int ordinal) {
-        return text -> Row.parse(CellReader.split(text, ','), header, ordinal);
+        return text -> JournalRow.parse(CellReader.split(text, ','), header, ordinal);
     }
 
     /** Version 2 states its title and its columns again when they change. */
@@ -114,7 +114,7 @@ final class JournalReader {
     }
 
     /** Keeps a last line without a line break if it is whole, and drops it if it could be the start of a line. */
-    private boolean acceptUnfinished(Lines.Line line) throws FormatException {
+    private boolean acceptUnfinished(Lines.TextLine line) throws FormatException {
         List<String> cells = cells(line);
         if (isPastHeader() && !cells.isEmpty() && (restates(cells, Header.MARK) || restates(cells, "part"))) {
             return false;
@@ -123,7 +123,7 @@ final class JournalReader {
             accept(line);
             return true;
         } catch (FormatException e) {
-            if (!isPastHeader() || cells.size() > Row.cellCount(cells, header)) {
+            if (!isPastHeader() || cells.size() > JournalRow.cellCount(cells, header)) {
                 throw e;
             }
             return false;

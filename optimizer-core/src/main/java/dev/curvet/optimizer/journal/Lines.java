@@ -36,10 +36,10 @@ final class Lines implements Closeable {
      *
      * @param finished whether a line break follows
      */
-    record Line(String text, Span span, boolean finished) {}
+    record TextLine(String text, ByteRange span, boolean finished) {}
 
     /** Where a line's bytes lie. */
-    record Span(Path path, Charset charset, long offset, int length) {
+    record ByteRange(Path path, Charset charset, long offset, int length) {
         String read() throws IOException {
             try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
                 byte[] bytes = new byte[length];
@@ -69,7 +69,7 @@ final class Lines implements Closeable {
         return number;
     }
 
-    Line next() throws IOException, FormatException {
+    TextLine next() throws IOException, FormatException {
         number++;
         int width = lineFeed.length;
         int length = 0;
@@ -87,10 +87,10 @@ final class Lines implements Closeable {
         return take(length, false);
     }
 
-    private Line take(int length, boolean finished) {
-        Span span = new Span(path, charset, offset, length);
+    private TextLine take(int length, boolean finished) {
+        ByteRange span = new ByteRange(path, charset, offset, length);
         offset += length + lineFeed.length;
-        return new Line(new String(line, 0, length, charset), span, finished);
+        return new TextLine(new String(line, 0, length, charset), span, finished);
     }
 
     private boolean isAt(byte[] unit, int at) {

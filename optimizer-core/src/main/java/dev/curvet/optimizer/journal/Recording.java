@@ -24,11 +24,11 @@ final class Recording {
     /** Turns a line into its entry. */
     @FunctionalInterface
     interface Parser {
-        Entry parse(String line) throws FormatException;
+        JournalEntry parse(String line) throws FormatException;
     }
 
     /** Adds an entry, with the way to read it again. */
-    void add(Entry entry, Lines.Span span, Parser parser) {
+    void add(JournalEntry entry, Lines.ByteRange span, Parser parser) {
         Source source = entry.sample().hasOutputs() ? new Source(span, parser, Checksum.of(entry, true, 0)) : null;
         places.add(new Place(entry.part(), entry.evaluation(), entry.round(), entry.violation(), size(), source));
         samples.append(entry.sample());
@@ -49,7 +49,7 @@ final class Recording {
     }
 
     /** Returns the entries, in a list that throws {@link UncheckedIOException} if a row that it needs has gone. */
-    List<Entry> entries() {
+    List<JournalEntry> entries() {
         return new View(place -> {
             Sample sample = samples.get(place.sample());
             Source source = place.source();
@@ -58,7 +58,7 @@ final class Recording {
     }
 
     /** Returns the entries without their outputs, in a list that never reads the file. */
-    List<Entry> outline() {
+    List<JournalEntry> outline() {
         return new View(place -> {
             Sample sample = samples.get(place.sample());
             return place.with(Sample.of(sample.point(), sample.value()));
@@ -72,15 +72,15 @@ final class Recording {
             double violation,
             int sample,
             @Nullable Source source) {
-        Entry with(Sample whole) {
-            return new Entry(part, evaluation, round, whole, violation);
+        JournalEntry with(Sample whole) {
+            return new JournalEntry(part, evaluation, round, whole, violation);
         }
     }
 
-    private record Source(Lines.Span span, Parser parser, int checksum) {
-        Entry read() {
+    private record Source(Lines.ByteRange span, Parser parser, int checksum) {
+        JournalEntry read() {
             try {
-                Entry entry = parser.parse(span.read());
+                JournalEntry entry = parser.parse(span.read());
                 if (Checksum.of(entry, true, 0) != checksum) {
                     throw new IOException("another row stands in the place of the one that was read");
                 }
@@ -93,15 +93,15 @@ final class Recording {
         }
     }
 
-    private final class View extends AbstractList<Entry> implements RandomAccess {
-        private final Function<Place, Entry> entryAt;
+    private final class View extends AbstractList<JournalEntry> implements RandomAccess {
+        private final Function<Place, JournalEntry> entryAt;
 
-        View(Function<Place, Entry> entryAt) {
+        View(Function<Place, JournalEntry> entryAt) {
             this.entryAt = entryAt;
         }
 
         @Override
-        public Entry get(int index) {
+        public JournalEntry get(int index) {
             return entryAt.apply(places.get(index));
         }
 

@@ -41,10 +41,10 @@ public final class Salvage {
      * @param skipped why each line that gave no entry was skipped, by its number
      * @param unverified the numbers of the lines whose entries no checksum vouches for
      */
-    public record Contents(
+    public record Salvaged(
             Header header,
-            List<Entry> entries,
-            List<Entry> outline,
+            List<JournalEntry> entries,
+            List<JournalEntry> outline,
             SortedMap<Integer, String> skipped,
             List<Integer> unverified) {}
 
@@ -57,7 +57,7 @@ public final class Salvage {
      *
      * @throws IOException if it is no journal, has an unknown version, or mixes objectives
      */
-    public static Contents read(Path path) throws IOException {
+    public static Salvaged read(Path path) throws IOException {
         Charset charset = encodingOf(path);
         Lines lines = new Lines(path.toAbsolutePath(), charset);
         try (lines) {
@@ -78,8 +78,8 @@ public final class Salvage {
         }
     }
 
-    private Contents readLines(Lines lines) throws IOException, FormatException {
-        Lines.Line line;
+    private Salvaged readLines(Lines lines) throws IOException, FormatException {
+        Lines.TextLine line;
         do {
             line = lines.next();
             accept(line, lines.number());
@@ -97,10 +97,10 @@ public final class Salvage {
         Header header = title != null ? title : Header.scalar(columns.variables(), "");
         List<Integer> unverified = dropDamagedRows();
         recording.sort();
-        return new Contents(header, recording.entries(), recording.outline(), skipped, unverified);
+        return new Salvaged(header, recording.entries(), recording.outline(), skipped, unverified);
     }
 
-    private void accept(Lines.Line line, int number) throws FormatException {
+    private void accept(Lines.TextLine line, int number) throws FormatException {
         String text = line.text().replace("\ufeff", "");
         if (EMPTY.matcher(text).matches()) {
             return;
@@ -147,11 +147,11 @@ public final class Salvage {
         columns = named;
     }
 
-    private void acceptRow(Columns layout, Lines.Line line, int number) {
+    private void acceptRow(Columns layout, Lines.TextLine line, int number) {
         int ordinal = audit.size() + 1;
         try {
             Columns.CheckedEntry row = layout.read(line.text(), ordinal);
-            Entry entry = row.entry();
+            JournalEntry entry = row.entry();
             if (!line.finished() && layout.hasOutputs() && !audit.wouldVerify(row)) {
                 throw new FormatException("its last output may be cut short");
             }

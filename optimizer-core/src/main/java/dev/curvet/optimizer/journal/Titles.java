@@ -40,7 +40,7 @@ final class Titles {
         if (!Header.recordsOutputs(setting(title, "version", DIGITS))) {
             return Header.scalar(variables, label);
         }
-        Kind kind = Kind.named(setting(title, "kind", "\\w+"));
+        RunKind kind = RunKind.named(setting(title, "kind", "\\w+"));
         return new Header(variables, label, kind, Header.count(setting(title, "constraints", DIGITS)));
     }
 

@@ -205,7 +205,7 @@ public final class LocalSearch {
         Sample before = last == null ? null : state.merit().rank(last.center());
         boolean moved = before == null
                 || (before.value() - center().value() > margin
-                        && !(finding.kind() == Finding.Kind.KINK
+                        && !(finding.kind() == Finding.Verdict.KINK
                                 ? state.scales().distance(before.point(), center().point()) <= SLIGHT
                                 : state.scales().isWithin(SLIGHT, before.point(), center().point())));
 

@@ -51,7 +51,7 @@ final class Linearization {
         LossFunction loss = goal.loss();
         Limits constraints = merit.constraints();
         int first = y.length - constraints.count();
-        boolean bounded = loss != null && loss.kind() == LossFunction.Kind.MAXIMUM && goalWeight > 0;
+        boolean bounded = loss != null && loss.kind() == LossFunction.LossKind.MAXIMUM && goalWeight > 0;
         this.boundUnit = !bounded
                 ? 0
                 : BOUND_UNIT
@@ -106,7 +106,7 @@ final class Linearization {
      *
      * @param guess the multipliers of a problem like this one
      */
-    Subproblem.Solution minimize(double[] g, double[][] h, Multipliers guess) {
+    Subproblem.PrimalDual minimize(double[] g, double[][] h, Multipliers guess) {
         int n = dimension();
         double[] slope = Arrays.copyOf(g, n);
         double[][] curvature = new double[n][];
@@ -126,7 +126,7 @@ final class Linearization {
                             : wasActive.contains(origin.output)
                                     && (hinge.below() < 0 || guess.values()[origin.output] > 0 == origin.upper));
         }
-        HingeProblem.Solution solution = HingeProblem.solve(slope, curvature, hinges, Arrays.copyOf(z, n), likely);
+        HingeProblem.HingeSolution solution = HingeProblem.solve(slope, curvature, hinges, Arrays.copyOf(z, n), likely);
         double[] values = new double[y.length];
         Set<Integer> active = new TreeSet<>();
         for (int k = 0; k < hinges.size(); k++) {
@@ -138,7 +138,7 @@ final class Linearization {
                 }
             }
         }
-        return new Subproblem.Solution(
+        return new Subproblem.PrimalDual(
                 Arrays.copyOf(solution.z(), z.length), new Multipliers(values, List.copyOf(active)));
     }
 }

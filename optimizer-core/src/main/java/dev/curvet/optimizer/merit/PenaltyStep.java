@@ -115,7 +115,7 @@ public final class PenaltyStep {
     /** Returns the place nearby at which the models violate the constraints least. */
     private double[] restoration(OutputQuadratics models, List<HalfSpace> walls) {
         return new Subproblem(merit, models, walls, 0, 1)
-                .solve(new Subproblem.Solution(
+                .solve(new Subproblem.PrimalDual(
                         new double[models.dimension()], Multipliers.none(models.values().length)))
                 .z();
     }
@@ -166,7 +166,7 @@ public final class PenaltyStep {
         if (merit.goal().hasKinks()) {
             Scalarization squares = new Scalarization(
                     Sense.MINIMIZE,
-                    new LossFunction(LossFunction.Kind.SQUARES, 1),
+                    new LossFunction(LossFunction.LossKind.SQUARES, 1),
                     merit.goal().sigmas());
             return new Subproblem(
                             new Merit(new OutputRoles(squares, constraints), penalty, merit.barriers()),
@@ -224,7 +224,7 @@ public final class PenaltyStep {
         int n = region.dimension();
         OutputQuadratics within = scaled(models, reach);
         List<HalfSpace> walls = Step.walls(region, reach, others);
-        Subproblem.Solution solution = new Subproblem.Solution(new double[n], multipliers(models.values().length));
+        Subproblem.PrimalDual solution = new Subproblem.PrimalDual(new double[n], multipliers(models.values().length));
         if (steer && neededPenalty > 0) {
             // A centre that has moved away from the constraints shows that the models' multipliers were too low.
             boolean strayed = last != null
@@ -247,10 +247,10 @@ public final class PenaltyStep {
         return new Subproblem(merit, models, walls, 1, penalty.factor());
     }
 
-    private Subproblem.Solution steered(OutputQuadratics models, List<HalfSpace> walls, Subproblem.Solution first) {
+    private Subproblem.PrimalDual steered(OutputQuadratics models, List<HalfSpace> walls, Subproblem.PrimalDual first) {
         double[] center = new double[models.dimension()];
         double before = penalty.infeasibility(models.values());
-        Subproblem.Solution solution = first;
+        Subproblem.PrimalDual solution = first;
         double slight = SLIGHT
                 * IntStream.range(0, constraints.count())
                         .mapToDouble(
@@ -271,7 +271,7 @@ public final class PenaltyStep {
             solution = raised.solve(
                     raised.merit(solution.z()) < raised.merit(center)
                             ? solution
-                            : new Subproblem.Solution(center, solution.multipliers()));
+                            : new Subproblem.PrimalDual(center, solution.multipliers()));
         }
         double[] y = models.valuesAt(solution.z());
         double mended = before - penalty.infeasibility(y);
@@ -287,11 +287,11 @@ public final class PenaltyStep {
         return solution;
     }
 
-    private boolean isSaturated(Subproblem.Solution solution) {
+    private boolean isSaturated(Subproblem.PrimalDual solution) {
         return largestMultiplier(solution) >= 0.999 * penalty.factor();
     }
 
-    private double largestMultiplier(Subproblem.Solution solution) {
+    private double largestMultiplier(Subproblem.PrimalDual solution) {
         double[] values = solution.multipliers().values();
         int first = values.length - constraints.count();
         return IntStream.range(0, constraints.count())

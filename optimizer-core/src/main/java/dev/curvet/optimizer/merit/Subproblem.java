@@ -37,7 +37,7 @@ public final class Subproblem {
 
     /** A place in the ball, with the multipliers there. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    public record Solution(double[] z, Multipliers multipliers) {}
+    public record PrimalDual(double[] z, Multipliers multipliers) {}
 
     /** The merit is the goal times a weight, which is 0 or 1, plus a penalty times the weighted violations. */
     public Subproblem(Merit merit, OutputQuadratics models, List<HalfSpace> walls, double goalWeight, double penalty) {
@@ -58,20 +58,20 @@ public final class Subproblem {
     }
 
     /** Goes down from a place inside the walls. */
-    public Solution solve(Solution from) {
+    public PrimalDual solve(PrimalDual from) {
         double atCenter = merit(new double[models.dimension()]);
-        Solution best = from;
+        PrimalDual best = from;
         double value = merit(best.z);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             double[] y = models.valuesAt(best.z);
             double[][] jacobian = models.jacobianAt(best.z);
-            Solution next = iterate(best, value, y, jacobian, false);
+            PrimalDual next = iterate(best, value, y, jacobian, false);
             if (merit.goal().isFit()
                     && goalWeight > 0
                     && !merit.goal().hasKinks()
                     && !isExactInOneStep()
                     && (iteration == 0 || !(merit(next.z) < value))) {
-                Solution other = iterate(best, value, y, jacobian, true);
+                PrimalDual other = iterate(best, value, y, jacobian, true);
                 next = merit(other.z) < merit(next.z) ? other : next;
             }
             double lower = merit(next.z);
@@ -88,11 +88,11 @@ public final class Subproblem {
 
     private boolean isExactInOneStep() {
         LossFunction loss = merit.goal().loss();
-        return models.isLinear() && (loss == null || !loss.isSmooth() || loss.kind() == LossFunction.Kind.SQUARES);
+        return models.isLinear() && (loss == null || !loss.isSmooth() || loss.kind() == LossFunction.LossKind.SQUARES);
     }
 
     /** Takes one Newton or Gauss-Newton step, or as much of it as lowers the merit. */
-    private Solution iterate(Solution from, double value, double[] y, double[][] jacobian, boolean gaussNewton) {
+    private PrimalDual iterate(PrimalDual from, double value, double[] y, double[][] jacobian, boolean gaussNewton) {
         double[] z = from.z;
         QuadraticModel local = quadraticAt(z, y, jacobian, from.multipliers, gaussNewton);
         double[][] h = local.hessian();
@@ -100,19 +100,19 @@ public final class Subproblem {
         if (!(Vectors.maxAbs(g) < 1e300 && Matrices.maxAbs(h) < 1e300)) {
             return from;
         }
-        Solution full = merit.hasKinks()
+        PrimalDual full = merit.hasKinks()
                 ? new Linearization(merit, y, jacobian, z, goalWeight, penalty, walls).minimize(g, h, from.multipliers)
-                : new Solution(Step.minimize(g, h, walls), from.multipliers);
+                : new PrimalDual(Step.minimize(g, h, walls), from.multipliers);
         for (double share : SHARES) {
             double[] trial = Vectors.plus(z, share, Vectors.minus(full.z, z));
             double[] corrected =
                     merit.hasKinks() && !models.isLinear() ? corrected(trial, jacobian, z, y, full.multipliers) : trial;
             double[] lowest = merit(corrected) < merit(trial) ? corrected : trial;
             if (merit(lowest) < value) {
-                return new Solution(lowest, full.multipliers);
+                return new PrimalDual(lowest, full.multipliers);
             }
         }
-        return new Solution(z, full.multipliers);
+        return new PrimalDual(z, full.multipliers);
     }
 
     /** The second-order correction: the nearest place where the active outputs are as their tangents promised. */

@@ -7,9 +7,9 @@ import java.io.Serializable;
  *
  * @param parameter the scale of a smooth robust loss, or a quantile's probability
  */
-public record LossFunction(Kind kind, double parameter) implements Serializable {
+public record LossFunction(LossKind kind, double parameter) implements Serializable {
     /** The losses. The first four are smooth. */
-    public enum Kind {
+    public enum LossKind {
         SQUARES,
         HUBER,
         SOFT_L1,
@@ -20,7 +20,7 @@ public record LossFunction(Kind kind, double parameter) implements Serializable 
     }
 
     public boolean isSmooth() {
-        return kind.compareTo(Kind.CAUCHY) <= 0;
+        return kind.compareTo(LossKind.CAUCHY) <= 0;
     }
 
     /** Returns one residual's term. */
@@ -62,11 +62,11 @@ public record LossFunction(Kind kind, double parameter) implements Serializable 
 
     /** Returns the slope of a term with a kink, where the residual is negative. */
     public double slopeBelow() {
-        return kind == Kind.QUANTILE ? parameter - 1 : -1;
+        return kind == LossKind.QUANTILE ? parameter - 1 : -1;
     }
 
     public double slopeAbove() {
-        return kind == Kind.QUANTILE ? parameter : 1;
+        return kind == LossKind.QUANTILE ? parameter : 1;
     }
 
     private double root(double r) {

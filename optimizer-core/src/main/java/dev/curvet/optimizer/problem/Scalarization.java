@@ -37,7 +37,7 @@ public record Scalarization(Sense sense, @Nullable LossFunction loss, double @Nu
         double lost = 0;
         for (int i = 0; i < count; i++) {
             double term = loss.term(factor(i) * y[i]);
-            if (loss.kind() == LossFunction.Kind.MAXIMUM) {
+            if (loss.kind() == LossFunction.LossKind.MAXIMUM) {
                 total = Math.max(total, term);
             } else {
                 // Kahan's summation keeps the rounding of a long sum to that of one term.

@@ -2,7 +2,7 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.archive.Incumbent;
-import dev.curvet.optimizer.journal.Entry;
+import dev.curvet.optimizer.journal.JournalEntry;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,12 +20,12 @@ final class PaidSamples {
     private static final double SAME_PLACE = 0.1;
 
     private final RunContext plan;
-    private final List<Entry> entries;
+    private final List<JournalEntry> entries;
     private final int[] earlier;
     private final int[] recorded;
 
     /** Checks the samples' outputs against a shape, which learns from them. */
-    PaidSamples(RunContext plan, List<Entry> entries, OutputShape shape) {
+    PaidSamples(RunContext plan, List<JournalEntry> entries, OutputShape shape) {
         List<Sample> given = plan.problem().earlier();
         this.plan = plan;
         this.entries = entries;

@@ -1,10 +1,10 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.journal.Entry;
 import dev.curvet.optimizer.journal.Header;
 import dev.curvet.optimizer.journal.Journal;
-import dev.curvet.optimizer.journal.Kind;
+import dev.curvet.optimizer.journal.JournalEntry;
+import dev.curvet.optimizer.journal.RunKind;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
@@ -38,9 +38,9 @@ final class Recorder {
         if (!problem.hasOutputs()) {
             return Header.scalar(variables, plan.options().label());
         }
-        Kind kind = problem.goal().isFit()
-                ? Kind.FIT
-                : problem.goal().sense() == Sense.MINIMIZE ? Kind.MINIMIZATION : Kind.MAXIMIZATION;
+        RunKind kind = problem.goal().isFit()
+                ? RunKind.FIT
+                : problem.goal().sense() == Sense.MINIMIZE ? RunKind.MINIMIZATION : RunKind.MAXIMIZATION;
         return new Header(
                 variables, plan.options().label(), kind, problem.limits().dimension());
     }
@@ -50,14 +50,14 @@ final class Recorder {
         return e instanceof FileSystemException || e.getMessage() == null ? e.toString() : e.getMessage();
     }
 
-    List<Entry> recorded() {
+    List<JournalEntry> recorded() {
         return journal == null ? List.of() : journal.recorded();
     }
 
     void append(int part, int evaluation, int round, Sample sample, double violation) {
         try {
             if (journal != null) {
-                journal.append(new Entry(part, evaluation, round, sample, violation));
+                journal.append(new JournalEntry(part, evaluation, round, sample, violation));
             }
         } catch (IOException e) {
             fail(e);

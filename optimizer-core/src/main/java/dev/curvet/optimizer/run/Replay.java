@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.journal.Entry;
+import dev.curvet.optimizer.journal.JournalEntry;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
     /** Replays entries in the order proposed, of which there may be none. */
-    static Replay of(RunContext plan, List<Entry> recorded, OutputShape shape) {
+    static Replay of(RunContext plan, List<JournalEntry> recorded, OutputShape shape) {
         PaidSamples all = new PaidSamples(plan, recorded, shape);
         if (recorded.isEmpty()) {
             return new Replay(new Run(plan, all), 1, all, null);
@@ -46,8 +46,8 @@ record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
     }
 
     /** Tells a run the recorded values. Only the last round may have gaps, which a crash amid a batch leaves. */
-    private static boolean retraces(RunContext plan, Run run, List<Entry> entries) {
-        for (Entry entry : entries) {
+    private static boolean retraces(RunContext plan, Run run, List<JournalEntry> entries) {
+        for (JournalEntry entry : entries) {
             run.advance();
             if (run.isDone()) {
                 return false;

@@ -117,7 +117,7 @@ public record Solution(
             double value = sample.output(sample.outputCount() - count + j);
             double above = problem.limits().upper(j) - value;
             double below = value - problem.limits().lower(j);
-            Limit nearer = new Limit(Limit.Kind.BLACK_BOX, j, above <= below);
+            Limit nearer = new Limit(Limit.LimitKind.BLACK_BOX, j, above <= below);
             if (Math.min(above, below) <= feasibility.tolerance(j, sample, TOUCHING * Math.ulp(value))
                     || binds.test(nearer)) {
                 met.add(nearer);

@@ -71,7 +71,7 @@ public record FitCovariance(
         } else if (!directions.flat.isEmpty()) {
             objection =
                     "the residuals determine only " + rank + " of " + moves.size() + " combinations of the variables";
-        } else if (used <= rank && (goal.sigmas() == null || loss.kind() != LossFunction.Kind.SQUARES)) {
+        } else if (used <= rank && (goal.sigmas() == null || loss.kind() != LossFunction.LossKind.SQUARES)) {
             objection = "no degree of freedom is left from which to estimate the residuals' variance";
         } else {
             OptionalDouble variance = variance(goal, loss, residuals, surface.noise(), rank);
@@ -135,7 +135,7 @@ public record FitCovariance(
         int[] used = IntStream.range(0, residuals.length)
                 .filter(i -> goal.factor(i) != 0)
                 .toArray();
-        if (loss.kind() != LossFunction.Kind.SQUARES) {
+        if (loss.kind() != LossFunction.LossKind.SQUARES) {
             return RobustVariance.of(
                     loss,
                     Arrays.stream(used)

@@ -44,7 +44,7 @@ final class RobustVariance {
         double atZero = rate.applyAsDouble(0);
         double mean = (total - rank * (atZero - total / count) * (1 - atZero)) / count;
         double widening =
-                loss.kind() == LossFunction.Kind.CAUCHY ? Math.max(1, FULL_SCALE * scatter / loss.parameter()) : 1;
+                loss.kind() == LossFunction.LossKind.CAUCHY ? Math.max(1, FULL_SCALE * scatter / loss.parameter()) : 1;
         if (!(mean > 0) || total < (rank + 2 * (1 - atZero)) * atZero || widening > FULL_SCALE / LEAST_SCALE) {
             return OptionalDouble.empty();
         }

@@ -37,7 +37,7 @@ public final class HingeProblem {
      * @param held the hinges that are at their kink
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    public record Solution(double[] z, double[] multipliers, BitSet held) {}
+    public record HingeSolution(double[] z, double[] multipliers, BitSet held) {}
 
     private HingeProblem(double[] g, double[][] h, List<Hinge> hinges, double[] start) {
         this.g = g;
@@ -53,7 +53,7 @@ public final class HingeProblem {
      * @param start a point in the ball and inside all walls
      * @param guess the hinges that are likely to be held
      */
-    public static Solution solve(double[] g, double[][] h, List<Hinge> hinges, double[] start, BitSet guess) {
+    public static HingeSolution solve(double[] g, double[][] h, List<Hinge> hinges, double[] start, BitSet guess) {
         HingeProblem problem = new HingeProblem(g, h, hinges, start);
         problem.begin(guess);
         int most = 20 + 10 * g.length + 2 * Math.min(hinges.size(), 20 * g.length);
@@ -61,7 +61,7 @@ public final class HingeProblem {
         for (int iteration = 0; iteration < most && !done; iteration++) {
             done = problem.advance() && !problem.release();
         }
-        return new Solution(problem.z, problem.multipliers, problem.held);
+        return new HingeSolution(problem.z, problem.multipliers, problem.held);
     }
 
     /** Moves onto the guessed face if that is inside the ball and the walls, and notes each hinge's side. */

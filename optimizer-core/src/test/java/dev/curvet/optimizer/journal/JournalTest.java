@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
-    private static final List<Entry> ENTRIES = List.of(
+    private static final List<JournalEntry> ENTRIES = List.of(
             entry(1, 24.2, -1.2, 1),
             entry(2, Double.NaN, 0.1 + 0.2, -0.0),
             entry(3, Double.NEGATIVE_INFINITY, Double.MIN_VALUE, Double.MAX_VALUE));
@@ -36,7 +36,7 @@ class JournalTest {
     @Test
     void anyDoubleRoundTrips() throws IOException {
         Random random = new Random(1);
-        List<Entry> all = new ArrayList<>(ENTRIES);
+        List<JournalEntry> all = new ArrayList<>(ENTRIES);
         while (all.size() < 2000) {
             double any = Double.longBitsToDouble(random.nextLong());
             all.add(entry(all.size() + 1, any, Double.isFinite(any) ? any : 0, random.nextDouble()));
@@ -48,7 +48,7 @@ class JournalTest {
 
     @Test
     void whatAnEditorChangesWithoutLossIsReadAndAppendedTo() throws IOException {
-        Entry next = entry(4, 1, 2, 3);
+        JournalEntry next = entry(4, 1, 2, 3);
         for (String saved : List.of(
                 "\ufeff" + text,
                 text.replace("\n", "\r\n"),
@@ -111,7 +111,7 @@ class JournalTest {
         path = path.resolveSibling("new/deeper/run.csv");
         Thread.currentThread().interrupt();
         try (Journal journal = Journal.open(path, 2, "wing")) {
-            for (Entry entry : ENTRIES) {
+            for (JournalEntry entry : ENTRIES) {
                 journal.append(entry);
                 journal.sync();
             }
@@ -145,21 +145,21 @@ class JournalTest {
         assertThat(path).hasBinaryContent(content);
     }
 
-    private List<Entry> read() throws IOException {
+    private List<JournalEntry> read() throws IOException {
         try (Journal journal = Journal.open(path, 2, "wing")) {
             return journal.recorded();
         }
     }
 
-    private void append(String label, List<Entry> entries) throws IOException {
+    private void append(String label, List<JournalEntry> entries) throws IOException {
         try (Journal journal = Journal.open(path, 2, label)) {
-            for (Entry entry : entries) {
+            for (JournalEntry entry : entries) {
                 journal.append(entry);
             }
         }
     }
 
-    private static Entry entry(int number, double value, double... point) {
-        return new Entry(1, number, number, Sample.of(point, value));
+    private static JournalEntry entry(int number, double value, double... point) {
+        return new JournalEntry(1, number, number, Sample.of(point, value));
     }
 }

@@ -26,16 +26,16 @@ import org.junit.jupiter.api.io.TempDir;
 /** Format version 2. The fixture's checksums come from the manual's description and zlib, not from this code. */
 class OutputsJournalTest {
     private static final String LABEL = "Rectangle, mesh 1";
-    private static final Header CONSTRAINED = new Header(2, LABEL, Kind.FIT, 1);
-    private static final Header FREE = new Header(2, LABEL, Kind.FIT, 0);
+    private static final Header CONSTRAINED = new Header(2, LABEL, RunKind.FIT, 1);
+    private static final Header FREE = new Header(2, LABEL, RunKind.FIT, 0);
 
     /** In the file's order. */
-    private static final List<Entry> ENTRIES = List.of(
-            new Entry(1, 2, 1, Sample.of(new double[] {1.1, 1}, NaN)),
+    private static final List<JournalEntry> ENTRIES = List.of(
+            new JournalEntry(1, 2, 1, Sample.of(new double[] {1.1, 1}, NaN)),
             rectangle(1, 1, 1, 1, 1),
             rectangle(1, 3, 1, 1, 1.1),
             rectangle(1, 4, 2, 2.2, 2.7),
-            new Entry(1, 5, 3, Sample.ofOutputs(new double[] {-7, 40}, new double[] {
+            new JournalEntry(1, 5, 3, Sample.ofOutputs(new double[] {-7, 40}, new double[] {
                 NaN, NEGATIVE_INFINITY, POSITIVE_INFINITY
             })),
             rectangle(2, 6, 4, 1.9, 2.1));
@@ -54,10 +54,10 @@ class OutputsJournalTest {
 
     @Test
     void theFixtureOpensWholeForARunOfAnyKindWithOutputs() throws IOException {
-        for (Header header : List.of(CONSTRAINED, FREE, new Header(2, LABEL, Kind.MAXIMIZATION, 2))) {
+        for (Header header : List.of(CONSTRAINED, FREE, new Header(2, LABEL, RunKind.MAXIMIZATION, 2))) {
             assertThat(read(header))
                     .isEqualTo(ENTRIES.stream()
-                            .sorted(Comparator.comparingInt(Entry::evaluation))
+                            .sorted(Comparator.comparingInt(JournalEntry::evaluation))
                             .toList());
             assertThat(path).hasContent(fixture);
         }
@@ -85,13 +85,13 @@ class OutputsJournalTest {
     @Test
     void anyOutputsRoundTrip() throws IOException {
         Random random = new Random(1);
-        List<Entry> entries = new ArrayList<>();
+        List<JournalEntry> entries = new ArrayList<>();
         for (int k = 1; k <= 500; k++) {
             double[] outputs = random.longs(random.nextInt(9))
                     .mapToDouble(Double::longBitsToDouble)
                     .toArray();
             Sample sample = Sample.ofOutputs(random.doubles(2).toArray(), outputs);
-            entries.add(new Entry(
+            entries.add(new JournalEntry(
                     1, k, k, sample.withValue(random.nextGaussian()), k % 9 == 0 ? NaN : random.nextDouble()));
         }
         Files.delete(path);
@@ -132,7 +132,7 @@ class OutputsJournalTest {
 
     @Test
     void theOutputsOfALongJournalStayInTheFile() throws IOException {
-        List<Entry> entries =
+        List<JournalEntry> entries =
                 IntStream.rangeClosed(1, 3).mapToObj(k -> wide(k, 800_000)).toList();
         Files.delete(path);
         append(FREE, entries);
@@ -149,29 +149,29 @@ class OutputsJournalTest {
                 .containsExactly(1.0, 2.0, 3.0);
     }
 
-    private static Entry wide(int number, int count) {
+    private static JournalEntry wide(int number, int count) {
         double[] outputs = new double[count];
         Arrays.setAll(outputs, i -> number + i % 7);
-        return new Entry(1, number, number, Sample.ofOutputs(new double[] {number, 0}, outputs));
+        return new JournalEntry(1, number, number, Sample.ofOutputs(new double[] {number, 0}, outputs));
     }
 
     /** In the first part the last output is a constraint, at most 4, and in the second a residual. */
-    private static Entry rectangle(int part, int evaluation, int round, double a, double b) {
+    private static JournalEntry rectangle(int part, int evaluation, int round, double a, double b) {
         double[] y = {a * b - 6, a - 2, a + b};
         double loss = y[0] * y[0] + y[1] * y[1] + (part == 1 ? 0 : y[2] * y[2]);
         Sample sample = Sample.ofOutputs(new double[] {a, b}, y).withValue(loss);
-        return new Entry(part, evaluation, round, sample, part == 1 ? Math.max(0, y[2] - 4) : 0);
+        return new JournalEntry(part, evaluation, round, sample, part == 1 ? Math.max(0, y[2] - 4) : 0);
     }
 
-    private List<Entry> read(Header header) throws IOException {
+    private List<JournalEntry> read(Header header) throws IOException {
         try (Journal journal = Journal.open(path, header)) {
             return journal.recorded();
         }
     }
 
-    private void append(Header header, List<Entry> entries) throws IOException {
+    private void append(Header header, List<JournalEntry> entries) throws IOException {
         try (Journal journal = Journal.open(path, header)) {
-            for (Entry entry : entries) {
+            for (JournalEntry entry : entries) {
                 journal.append(entry);
             }
         }

@@ -44,7 +44,7 @@ class MeritTest {
         return Sample.ofOutputs(new double[1], outputs);
     }
 
-    private static double lossOf(LossFunction.Kind kind, double[] sigmas, double... residuals) {
+    private static double lossOf(LossFunction.LossKind kind, double[] sigmas, double... residuals) {
         Scalarization goal = new Scalarization(Sense.MINIMIZE, new LossFunction(kind, 0.25), sigmas);
         return new OutputRoles(goal, Limits.NONE).toReport(of(residuals)).value();
     }
@@ -123,10 +123,10 @@ class MeritTest {
     void aFitIsRankedByTheLossOfItsResidualsInSigmas() {
         double[] sigmas = {1, 2, 0.5};
 
-        assertThat(lossOf(LossFunction.Kind.SQUARES, sigmas, 1, -6, 1)).isEqualTo(1 + 9 + 4);
-        assertThat(lossOf(LossFunction.Kind.ABSOLUTE, sigmas, 1, -6, 1)).isEqualTo(1 + 3 + 2);
-        assertThat(lossOf(LossFunction.Kind.QUANTILE, sigmas, 1, -6, 1)).isEqualTo(0.25 + 0.75 * 3 + 0.25 * 2);
-        assertThat(lossOf(LossFunction.Kind.MAXIMUM, sigmas, 1, -6, 1)).isEqualTo(3);
+        assertThat(lossOf(LossFunction.LossKind.SQUARES, sigmas, 1, -6, 1)).isEqualTo(1 + 9 + 4);
+        assertThat(lossOf(LossFunction.LossKind.ABSOLUTE, sigmas, 1, -6, 1)).isEqualTo(1 + 3 + 2);
+        assertThat(lossOf(LossFunction.LossKind.QUANTILE, sigmas, 1, -6, 1)).isEqualTo(0.25 + 0.75 * 3 + 0.25 * 2);
+        assertThat(lossOf(LossFunction.LossKind.MAXIMUM, sigmas, 1, -6, 1)).isEqualTo(3);
     }
 
     @Test
@@ -138,6 +138,6 @@ class MeritTest {
                 .reduce(BigDecimal.ZERO, BigDecimal::add)
                 .doubleValue();
 
-        assertThat(lossOf(LossFunction.Kind.ABSOLUTE, ones, residuals)).isCloseTo(exact, within(Math.ulp(exact)));
+        assertThat(lossOf(LossFunction.LossKind.ABSOLUTE, ones, residuals)).isCloseTo(exact, within(Math.ulp(exact)));
     }
 }

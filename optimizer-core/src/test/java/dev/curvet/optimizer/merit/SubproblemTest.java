@@ -75,7 +75,7 @@ class SubproblemTest {
     }
 
     /** Each lower limit belongs to one of the last outputs, whose upper limit is 0. */
-    private static Subproblem.Solution solve(
+    private static Subproblem.PrimalDual solve(
             Scalarization goal, List<QuadraticModel> outputs, double[] lower, double penalty, List<HalfSpace> walls) {
         int n = outputs.get(0).center().length;
         Merit merit = Merit.of(
@@ -92,8 +92,8 @@ class SubproblemTest {
                         .toArray(double[][]::new),
                 null);
         Subproblem subproblem = new Subproblem(merit, models, walls, 1, penalty);
-        Subproblem.Solution solution =
-                subproblem.solve(new Subproblem.Solution(new double[n], Multipliers.none(outputs.size())));
+        Subproblem.PrimalDual solution =
+                subproblem.solve(new Subproblem.PrimalDual(new double[n], Multipliers.none(outputs.size())));
         assertThat(subproblem.merit(solution.z())).isLessThanOrEqualTo(subproblem.merit(new double[n]));
         assertThat(Vectors.norm(solution.z())).isLessThan(1 + 1e-8);
         assertThat(walls).allMatch(wall -> wall.slack(solution.z()) > -1e-9);
@@ -169,7 +169,7 @@ class SubproblemTest {
 
     @ParameterizedTest
     @EnumSource(names = "CAUCHY", mode = EnumSource.Mode.EXCLUDE)
-    void findsTheLeastConvexLossOfLinearResiduals(LossFunction.Kind kind) {
+    void findsTheLeastConvexLossOfLinearResiduals(LossFunction.LossKind kind) {
         Scalarization goal = new Scalarization(Sense.MINIMIZE, new LossFunction(kind, 0.3), null);
         for (int trial = 0; trial < TRIALS; trial++) {
             List<QuadraticModel> residuals = Stream.generate(() -> output(2, random.nextDouble(-1, 1), 0, 0))
@@ -198,8 +198,8 @@ class SubproblemTest {
     }
 
     @ParameterizedTest
-    @EnumSource(LossFunction.Kind.class)
-    void findsThePointWhereCurvedResidualsVanish(LossFunction.Kind kind) {
+    @EnumSource(LossFunction.LossKind.class)
+    void findsThePointWhereCurvedResidualsVanish(LossFunction.LossKind kind) {
         Scalarization goal = new Scalarization(Sense.MINIMIZE, new LossFunction(kind, 0.3), null);
         for (int trial = 0; trial < TRIALS; trial++) {
             int n = 1 + trial % 5;
@@ -219,7 +219,7 @@ class SubproblemTest {
     }
 
     /** The outputs are an objective, an equality, and inequalities. */
-    private static boolean meetsKkt(List<QuadraticModel> outputs, Subproblem.Solution solution) {
+    private static boolean meetsKkt(List<QuadraticModel> outputs, Subproblem.PrimalDual solution) {
         double[] z = solution.z();
         double[] multipliers = solution.multipliers().values();
         double[] residual = slope(outputs.get(0), z);

@@ -16,7 +16,7 @@ class LossFunctionTest {
     private static final double[] RESIDUALS = {-40, -1.3, -0.2, 0, 0.01, 0.45, 2.9, 700};
 
     /** SciPy's rho, of the squared residual in units of the scale. */
-    private static double rho(LossFunction.Kind kind, double z) {
+    private static double rho(LossFunction.LossKind kind, double z) {
         return switch (kind) {
             case HUBER -> z <= 1 ? z : 2 * Math.sqrt(z) - 1;
             case SOFT_L1 -> 2 * (Math.sqrt(1 + z) - 1);
@@ -32,7 +32,7 @@ class LossFunctionTest {
 
     @ParameterizedTest
     @EnumSource(names = {"SQUARES", "HUBER", "SOFT_L1", "CAUCHY"})
-    void aSmoothLossIsSciPysAndHasItsDerivatives(LossFunction.Kind kind) {
+    void aSmoothLossIsSciPysAndHasItsDerivatives(LossFunction.LossKind kind) {
         for (double s : new double[] {0.1, 1, 5}) {
             LossFunction loss = new LossFunction(kind, s);
             assertThat(loss.isSmooth()).isTrue();
@@ -46,18 +46,18 @@ class LossFunctionTest {
 
     @ParameterizedTest
     @EnumSource(names = {"HUBER", "SOFT_L1", "CAUCHY"})
-    void aRobustLossNeitherCancelsNorOverflows(LossFunction.Kind kind) {
+    void aRobustLossNeitherCancelsNorOverflows(LossFunction.LossKind kind) {
         LossFunction loss = new LossFunction(kind, 1);
 
         assertThat(loss.term(1e-30)).isCloseTo(1e-60, withinPercentage(1e-10));
         assertThat(loss.term(-1e250))
-                .isCloseTo(kind == LossFunction.Kind.CAUCHY ? 500 * Math.log(10) : 2e250, withinPercentage(1e-10));
+                .isCloseTo(kind == LossFunction.LossKind.CAUCHY ? 500 * Math.log(10) : 2e250, withinPercentage(1e-10));
         assertThat(loss.curvature(1e250)).isCloseTo(0, within(1e-200));
     }
 
     @Test
     void theQuantileLossIsLeastAtThatQuantile() {
-        LossFunction loss = new LossFunction(LossFunction.Kind.QUANTILE, 0.8);
+        LossFunction loss = new LossFunction(LossFunction.LossKind.QUANTILE, 0.8);
 
         Optional<Integer> best = IntStream.rangeClosed(0, 100)
                 .boxed()
@@ -70,7 +70,7 @@ class LossFunctionTest {
 
     @ParameterizedTest
     @EnumSource(names = {"ABSOLUTE", "QUANTILE", "MAXIMUM"})
-    void aLossWithAKinkIsItsTwoSlopes(LossFunction.Kind kind) {
+    void aLossWithAKinkIsItsTwoSlopes(LossFunction.LossKind kind) {
         LossFunction loss = new LossFunction(kind, 0.3);
 
         assertThat(loss.isSmooth()).isFalse();

@@ -66,7 +66,7 @@ class HingeProblemTest {
             double[][] h = hessian(random, n, convex);
             List<Hinge> hinges = hinges(random, n);
 
-            HingeProblem.Solution solution = HingeProblem.solve(g, h, hinges, new double[n], new BitSet());
+            HingeProblem.HingeSolution solution = HingeProblem.solve(g, h, hinges, new double[n], new BitSet());
 
             double[] z = solution.z();
             assertThat(Vectors.norm(z)).as("seed %d", seed).isLessThan(1 + 1e-9);
@@ -83,7 +83,7 @@ class HingeProblemTest {
     }
 
     private static void assertKkt(
-            double[] g, double[][] h, List<Hinge> hinges, HingeProblem.Solution solution, int seed) {
+            double[] g, double[][] h, List<Hinge> hinges, HingeProblem.HingeSolution solution, int seed) {
         double[] z = solution.z();
         double[] slope = Vectors.plus(g, 1, Matrices.times(h, z));
         for (int k = 0; k < hinges.size(); k++) {

@@ -42,7 +42,7 @@ public final class Check {
         }
         return new JacobianCheck(state, probe, settled, guess, error)
                 .run()
-                .then(found -> found.kind() == Finding.Kind.UNCERTAIN
+                .then(found -> found.kind() == Finding.Verdict.UNCERTAIN
                         ? byCurvature(settled.movedTo(found.center()), guess, found.error(), LAYINGS)
                         : Task.done(found));
     }
@@ -50,7 +50,7 @@ public final class Check {
     private Task<Finding> byCurvature(Region region, double[][] hessian, ValueError known, int left) {
         CurvatureCheck check = new CurvatureCheck(state, region, hessian, known);
         return check.run().then(found -> {
-            if (left == 1 || found.kind() == Finding.Kind.DESCENT || !check.wasMislaid()) {
+            if (left == 1 || found.kind() == Finding.Verdict.DESCENT || !check.wasMislaid()) {
                 return Task.done(found);
             }
             state.stepper().settlePenalty();

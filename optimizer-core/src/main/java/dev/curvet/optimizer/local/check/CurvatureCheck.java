@@ -94,8 +94,9 @@ final class CurvatureCheck {
     }
 
     private Task<Finding> withoutModel() {
-        Finding.Kind kind =
-                frame.sawKink() ? Finding.Kind.KINK : frame.sawFailure() ? Finding.Kind.EDGE : Finding.Kind.UNCERTAIN;
+        Finding.Verdict kind = frame.sawKink()
+                ? Finding.Verdict.KINK
+                : frame.sawFailure() ? Finding.Verdict.EDGE : Finding.Verdict.UNCERTAIN;
         Region region =
                 accuracy.isNoisy() ? settled : settled.movedTo(state.history().lowest());
         return Task.done(Finding.withoutModel(kind, region, accuracy.valueError()));
@@ -159,7 +160,8 @@ final class CurvatureCheck {
                     }
                     return LineExtension.follow(state, accuracy, lowest, model.degeneratePart(lowest), remainder)
                             .map(end -> end.degenerate() && isCertain(model)
-                                    ? conclude(model, trial.endingAt(end.lowest()), center, Finding.Kind.MINIMUM, true)
+                                    ? conclude(
+                                            model, trial.endingAt(end.lowest()), center, Finding.Verdict.MINIMUM, true)
                                     : conclude(
                                             model,
                                             trial.endingAt(end.lowest()),
@@ -170,24 +172,24 @@ final class CurvatureCheck {
     }
 
     /** A step that leaves nothing shows a minimum, unless the stencil cannot bear a verdict. */
-    private Finding.Kind verdict(NewtonModel model, Step newton, double gain) {
+    private Finding.Verdict verdict(NewtonModel model, Step newton, double gain) {
         // Under constraints the error of the merit may be the penalty's, and so large that it leaves the place open.
         double blur =
                 state.merit().isConstrained() && !accuracy.isNoisy() ? model.spread(newton, accuracy.significant()) : 0;
         return isCertain(model) && !(blur > VAGUE && Double.isFinite(blur))
-                ? Finding.Kind.MINIMUM
-                : gain > accuracy.significant() ? Finding.Kind.DESCENT : Finding.Kind.UNCERTAIN;
+                ? Finding.Verdict.MINIMUM
+                : gain > accuracy.significant() ? Finding.Verdict.DESCENT : Finding.Verdict.UNCERTAIN;
     }
 
     /** What keeps a step that leaves something from getting there. */
-    private Finding.Kind obstacle(NewtonTrial.Outcome trial, Remainder remainder) {
+    private Finding.Verdict obstacle(NewtonTrial.Landing trial, Remainder remainder) {
         if (frame.sawFailure() && (trial.failed() || frame.has(StencilAxis.Shape.FLAT))) {
-            return Finding.Kind.EDGE;
+            return Finding.Verdict.EDGE;
         }
         if (trial.crossedKink() && remainder.promised() > 100 * accuracy.significant()) {
-            return Finding.Kind.KINK;
+            return Finding.Verdict.KINK;
         }
-        return remainder.gained() > accuracy.significant() ? Finding.Kind.DESCENT : Finding.Kind.UNCERTAIN;
+        return remainder.gained() > accuracy.significant() ? Finding.Verdict.DESCENT : Finding.Verdict.UNCERTAIN;
     }
 
     private boolean isCertain(NewtonModel model) {
@@ -205,14 +207,14 @@ final class CurvatureCheck {
     }
 
     private Finding conclude(
-            NewtonModel model, NewtonTrial.Outcome trial, Sample center, Finding.Kind kind, boolean vanished) {
+            NewtonModel model, NewtonTrial.Landing trial, Sample center, Finding.Verdict kind, boolean vanished) {
         mislaid |= !accuracy.isNoisy() && !(isWorkingSetSound() && workingSet.hasSameKinks());
-        Sample next = accuracy.isNoisy() && kind != Finding.Kind.DESCENT ? center : trial.lowest();
+        Sample next = accuracy.isNoisy() && kind != Finding.Verdict.DESCENT ? center : trial.lowest();
         boolean feasible = model.isNearStencil(next)
                 ? state.certify(next, accuracy.valueError().outputs())
                 : state.isFeasible(next);
         boolean restored = !feasible
-                && kind == Finding.Kind.MINIMUM
+                && kind == Finding.Verdict.MINIMUM
                 && state.isFeasible(trial.landed())
                 && trial.landed().value()
                         <= next.value() + 2 * accuracy.significant() + accuracy.tolerable(next.value());
@@ -241,7 +243,7 @@ final class CurvatureCheck {
     }
 
     /** The Hessian has proved right all along a step, so a new gradient is all that its end needs. */
-    private Task<Finding> refresh(NewtonModel model, Sample from, NewtonTrial.Outcome trial) {
+    private Task<Finding> refresh(NewtonModel model, Sample from, NewtonTrial.Landing trial) {
         Sample to = trial.lowest();
         double[] x = to.point();
         Domain domain = state.problem().domain();
@@ -251,7 +253,7 @@ final class CurvatureCheck {
                 .mapToDouble(step -> domain.room(x, step) >= 1 ? 1 : -1)
                 .toArray();
         if (IntStream.range(0, x.length).anyMatch(k -> domain.room(x, Vectors.times(ways[k], steps.get(k))) < 1)) {
-            return Task.done(conclude(model, trial, from, Finding.Kind.DESCENT, false));
+            return Task.done(conclude(model, trial, from, Finding.Verdict.DESCENT, false));
         }
         refreshes++;
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param sensitivities the outputs' slopes and multipliers, at a minimum whose samples have outputs
  */
 public record Finding(
-        Kind kind,
+        Verdict kind,
         Region region,
         QuadraticModel model,
         ValueError error,
@@ -31,7 +31,7 @@ public record Finding(
         Valleys valleys,
         @Nullable Sensitivities sensitivities) {
     /** The kinds of point. */
-    public enum Kind {
+    public enum Verdict {
         MINIMUM,
         /** A lower point was found. */
         DESCENT,
@@ -43,7 +43,7 @@ public record Finding(
         UNCERTAIN
     }
 
-    static Finding withoutModel(Kind kind, Region region, ValueError error) {
+    static Finding withoutModel(Verdict kind, Region region, ValueError error) {
         return new Finding(kind, region, Quadratics.flat(region), error, error.leastGain(), false, Valleys.NONE, null);
     }
 

@@ -237,8 +237,8 @@ final class GaussNewtonModel {
     }
 
     /** Returns a finding whose region holds the last gain, and reaches at least as far as the stencil. */
-    Finding finding(Finding.Kind kind, Sample next, double gain, boolean vanished) {
-        if (kind == Finding.Kind.DESCENT) {
+    Finding finding(Finding.Verdict kind, Sample next, double gain, boolean vanished) {
+        if (kind == Finding.Verdict.DESCENT) {
             frame.axes().forEach(axis -> state.history().add(axis.reading().forward()));
         }
         return finding(kind, next, gain, vanished, new double[next.outputCount()]);
@@ -248,10 +248,10 @@ final class GaussNewtonModel {
     Finding minimumInNoise(Sample expected, int evaluations) {
         double[] noise = new double[expected.outputCount()];
         Arrays.setAll(noise, i -> state.run().errors().noise(i, expected) / Math.sqrt(evaluations));
-        return finding(Finding.Kind.MINIMUM, expected, 0, false, noise);
+        return finding(Finding.Verdict.MINIMUM, expected, 0, false, noise);
     }
 
-    private Finding finding(Finding.Kind kind, Sample next, double gain, boolean vanished, double[] noise) {
+    private Finding finding(Finding.Verdict kind, Sample next, double gain, boolean vanished, double[] noise) {
         state.history().add(next);
         double least = frame.determined().stream()
                 .mapToDouble(one -> space.error() / one.error())
@@ -269,7 +269,7 @@ final class GaussNewtonModel {
                 accuracy.significant() + Math.min(accuracy.tolerable(next.value()), gain + accuracy.visible()),
                 vanished && (!frame.determined().isEmpty() || accuracy.isErrorLimited(next.value())),
                 valleys(vanished),
-                kind == Finding.Kind.MINIMUM ? sensitivities(next, noise) : null);
+                kind == Finding.Verdict.MINIMUM ? sensitivities(next, noise) : null);
     }
 
     private Sensitivities sensitivities(Sample at, double[] noise) {

@@ -63,7 +63,7 @@ final class JacobianCheck {
     }
 
     private Finding unjudged() {
-        return Finding.withoutModel(Finding.Kind.UNCERTAIN, settled, accuracy.valueError());
+        return Finding.withoutModel(Finding.Verdict.UNCERTAIN, settled, accuracy.valueError());
     }
 
     private Task<Sample> evaluate(double[] point) {
@@ -131,7 +131,7 @@ final class JacobianCheck {
                 && IntStream.range(0, state.merit().constraints().count()).noneMatch(state.binding(lowest));
         boolean near = center.value() <= accuracy.visible() || model.spread(center.value()) <= accuracy.nearness();
         if (usable && near && Remainder.hasVanished(accuracy, lowest.value(), model::spread)) {
-            return Task.done(model.finding(Finding.Kind.MINIMUM, lowest, gain, true));
+            return Task.done(model.finding(Finding.Verdict.MINIMUM, lowest, gain, true));
         }
         Remainder ideal = new Remainder(promised, promised, gain, 0, model.hidden());
         if (usable && step.length() < 0.9 && ideal.isSettled(accuracy, lowest.value(), model::spread)) {
@@ -140,8 +140,8 @@ final class JacobianCheck {
                             bend < STRAIGHT
                                             && new Remainder(promised, promised, gain, bend, model.hidden())
                                                     .isSettled(accuracy, lowest.value(), model::spread)
-                                    ? Finding.Kind.MINIMUM
-                                    : Finding.Kind.UNCERTAIN,
+                                    ? Finding.Verdict.MINIMUM
+                                    : Finding.Verdict.UNCERTAIN,
                             lowest,
                             gain,
                             false));
@@ -152,8 +152,8 @@ final class JacobianCheck {
                                     > Math.min(
                                             Math.max(accuracy.visible(), accuracy.tolerance() * center.value()),
                                             center.value() / 2)
-                            ? Finding.Kind.DESCENT
-                            : Finding.Kind.UNCERTAIN,
+                            ? Finding.Verdict.DESCENT
+                            : Finding.Verdict.UNCERTAIN,
                     lowest,
                     gain,
                     false));
@@ -161,10 +161,10 @@ final class JacobianCheck {
         return descend(model, step, landed)
                 .map(end -> model.finding(
                         end.degenerate()
-                                ? Finding.Kind.MINIMUM
+                                ? Finding.Verdict.MINIMUM
                                 : center.value() - end.lowest().value() > Math.min(promised / 4, center.value() / 100)
-                                        ? Finding.Kind.DESCENT
-                                        : Finding.Kind.UNCERTAIN,
+                                        ? Finding.Verdict.DESCENT
+                                        : Finding.Verdict.UNCERTAIN,
                         end.lowest(),
                         center.value() - end.lowest().value(),
                         end.degenerate()));
@@ -217,7 +217,7 @@ final class JacobianCheck {
             double[] mean = new double[center.outputCount()];
             good.forEach(sample -> Vectors.addScaled(mean, 1.0 / good.size(), sample.outputs()));
             if (good.isEmpty()) {
-                return Task.done(model.finding(Finding.Kind.UNCERTAIN, center, 0, false));
+                return Task.done(model.finding(Finding.Verdict.UNCERTAIN, center, 0, false));
             }
             Sample averaged = model.at(center.point(), mean);
             Step step = model.step(averaged);
@@ -231,8 +231,8 @@ final class JacobianCheck {
                     return model.minimumInNoise(expected, good.size());
                 }
                 return landed.value() < averaged.value()
-                        ? model.finding(Finding.Kind.DESCENT, landed, step.decrease(), false)
-                        : model.finding(Finding.Kind.UNCERTAIN, center, 0, false);
+                        ? model.finding(Finding.Verdict.DESCENT, landed, step.decrease(), false)
+                        : model.finding(Finding.Verdict.UNCERTAIN, center, 0, false);
             });
         });
     }

@@ -345,7 +345,7 @@ final class NewtonModel {
     }
 
     /** Returns a finding whose region rises by about the last gain along each curved axis. */
-    Finding finding(Finding.Kind kind, Sample next, double gain, boolean vanished) {
+    Finding finding(Finding.Verdict kind, Sample next, double gain, boolean vanished) {
         double[] sizes = new double[axes.size()];
         for (int k = 0; k < sizes.length; k++) {
             double longest = Math.max(1 / axes.get(k).length, 1);
@@ -356,7 +356,7 @@ final class NewtonModel {
         double[] ones = new double[sizes.length];
         Arrays.fill(ones, 1);
         regionOf(center, ones).ifPresent(stencil -> state.scales().refine(stencil, accuracy.stepShare()));
-        if (kind == Finding.Kind.DESCENT) {
+        if (kind == Finding.Verdict.DESCENT) {
             axes.forEach(axis -> state.history().add(axis.reading().forward()));
         }
         state.history().add(next);
@@ -370,10 +370,10 @@ final class NewtonModel {
                         && (IntStream.range(0, axes.size())
                                         .anyMatch(k -> axes.get(k).shape() != StencilAxis.Shape.FLAT)
                                 || accuracy.isErrorLimited(Math.abs(next.value()))),
-                kind == Finding.Kind.MINIMUM
+                kind == Finding.Verdict.MINIMUM
                         ? valleys(Arrays.stream(frame.freeAxes()).filter(this::isLoose))
                         : across(next),
-                kind == Finding.Kind.MINIMUM && center.hasOutputs()
+                kind == Finding.Verdict.MINIMUM && center.hasOutputs()
                         ? Sensitivities.of(state, accuracy, next, axes)
                         : null);
     }

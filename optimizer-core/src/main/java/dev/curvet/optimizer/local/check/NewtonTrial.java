@@ -33,9 +33,9 @@ final class NewtonTrial {
      * @param lowest the lowest sample of the search or, under noise, of the step's two ends
      * @param failed whether the function failed at the end of some attempt
      */
-    record Outcome(Sample landed, Sample lowest, boolean crossedKink, boolean failed) {
-        Outcome endingAt(Sample lower) {
-            return new Outcome(landed, lower, crossedKink, failed);
+    record Landing(Sample landed, Sample lowest, boolean crossedKink, boolean failed) {
+        Landing endingAt(Sample lower) {
+            return new Landing(landed, lower, crossedKink, failed);
         }
     }
 
@@ -47,9 +47,9 @@ final class NewtonTrial {
         this.center = center;
     }
 
-    Task<Outcome> run(Step newton) {
+    Task<Landing> run(Step newton) {
         return attempt(newton, newton.length(), ATTEMPTS)
-                .map(landed -> new Outcome(
+                .map(landed -> new Landing(
                         landed,
                         accuracy.isNoisy()
                                 ? (!landed.failed() && landed.value() < center.value() ? landed : center)

@@ -139,8 +139,8 @@ public record Sensitivities(
         }
         int first = center.outputCount() - merit.constraints().count();
         for (int i = first; i < center.outputCount(); i++) {
-            multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, true), last.values()[i]);
-            multipliers.put(new Limit(Limit.Kind.BLACK_BOX, i - first, false), -last.values()[i]);
+            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, true), last.values()[i]);
+            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, false), -last.values()[i]);
         }
         return multipliers;
     }

@@ -84,7 +84,7 @@ public final class ValleyWalk {
     public record Outcome(Optional<Sample> lower, Set<Integer> runaways, Set<Integer> loose, boolean conclusive) {}
 
     /** One way's last sample that is level or lowest, and the next one if that rose, and whether the floor was followed round a bend. */
-    private record Side(Sample last, @Nullable Sample risen, boolean bent) {}
+    private record WalkEnd(Sample last, @Nullable Sample risen, boolean bent) {}
 
     public ValleyWalk(SearchState state, Finding finding) {
         this(state, finding.center(), finding.margin(), finding.valleys(), finding.vanished());
@@ -158,7 +158,7 @@ public final class ValleyWalk {
                     }
 
                     Optional<Sample> lower = sides.stream()
-                            .map(Side::last)
+                            .map(WalkEnd::last)
                             .filter(this::isLower)
                             .min(Comparator.comparingDouble(Sample::value));
                     if (lower.isPresent()) {
@@ -212,9 +212,9 @@ public final class ValleyWalk {
     }
 
     /** The variables that grow on a side which is level without end, if the other side rises as an asymptote does. */
-    private Task<List<Integer>> runaways(Side one, Side other, List<Integer> variables) {
-        Side level = one.risen() == null ? one : other;
-        Side rising = one.risen() == null ? other : one;
+    private Task<List<Integer>> runaways(WalkEnd one, WalkEnd other, List<Integer> variables) {
+        WalkEnd level = one.risen() == null ? one : other;
+        WalkEnd rising = one.risen() == null ? other : one;
         Sample risen = rising.risen();
         double[] far = level.last().point();
         double[] move = Vectors.minus(far, x);
@@ -263,13 +263,13 @@ public final class ValleyWalk {
                             && state.merit().isConstrained());
         }
 
-        Task<Side> stride(double wanted, Sample last) {
+        Task<WalkEnd> stride(double wanted, Sample last) {
             double room = state.problem().domain().room(x, direction);
             double length = Math.min(wanted, room);
             double[] straight = Vectors.plus(x, length, direction);
             double[] point = Vectors.plus(straight, length * length, bend);
             if (!(length > 0) || !Vectors.isFinite(point)) {
-                return Task.done(new Side(last, null, false));
+                return Task.done(new WalkEnd(last, null, false));
             }
             double level =
                     Math.min(last.value(), center.value()) + margin * (2 + Math.min(length * length, REACH * REACH));
@@ -288,7 +288,7 @@ public final class ValleyWalk {
                         if (sample.failed() || sample.value() > level) {
                             // A stride that has lost the floor says nothing of it.
                             return settled.floor() || retreats++ >= MOST_RETREATS
-                                    ? Task.done(new Side(last, sample, bent && settled.floor() && !sample.failed()))
+                                    ? Task.done(new WalkEnd(last, sample, bent && settled.floor() && !sample.failed()))
                                     : stride(walked + (length - walked) / GROWTH_IN_BENDS, last);
                         }
                         double growth = length - walked;
@@ -311,7 +311,7 @@ public final class ValleyWalk {
                         next = retreats > 0 && !isLower(reached) ? Math.min(next, length + 2 * growth) : next;
                         levelled = isLower(last) && sample.value() > last.value() - margin ? levelled + 1 : 0;
                         return length >= Math.min(reach, room) || levelled > 1
-                                ? Task.done(new Side(reached, null, false))
+                                ? Task.done(new WalkEnd(reached, null, false))
                                 : stride(Math.min(next, length < 1 ? Math.min(reach, 1) : reach), reached);
                     });
         }

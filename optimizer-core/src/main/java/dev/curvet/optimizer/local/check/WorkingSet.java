@@ -44,7 +44,7 @@ final class WorkingSet {
         this.multipliers = latest();
         this.penalty = merit.penalty().factor();
         LossFunction loss = merit.goal().loss();
-        boolean ties = loss != null && loss.kind() == LossFunction.Kind.MAXIMUM;
+        boolean ties = loss != null && loss.kind() == LossFunction.LossKind.MAXIMUM;
         double[] weights = merit.outputWeights(center.outputCount());
         for (int i : multipliers.active()) {
             int first = multipliers.active().get(0);

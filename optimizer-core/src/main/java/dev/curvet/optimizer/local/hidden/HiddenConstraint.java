@@ -40,9 +40,9 @@ public final class HiddenConstraint {
 
     private int sinceBad = WINDOW;
     private boolean awake;
-    private @Nullable Plane plane;
+    private @Nullable FittedWall plane;
 
-    private record Plane(Region region, CurvedWall inside) {}
+    private record FittedWall(Region region, CurvedWall inside) {}
 
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     private record Near(double[] offset, double distance, boolean failed) {}
@@ -55,7 +55,7 @@ public final class HiddenConstraint {
     @Nullable
     public CurvedWall wall(Region region) {
         CurvedWall inside = awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
-        plane = inside == null ? null : new Plane(region, inside);
+        plane = inside == null ? null : new FittedWall(region, inside);
         return inside;
     }
 

@@ -112,7 +112,7 @@ public final class KinkSearch {
         if (!(slope < 0) || !(Vectors.maxAbs(direction) < 1e100) || idle > 2 * n + 2) {
             return leaveKink();
         }
-        return new Line(
+        return new LineSearch(
                         from,
                         value,
                         direction,
@@ -173,7 +173,7 @@ public final class KinkSearch {
     }
 
     /** One line search, by lengthening and bisection. */
-    private final class Line {
+    private final class LineSearch {
         private final double[] from;
         private final double value;
         private final double[] direction;
@@ -183,7 +183,7 @@ public final class KinkSearch {
         private double tooShort;
         private double tooLong = Double.POSITIVE_INFINITY;
 
-        Line(
+        LineSearch(
                 double[] from,
                 double value,
                 double[] direction,

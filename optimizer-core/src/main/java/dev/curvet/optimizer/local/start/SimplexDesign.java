@@ -48,13 +48,13 @@ public final class SimplexDesign {
     private boolean anyChange;
 
     /** One direction, while its length is sought. */
-    private static final class Direction {
+    private static final class Edge {
         private final int variable;
         private double[] move;
         private int retreats;
         private boolean rescaled;
 
-        Direction(int variable, double[] move) {
+        Edge(int variable, double[] move) {
             this.variable = variable;
             this.move = move;
         }
@@ -99,11 +99,11 @@ public final class SimplexDesign {
         return measure(directions(Math.max(width - 1, 1)));
     }
 
-    private List<Direction> directions(int count) {
-        List<Direction> directions = new ArrayList<>();
+    private List<Edge> directions(int count) {
+        List<Edge> directions = new ArrayList<>();
         while (directions.size() < count && !remaining.isEmpty()) {
             int variable = remaining.removeFirst();
-            directions.add(new Direction(variable, moveAlong(variable)));
+            directions.add(new Edge(variable, moveAlong(variable)));
         }
         return directions;
     }
@@ -128,18 +128,18 @@ public final class SimplexDesign {
         return Vectors.minus(Step.at(region, z, 0).point(), x);
     }
 
-    private double[] point(Direction direction) {
+    private double[] point(Edge direction) {
         return Vectors.plus(base.point(), RETREATS[direction.retreats], direction.move);
     }
 
-    private Task<InitialModel> measure(List<Direction> directions) {
+    private Task<InitialModel> measure(List<Edge> directions) {
         if (directions.isEmpty()) {
             return Task.done(model());
         }
         return state.history()
                 .evaluate(directions.stream().map(this::point).toList())
                 .then(samples -> {
-                    List<Direction> again = IntStream.range(0, samples.size())
+                    List<Edge> again = IntStream.range(0, samples.size())
                             .filter(k -> needsAnother(directions.get(k), samples.get(k)))
                             .mapToObj(directions::get)
                             .toList();
@@ -153,7 +153,7 @@ public final class SimplexDesign {
                 });
     }
 
-    private boolean needsAnother(Direction direction, Sample sample) {
+    private boolean needsAnother(Edge direction, Sample sample) {
         if (sample.failed() || Arrays.equals(sample.point(), base.point())) {
             return ++direction.retreats < RETREATS.length;
         }

@@ -44,7 +44,7 @@ public final class ExactControl extends RegionControl {
     }
 
     @Override
-    void afterValue(TrialSteps.Outcome outcome) {
+    void afterValue(TrialSteps.BestStep outcome) {
         sawNoGain = false;
 
         predictedWell = Math.abs(outcome.ratio() - 1) < 0.5;

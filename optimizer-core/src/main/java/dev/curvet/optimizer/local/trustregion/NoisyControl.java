@@ -73,7 +73,7 @@ public final class NoisyControl extends RegionControl {
     }
 
     @Override
-    void afterValue(TrialSteps.Outcome outcome) {
+    void afterValue(TrialSteps.BestStep outcome) {
         double length = outcome.step().length();
         boolean withinNoise = Math.abs(outcome.miss()) < TOLERATED * deviation();
         double least = Math.min(1, Math.sqrt(LEAST_VISIBLE * deviation() / signal));

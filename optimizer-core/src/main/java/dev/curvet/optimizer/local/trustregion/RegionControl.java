@@ -50,7 +50,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     abstract void afterEmptyStep();
 
     /** Answers a step that has a value. */
-    abstract void afterValue(TrialSteps.Outcome outcome);
+    abstract void afterValue(TrialSteps.BestStep outcome);
 
     /** Answers a shrink that the model had no repair to put off. */
     void afterShrink() {}
@@ -134,7 +134,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         return false;
     }
 
-    final void afterStep(TrialSteps.Outcome outcome) {
+    final void afterStep(TrialSteps.BestStep outcome) {
 
         boolean fenced = edge.record(outcome.step(), Double.isNaN(outcome.gain()), region);
         if (fenced && !RadiusRule.isPoor(outcome.ratio())) {

@@ -22,7 +22,7 @@ final class TrialSteps {
     private final List<Step> steps = new ArrayList<>();
 
     /** The step that did best, and how much it gained; NaN if all failed. */
-    record Outcome(Step step, double gain) {
+    record BestStep(Step step, double gain) {
         double miss() {
             return step.decrease() - gain;
         }
@@ -63,13 +63,13 @@ final class TrialSteps {
         return points;
     }
 
-    Outcome judge(double centerValue, List<Sample> samples) {
-        Outcome best = new Outcome(main(), Double.NaN);
+    BestStep judge(double centerValue, List<Sample> samples) {
+        BestStep best = new BestStep(main(), Double.NaN);
         for (int k = 0; k < steps.size(); k++) {
             double gain = centerValue - samples.get(k).value();
             boolean better = Double.isNaN(best.gain()) || gain > Math.max(best.gain(), 0);
             if (!samples.get(k).failed() && better) {
-                best = new Outcome(steps.get(k), gain);
+                best = new BestStep(steps.get(k), gain);
             }
         }
         return best;

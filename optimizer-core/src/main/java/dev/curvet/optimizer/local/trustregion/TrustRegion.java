@@ -45,7 +45,7 @@ public record TrustRegion(
         }
         DoubleConsumer report = tracer.begin("step", control.region());
         return history.evaluate(trials.points(model, width)).then(samples -> {
-            TrialSteps.Outcome outcome = trials.judge(control.region().center().value(), samples);
+            TrialSteps.BestStep outcome = trials.judge(control.region().center().value(), samples);
             report.accept(outcome.ratio());
             control.afterStep(outcome);
             return run();

@@ -4,24 +4,24 @@ import dev.curvet.hessian.Sample;
 import java.util.List;
 
 /** An entry as a line of text. The outputs stand last, so that the other columns line up in a row that has none. */
-final class Row {
+final class JournalRow {
     /** A spreadsheet takes -Infinity for a formula. */
     private static final String NEGATIVE_INFINITY = "MinusInfinity";
 
     private static final int VALUE = 3;
 
-    private Row() {}
+    private JournalRow() {}
 
     /** Returns the number of cells up to the checksum, and including it. */
     static int fixedCells(Header header) {
         return header.variables() + (header.hasOutputs() ? 7 : 5);
     }
 
-    static int outputCount(Entry entry) {
+    static int outputCount(JournalEntry entry) {
         return entry.sample().hasOutputs() ? entry.sample().outputCount() : 0;
     }
 
-    static String format(Entry entry, Header header, int ordinal) {
+    static String format(JournalEntry entry, Header header, int ordinal) {
         Sample sample = entry.sample();
         StringBuilder line = new StringBuilder();
         line.append(entry.part())
@@ -50,12 +50,12 @@ final class Row {
         }
     }
 
-    static Entry parse(List<String> cells, Header header, int ordinal) throws FormatException {
+    static JournalEntry parse(List<String> cells, Header header, int ordinal) throws FormatException {
         int expected = cellCount(cells, header);
         if (cells.size() != expected) {
             throw FormatException.damage("the row has " + cells.size() + " cells in place of " + expected);
         }
-        Entry entry = entry(cells, header);
+        JournalEntry entry = entry(cells, header);
         if (!Checksum.cell(entry, header.hasOutputs(), ordinal).equalsIgnoreCase(cells.get(fixedCells(header) - 1))) {
             throw FormatException.damage("the row does not match its checksum, so a number was changed"
                     + " (spreadsheets round them when saving), or rows were removed, repeated or sorted");
@@ -70,9 +70,9 @@ final class Row {
         return outputs.isEmpty() ? fixed : fixed + Header.count(outputs);
     }
 
-    private static Entry entry(List<String> cells, Header header) throws FormatException {
+    private static JournalEntry entry(List<String> cells, Header header) throws FormatException {
         try {
-            return new Entry(
+            return new JournalEntry(
                     Integer.parseInt(cells.get(0)),
                     Integer.parseInt(cells.get(1)),
                     Integer.parseInt(cells.get(2)),
@@ -95,7 +95,7 @@ final class Row {
     }
 
     private static double[] numbers(List<String> cells) {
-        return cells.stream().mapToDouble(Row::number).toArray();
+        return cells.stream().mapToDouble(JournalRow::number).toArray();
     }
 
     private static double number(String cell) {

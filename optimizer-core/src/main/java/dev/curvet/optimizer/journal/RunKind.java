@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** What a run makes of its function's outputs. */
-public enum Kind {
+public enum RunKind {
     /** The function has one value. Its journal has version 1, which does not say whether it is minimized. */
     SCALAR,
     /** The outputs are residuals, then constraints. */
@@ -19,7 +19,7 @@ public enum Kind {
     }
 
     /** Returns the kind that a title of version 2 names. */
-    static Kind named(String word) throws FormatException {
+    static RunKind named(String word) throws FormatException {
         return Arrays.stream(values())
                 .filter(kind -> kind != SCALAR && kind.word().equalsIgnoreCase(word))
                 .findAny()

@@ -11,14 +11,14 @@ import dev.curvet.hessian.Sample;
  * @param sample the point, with the value in the user's sign, and in version 2 the outputs if the call gave any
  * @param violation by how much the constraints are violated, which only version 2 records
  */
-public record Entry(int part, int evaluation, int round, Sample sample, double violation) {
+public record JournalEntry(int part, int evaluation, int round, Sample sample, double violation) {
     /** Makes an entry that violates nothing. */
-    public Entry(int part, int evaluation, int round, Sample sample) {
+    public JournalEntry(int part, int evaluation, int round, Sample sample) {
         this(part, evaluation, round, sample, 0);
     }
 
     /** Returns whether two entries were proposed together. */
-    public boolean sharesRoundWith(Entry other) {
+    public boolean sharesRoundWith(JournalEntry other) {
         return part == other.part && round == other.round;
     }
 }
