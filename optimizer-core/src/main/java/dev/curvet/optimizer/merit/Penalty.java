@@ -24,6 +24,14 @@ public final class Penalty {
         this.roundings = new double[limits.count()];
     }
 
+    void adopt(Penalty other) {
+        System.arraycopy(other.weights, 0, weights, 0, weights.length);
+        System.arraycopy(other.roundings, 0, roundings, 0, roundings.length);
+        setAside.clear();
+        setAside.or(other.setAside);
+        factor = other.factor;
+    }
+
     /** Returns the factor on the weighted violations. */
     public double factor() {
         return factor;

@@ -75,6 +75,23 @@ public final class PenaltyStep {
         this.penalty = merit.penalty();
     }
 
+    /** Returns a stepper that knows what this one does, and steers a penalty of its own. */
+    public PenaltyStep copy() {
+        PenaltyStep copy = new PenaltyStep(new Merit(merit.roles(), new Penalty(constraints), merit.barriers()));
+        copy.adopt(this);
+        return copy;
+    }
+
+    /** Takes over the penalty, the multipliers and the models of a {@linkplain #copy copy}. */
+    public void adopt(PenaltyStep other) {
+        penalty.adopt(other.penalty);
+        multipliers = other.multipliers;
+        neededPenalty = other.neededPenalty;
+        highestPenalty = other.highestPenalty;
+        last = other.last;
+        lastOfLoop = other.lastOfLoop;
+    }
+
     /** Returns the multipliers of the last step. */
     public Multipliers multipliers(int outputs) {
         return multipliers == null ? Multipliers.none(outputs) : multipliers;

@@ -51,12 +51,14 @@ public final class HiddenConstraint {
         this.history = history;
     }
 
-    /** The plane to keep a step within, if one is known. */
-    @Nullable
-    public CurvedWall wall(Region region) {
-        CurvedWall inside = awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
+    /** Returns the plane to keep a step within, if one is known, and changes nothing. */
+    public @Nullable CurvedWall estimate(Region region) {
+        return awake && region.dimension() <= MOST_VARIABLES ? learn(region) : null;
+    }
+
+    /** Takes an estimate for the edge. */
+    public void adopt(Region region, @Nullable CurvedWall inside) {
         plane = inside == null ? null : new FittedWall(region, inside);
-        return inside;
     }
 
     /** Takes note of a step, and returns whether the plane held it back. */
@@ -69,10 +71,6 @@ public final class HiddenConstraint {
 
     public boolean isKnown() {
         return plane != null;
-    }
-
-    public boolean wasCrossed() {
-        return sinceBad == 0;
     }
 
     /** The point, or its reflection through the centre if it lies beyond the plane. */

@@ -6,11 +6,13 @@ import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.state.PlannedStep;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.step.CurvedWall;
+import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Regions;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
@@ -68,17 +70,20 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
 
     /** Takes the models to another region's local coordinates. They stay centred where they were. */
     final void moveTo(Region region) {
+        models = modelsIn(region);
+        frame = region;
+    }
+
+    private OutputQuadratics modelsIn(Region region) {
         double[][] axes = Regions.axesIn(region, frame);
         double growth = axes[0][0];
         for (int i = 0; i < axes.length; i++) {
             axes[i][i] -= growth;
         }
         if (Matrices.maxAbs(axes) > 1e-9 * growth) {
-            models = models.along(Regions.axesIn(region, frame));
-        } else if (Math.abs(growth - 1) > 1e-9) {
-            models = models.scaled(growth);
+            return models.along(Regions.axesIn(region, frame));
         }
-        frame = region;
+        return Math.abs(growth - 1) > 1e-9 ? models.scaled(growth) : models;
     }
 
     /** Returns the quadratic that sums the models up, or one that is not finite if they are not. */
@@ -91,7 +96,21 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
 
     @Override
     public final Step step(QuadraticModel model, Region region, double reach, @Nullable CurvedWall edge) {
-        moveTo(region);
-        return state.stepOn(models, region, reach, edge == null ? List.of() : List.of(edge.tangent()), reach == 1);
+        return state.stepOn(modelsIn(region), region, reach, walls(edge), false);
+    }
+
+    @Override
+    public final PlannedStep plan(QuadraticModel model, Region region, @Nullable CurvedWall edge) {
+        OutputQuadratics moved = modelsIn(region);
+        PlannedStep planned = state.planOn(moved, region, 1, walls(edge));
+        return new PlannedStep(planned.step(), () -> {
+            models = moved;
+            frame = region;
+            planned.take();
+        });
+    }
+
+    private static List<HalfSpace> walls(@Nullable CurvedWall edge) {
+        return edge == null ? List.of() : List.of(edge.tangent());
     }
 }

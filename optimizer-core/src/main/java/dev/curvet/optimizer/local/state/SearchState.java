@@ -142,16 +142,24 @@ public record SearchState(
 
     /** Steps on the outputs' models within the domain and further walls. The main step may move the merit. */
     public Step stepOn(OutputQuadratics models, Region region, double reach, List<HalfSpace> others, boolean main) {
-        List<HalfSpace> walls = Stream.concat(problem.domain().walls(region).stream(), others.stream())
-                .toList();
-        if (main) {
-            stepper.calibrate(models, region, scales.scales(region.center().point()));
+        return main
+                ? planOn(models, region, reach, others).take()
+                : stepper.step(models, region, reach, walls(region, others), false);
+    }
+
+    /** Plans such a main step on a copy of the merit. */
+    public PlannedStep planOn(OutputQuadratics models, Region region, double reach, List<HalfSpace> others) {
+        PenaltyStep draft = stepper.copy();
+        draft.calibrate(models, region, scales.scales(region.center().point()));
+        return new PlannedStep(draft.step(models, region, reach, walls(region, others), true), () -> {
+            stepper.adopt(draft);
             certifyUnchecked(region.center());
-        }
-        Step step = stepper.step(models, region, reach, walls, main);
-        if (main) {
             history.rankAgain();
-        }
-        return step;
+        });
+    }
+
+    private List<HalfSpace> walls(Region region, List<HalfSpace> others) {
+        return Stream.concat(problem.domain().walls(region).stream(), others.stream())
+                .toList();
     }
 }

@@ -11,13 +11,18 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface StepRule {
     /**
-     * Returns the step.
+     * Returns the step under the merit as it is, and changes nothing.
      *
      * @param model the last fit, in the region's local coordinates
-     * @param reach the longest step, in radii. A round's first step has a reach of 1, and only that may move a penalty.
+     * @param reach the longest step, in radii
      * @param edge a hidden constraint to keep within, if one is known
      */
     Step step(QuadraticModel model, Region region, double reach, @Nullable CurvedWall edge);
+
+    /** Plans the main step, which has a reach of 1 and may move the merit once it is taken. */
+    default PlannedStep plan(QuadraticModel model, Region region, @Nullable CurvedWall edge) {
+        return PlannedStep.of(step(model, region, 1, edge));
+    }
 
     /** Returns the rule that minimizes the quadratic itself. */
     static StepRule onQuadratic(Domain domain) {

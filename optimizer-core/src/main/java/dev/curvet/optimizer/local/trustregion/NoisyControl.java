@@ -2,12 +2,9 @@ package dev.curvet.optimizer.local.trustregion;
 
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
-import dev.curvet.hessian.dense.Matrices;
-import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.SearchState;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,24 +13,6 @@ import org.jspecify.annotations.Nullable;
  * the repair after it, while the region is held where the model's shape stands out from the noise.
  */
 public final class NoisyControl extends RegionControl {
-    /** The model's change across the region, in deviations, that the region tends to while steps cannot be judged. */
-    private static final double VISIBLE = 30;
-
-    /** The same, below which a poor step does not shrink it. */
-    private static final double LEAST_VISIBLE = 5;
-
-    /** A step that misses its prediction by fewer deviations than this says nothing against the model. */
-    private static final double TOLERATED = 2;
-
-    /** The most that one step which cannot be judged changes the region by. */
-    private static final double DRIFT = 1.25;
-
-    /** The widest that noise makes the region, in scales. */
-    private static final double WIDEST = 3;
-
-    /** The run has settled after this many times n + 1 evaluations that do not lower the centre by a deviation. */
-    private static final double PATIENCE = 40;
-
     /** The noise is measured again after this many times n + 3 steps that cannot be judged, or the most below. */
     private static final int REMEASURE = 6;
 
@@ -45,9 +24,7 @@ public final class NoisyControl extends RegionControl {
     private double signal;
     private boolean blind;
     private int blindSteps;
-    private double record = Double.POSITIVE_INFINITY;
-    private long evaluationsAtRecord;
-    private int turnsSinceRecord;
+    private Patience patience = Patience.FRESH;
 
     public NoisyControl(SearchState state, Region region, StoppingRules exits) {
         super(state, region, exits);
@@ -57,35 +34,31 @@ public final class NoisyControl extends RegionControl {
         return state.noiseAt(region().center());
     }
 
+    private Visibility visibility() {
+        return new Visibility(signal, deviation(), state.scales().reach(region()));
+    }
+
     @Override
     void inspect(QuadraticModel model) {
-        double[] curvatures = Matrices.diagonalOf(model.hessian());
-        signal = Vectors.norm(model.gradient())
-                + Arrays.stream(curvatures).map(Math::abs).average().orElseThrow() / 2;
+        signal = Visibility.signalOf(model);
     }
 
     @Override
-    void afterEmptyStep() {
+    Resize afterEmptyStep() {
         blind = true;
         blindSteps++;
-        double wanted = signal > 0 ? Math.sqrt(Math.sqrt(VISIBLE * deviation() / signal)) : DRIFT;
-        resizeAfterRepairs(Vectors.clamp(wanted, 1 / DRIFT, state.scales().reach(region()) < WIDEST ? DRIFT : 1));
+        return visibility().afterBlindStep();
     }
 
     @Override
-    void afterValue(TrialSteps.BestStep outcome) {
-        double length = outcome.step().length();
-        boolean withinNoise = Math.abs(outcome.miss()) < TOLERATED * deviation();
-        double least = Math.min(1, Math.sqrt(LEAST_VISIBLE * deviation() / signal));
-        blind = false;
-        if (withinNoise && (outcome.step().decrease() < deviation() || RadiusRule.isPoor(outcome.ratio()))) {
-            afterEmptyStep();
-        } else if (RadiusRule.isPoor(outcome.ratio())) {
-            blindSteps += SURPRISE;
-            resizeAfterRepairs(Math.max(RadiusRule.afterPoorStep(length), least));
-        } else {
-            resizeAfterFairStep(Math.max(RadiusRule.afterFairStep(length, outcome.ratio()), least));
+    Resize afterValue(StepOutcome outcome) {
+        Visibility visibility = visibility();
+        if (visibility.hides(outcome)) {
+            return afterEmptyStep();
         }
+        blind = false;
+        blindSteps += outcome.isPoor() ? SURPRISE : 0;
+        return visibility.afterJudgedStep(outcome);
     }
 
     @Override
@@ -107,16 +80,9 @@ public final class NoisyControl extends RegionControl {
     @Nullable
     LoopExit ownExit() {
         int n = state.problem().dimension();
-        double value = region().center().value();
-        if (value < record - deviation()) {
-            record = value;
-            evaluationsAtRecord = state.count().total();
-            turnsSinceRecord = 0;
-        }
-        // Wide rounds need some turns as well, and a model that asks for nothing new must not turn for ever.
-        turnsSinceRecord++;
-        boolean spent = state.count().total() - evaluationsAtRecord > PATIENCE * (n + 1);
-        if ((spent && turnsSinceRecord > PATIENCE / 2) || turnsSinceRecord > 2 * PATIENCE * (n + 1)) {
+        long now = state.count().total();
+        patience = patience.afterTurn(region().center().value(), deviation(), now);
+        if (patience.isSpent(now, n)) {
             return LoopExit.SETTLED;
         }
         if (blindSteps > Math.min(REMEASURE * (n + 3), MOST_UNMEASURED)) {

@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.local.trustregion;
 
 import dev.curvet.hessian.dense.Vectors;
+import java.util.Optional;
 
 /** By what factor the region changes after a step. Lengths are in radii, and a ratio is actual over predicted gain. */
 final class RadiusRule {
@@ -52,5 +53,30 @@ final class RadiusRule {
 
     static double afterCrossingEdge(int dimension) {
         return 1 - EDGE_WEAR / (dimension + 1);
+    }
+
+    /** Decides after a step whose value is believed, in a round of some width. */
+    static Resize afterValue(StepOutcome outcome, int width) {
+        if (!outcome.isPoor()) {
+            return Resize.afterFairStep(afterFairStep(outcome.length(), outcome.ratio()));
+        }
+        double factor = afterPoorStep(outcome.length());
+        // A step that is poor despite a round of samples around the last one calls for a firmer shrink.
+        return Resize.afterRepairs(width > 2 ? factor * Math.sqrt(factor) : factor);
+    }
+
+    /**
+     * Decides after a step that failed, or that an edge of failures held back. Of any other it says nothing.
+     *
+     * @param fenced whether the edge held it back
+     */
+    static Optional<Resize> atObstacle(StepOutcome outcome, boolean fenced, int dimension) {
+        if (outcome.failed()) {
+            return Optional.of(
+                    Resize.atObstacle(fenced ? afterCrossingEdge(dimension) : afterFailure(outcome.length())));
+        }
+        return fenced && !outcome.isPoor()
+                ? Optional.of(Resize.atObstacle(afterStepAlongEdge(outcome.length())))
+                : Optional.empty();
     }
 }

@@ -7,35 +7,37 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.hidden.HiddenConstraint;
+import dev.curvet.optimizer.local.state.PlannedStep;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
 import dev.curvet.optimizer.step.CurvedWall;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Moves, bends and resizes the region in answer to the loop's steps, and says when the loop should hand back. */
+/**
+ * Moves, bends and resizes the region in answer to the loop's steps, and says when the loop should hand back. It carries
+ * out what {@link RadiusRule}, {@link Repairs} and the other small records of this package decide.
+ */
 public abstract sealed class RegionControl permits ExactControl, NoisyControl {
 
     /** Growth stops at this many scales, short of overflow. A run that needs more is unbounded. */
     private static final double WIDEST = 1e40;
-
-    /** Repairs in a row, for each variable, after which the region shrinks anyway. */
-    private static final double REPAIRS = 0.7;
 
     final SearchState state;
     final StoppingRules exits;
     private final HiddenConstraint edge;
     private Region region;
 
-    /** The factor by which to resize once the model has had its repairs; 0 while it is trusted. */
-    private double deferred;
-
-    private int repairs;
+    private Repairs repairs = Repairs.NONE;
     private boolean handsOver;
     private QuadraticModel lastModel;
     private Region modelRegion;
+
+    /** What the loop would do on a fit: bend the region, and step within an edge if one is known. */
+    record Plan(ShapeUpdate bend, @Nullable CurvedWall wall, PlannedStep planned) {}
 
     RegionControl(SearchState state, Region region, StoppingRules exits) {
         this.state = state;
@@ -47,10 +49,10 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     }
 
     /** Answers a model that sees nothing to gain. */
-    abstract void afterEmptyStep();
+    abstract Resize afterEmptyStep();
 
     /** Answers a step that has a value. */
-    abstract void afterValue(TrialSteps.BestStep outcome);
+    abstract Resize afterValue(StepOutcome outcome);
 
     /** Answers a shrink that the model had no repair to put off. */
     void afterShrink() {}
@@ -92,41 +94,37 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     }
 
     final boolean distrustsModel() {
-        return deferred > 0;
+        return repairs.areDue();
     }
 
-    /** Bends the region and solves for the steps. Returns null if the model sees nothing to gain. */
-    final @Nullable TrialSteps plan(QuadraticModel quadratic, boolean bends, StepRule rule) {
-        if (Quadratics.isUsable(quadratic)) {
-            ShapeUpdate bend = bends && !edge.isKnown()
-                    ? ShapeUpdate.toward(
-                            quadratic,
-                            region,
-                            state.modelsOutputs() && region.center().outputCount() > 1
-                                    ? ShapeUpdate.OUTPUTS_RATE
-                                    : ShapeUpdate.RATE)
-                    : new ShapeUpdate(region, quadratic);
-            region = bend.region();
-            lastModel = bend.model();
-            modelRegion = region;
-            inspect(bend.model());
-            CurvedWall wall = edge.wall(region);
-            TrialSteps trials = new TrialSteps(
-                    reach -> rule.step(bend.model(), region, reach, wall),
-                    state.problem().batchSize());
-            region = region.movedTo(state.merit().rank(region.center()));
-            handsOver = exits.isDoneAfterFit();
-            boolean negligible = exits.isNegligible(trials.main(), region.center());
-            if (!handsOver && !isFinal(trials.main(), negligible) && !negligible) {
-                return trials;
-            }
-        }
-        if (edge.isKnown()) {
-            resize(RadiusRule.HINDERED);
-        } else {
-            afterEmptyStep();
-        }
-        return null;
+    /** Plans a step on a usable fit, and changes nothing. */
+    final Plan plan(QuadraticModel quadratic, boolean bends, StepRule rule) {
+        boolean several = state.modelsOutputs() && region.center().outputCount() > 1;
+        ShapeUpdate bend = bends && !edge.isKnown()
+                ? ShapeUpdate.toward(quadratic, region, several ? ShapeUpdate.OUTPUTS_RATE : ShapeUpdate.RATE)
+                : new ShapeUpdate(region, quadratic);
+        CurvedWall wall = edge.estimate(bend.region());
+        return new Plan(bend, wall, rule.plan(bend.model(), bend.region(), wall));
+    }
+
+    /** Makes a plan the search's own. Returns its step, unless that is not worth an evaluation. */
+    final Optional<TrialStep> take(Plan plan) {
+        modelRegion = plan.bend.region();
+        lastModel = plan.bend.model();
+        inspect(lastModel);
+        edge.adopt(modelRegion, plan.wall);
+        Step step = plan.planned.take();
+        region = modelRegion.movedTo(state.merit().rank(modelRegion.center()));
+        handsOver = exits.isDoneAfterFit();
+        boolean negligible = exits.isNegligible(step, region.center());
+        return !handsOver && !isFinal(step, negligible) && !negligible
+                ? Optional.of(new TrialStep(step, region.center()))
+                : Optional.empty();
+    }
+
+    /** Answers a fit that gave no step. */
+    final void afterNoStep() {
+        apply(edge.isKnown() ? Resize.atObstacle(RadiusRule.HINDERED) : afterEmptyStep());
     }
 
     /** Returns whether the check should take over in place of a step. */
@@ -134,18 +132,9 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         return false;
     }
 
-    final void afterStep(TrialSteps.BestStep outcome) {
-
-        boolean fenced = edge.record(outcome.step(), Double.isNaN(outcome.gain()), region);
-        if (fenced && !RadiusRule.isPoor(outcome.ratio())) {
-            resize(RadiusRule.afterStepAlongEdge(outcome.step().length()));
-        } else if (fenced && edge.wasCrossed()) {
-            resize(RadiusRule.afterCrossingEdge(region.dimension()));
-        } else if (Double.isNaN(outcome.gain())) {
-            resize(RadiusRule.afterFailure(outcome.step().length()));
-        } else {
-            afterValue(outcome);
-        }
+    final void afterStep(TrialStep trial, StepOutcome outcome) {
+        boolean fenced = edge.record(trial.step(), outcome.failed(), region);
+        apply(RadiusRule.atObstacle(outcome, fenced, region.dimension()).orElseGet(() -> afterValue(outcome)));
     }
 
     /** The points with which to repair the model, turned back if they lie beyond a known edge. */
@@ -154,34 +143,28 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     }
 
     List<double[]> wantedRepairs(LocalModel model) {
-        return repairs < REPAIRS * region.dimension()
+        return repairs.mayGoOn(region.dimension())
                 ? model.repairs(state.problem().batchSize())
                 : List.of();
     }
 
     /** Answers a round of repairs, which is empty if the model wanted none. */
     void afterRepairs(List<Sample> samples) {
-        repairs = samples.isEmpty() ? 0 : repairs + samples.size();
+        resize(repairs.factorAfter(samples));
+        repairs = repairs.afterRound(samples);
         if (samples.isEmpty()) {
-            resize(deferred);
             afterShrink();
-        } else if (samples.stream().allMatch(Sample::failed)) {
-            resize(RadiusRule.HINDERED);
         }
-        deferred = 0;
     }
 
-    final void resizeAfterFairStep(double factor) {
-        repairs = 0;
-        resize(factor);
+    private void apply(Resize decision) {
+        repairs = repairs.after(decision);
+        if (decision.ground() != Resize.Ground.DOUBT) {
+            resize(decision.factor());
+        }
     }
 
-    final void resize(double factor) {
-
+    private void resize(double factor) {
         region = region.scaled(factor > 1 && !(state.scales().reach(region) < WIDEST) ? 1 : factor);
-    }
-
-    final void resizeAfterRepairs(double factor) {
-        deferred = factor;
     }
 }

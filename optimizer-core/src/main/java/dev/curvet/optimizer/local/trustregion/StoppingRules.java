@@ -26,15 +26,6 @@ public final class StoppingRules {
     /** A rule that ended the loop too early asks for a gain this many times smaller the next time. */
     private static final double STRICTER = 1e-4;
 
-    /**
-     * Progress is compared over stretches that cost as much as this many checks. The loop crawls if a stretch gains
-     * little, and yet the gains have not fallen tenfold since the stretch before, as they would near the end.
-     */
-    private static final double STRETCH = 4;
-
-    /** A stretch gains little if that is below this share of what the loop has come down. */
-    private static final double LITTLE = 0.01;
-
     private final SearchState state;
     private final Predicate<Region> hopeless;
     private final DivergenceDetector divergence;
@@ -47,9 +38,7 @@ public final class StoppingRules {
     private boolean errorInDoubt;
     private boolean arrived;
     private boolean atOnce;
-    private long evaluationsAtMark;
-    private Sample mark;
-    private double lastGain;
+    private Stretch stretch;
 
     /** Takes the sample from which the search comes down, and a further reason to count the loop as settled. */
     public StoppingRules(SearchState state, Sample first, Predicate<Region> hopeless) {
@@ -57,7 +46,7 @@ public final class StoppingRules {
         this.hopeless = hopeless;
         this.origin = first;
         this.first = first;
-        this.mark = first;
+        this.stretch = new Stretch(0, first, 0);
         this.resolution = state.problem().tolerance();
         this.finalGain = FINAL_GAIN * state.problem().tolerance();
         this.divergence = new DivergenceDetector(
@@ -78,9 +67,7 @@ public final class StoppingRules {
         resolution *= begun ? STRICTER : 1;
         first = begun ? from : first;
         begun = true;
-        evaluationsAtMark = state.count().total();
-        mark = from;
-        lastGain = Double.POSITIVE_INFINITY;
+        stretch = Stretch.first(state.count().total(), from);
     }
 
     /** Lets the next run of the loop fit one model, and then hand over. */
@@ -162,17 +149,13 @@ public final class StoppingRules {
     }
 
     private boolean crawls(Region region) {
-        int n = region.dimension();
         long now = state.count().total();
-        if (now - evaluationsAtMark
-                < STRETCH * (n + 1) * (n + 6) / 2 * Math.sqrt(state.problem().batchSize())) {
+        if (!stretch.isOver(now, region.dimension(), state.problem().batchSize())) {
             return false;
         }
-        double gain = descentTo(mark, region.center());
-        boolean slow = gain >= lastGain / 10 && gain <= LITTLE * descentTo(origin, region.center());
-        evaluationsAtMark = now;
-        mark = region.center();
-        lastGain = gain;
+        double gain = descentTo(stretch.from(), region.center());
+        boolean slow = stretch.isCrawl(gain, descentTo(origin, region.center()));
+        stretch = new Stretch(now, region.center(), gain);
         return slow;
     }
 }

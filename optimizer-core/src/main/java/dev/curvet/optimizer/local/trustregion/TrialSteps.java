@@ -19,57 +19,47 @@ final class TrialSteps {
     /** In a narrower round than this, stencil points are worth more than further steps. */
     private static final int WIDE = 10;
 
-    private final List<Step> steps = new ArrayList<>();
+    private final List<TrialStep> trials = new ArrayList<>();
 
-    /** The step that did best, and how much it gained; NaN if all failed. */
-    record BestStep(Step step, double gain) {
-        double miss() {
-            return step.decrease() - gain;
-        }
-
-        double ratio() {
-            return gain / step.decrease();
-        }
-    }
-
-    TrialSteps(DoubleFunction<Step> within, int width) {
-        Step main = within.apply(1);
-        steps.add(main);
+    /** Takes the main step, and a way to plan others from its centre within some radii. */
+    TrialSteps(TrialStep main, DoubleFunction<Step> within, int width) {
+        trials.add(main);
         if (width >= WIDE) {
             for (double reach = 1;
-                    reach <= LONGER && steps.get(steps.size() - 1).length() > 0.99 * reach;
+                    reach <= LONGER && trials.get(trials.size() - 1).step().length() > 0.99 * reach;
                     reach *= LONGER) {
-                steps.add(within.apply(LONGER * reach));
+                trials.add(new TrialStep(within.apply(LONGER * reach), main.center()));
             }
-            if (main.length() > 1.5 * SHORTER) {
-                steps.add(within.apply(SHORTER));
+            if (main.step().length() > 1.5 * SHORTER) {
+                trials.add(new TrialStep(within.apply(SHORTER), main.center()));
             }
         }
     }
 
-    Step main() {
-        return steps.get(0);
+    TrialStep get(int index) {
+        return trials.get(index);
     }
 
     /** The steps' points, followed by the model's choice of others around each in turn, up to the width. */
     List<double[]> points(LocalModel model, int width) {
         List<double[]> points = new ArrayList<>();
-        steps.forEach(step -> points.add(step.point().clone()));
-        for (int k = 0; k < steps.size() && points.size() < width; k++) {
-            List<double[]> trials = new ArrayList<>(points);
-            Collections.swap(trials, 0, k);
-            points.addAll(model.companions(trials, width - points.size()));
+        trials.forEach(trial -> points.add(trial.step().point().clone()));
+        for (int k = 0; k < trials.size() && points.size() < width; k++) {
+            List<double[]> known = new ArrayList<>(points);
+            Collections.swap(known, 0, k);
+            points.addAll(model.companions(known, width - points.size()));
         }
         return points;
     }
 
-    BestStep judge(double centerValue, List<Sample> samples) {
-        BestStep best = new BestStep(main(), Double.NaN);
-        for (int k = 0; k < steps.size(); k++) {
-            double gain = centerValue - samples.get(k).value();
-            boolean better = Double.isNaN(best.gain()) || gain > Math.max(best.gain(), 0);
-            if (!samples.get(k).failed() && better) {
-                best = new BestStep(steps.get(k), gain);
+    /** Returns the index of the step that gained most, or else of the first that has a value. */
+    int best(List<Sample> samples) {
+        int best = 0;
+        for (int k = 1; k < trials.size(); k++) {
+            StepOutcome leader = trials.get(best).outcome(samples.get(best));
+            StepOutcome other = trials.get(k).outcome(samples.get(k));
+            if (!other.failed() && (leader.failed() || other.gain() > Math.max(leader.gain(), 0))) {
+                best = k;
             }
         }
         return best;

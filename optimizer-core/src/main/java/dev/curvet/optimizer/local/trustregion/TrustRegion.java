@@ -4,6 +4,7 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.StepRule;
 import dev.curvet.optimizer.local.state.Tracer;
@@ -38,16 +39,32 @@ public record TrustRegion(
     }
 
     private Task<LoopExit> step(QuadraticModel quadratic) {
-        TrialSteps trials = control.plan(quadratic, model.bendsRegion(), rule);
-        if (trials == null) {
-            tracer.note("no-step", control.region());
-            return Task.defer(() -> run());
+        if (!Quadratics.isUsable(quadratic)) {
+            return withoutStep();
         }
+        RegionControl.Plan plan = control.plan(quadratic, model.bendsRegion(), rule);
+        return control.take(plan)
+                .map(main -> new TrialSteps(
+                        main,
+                        reach -> rule.step(plan.bend().model(), plan.bend().region(), reach, plan.wall()),
+                        width))
+                .map(this::evaluate)
+                .orElseGet(this::withoutStep);
+    }
+
+    private Task<LoopExit> withoutStep() {
+        control.afterNoStep();
+        tracer.note("no-step", control.region());
+        return Task.defer(this::run);
+    }
+
+    private Task<LoopExit> evaluate(TrialSteps trials) {
         DoubleConsumer report = tracer.begin("step", control.region());
         return history.evaluate(trials.points(model, width)).then(samples -> {
-            TrialSteps.BestStep outcome = trials.judge(control.region().center().value(), samples);
+            int best = trials.best(samples);
+            StepOutcome outcome = trials.get(best).outcome(samples.get(best));
             report.accept(outcome.ratio());
-            control.afterStep(outcome);
+            control.afterStep(trials.get(best), outcome);
             return run();
         });
     }

@@ -41,7 +41,9 @@ class HiddenConstraintTest {
 
     private CurvedWall wall() {
         step("xx");
-        return Objects.requireNonNull(edge.wall(REGION));
+        CurvedWall wall = Objects.requireNonNull(edge.estimate(REGION));
+        edge.adopt(REGION, wall);
+        return wall;
     }
 
     @Test
@@ -70,11 +72,11 @@ class HiddenConstraintTest {
         sample(CLIFF);
 
         step("x..........x..........x");
-        assertThat(edge.wall(REGION)).isNull();
+        assertThat(edge.estimate(REGION)).isNull();
         step("x");
-        assertThat(edge.wall(REGION)).isNotNull();
+        assertThat(edge.estimate(REGION)).isNotNull();
         step("....................");
-        assertThat(edge.wall(REGION)).isNull();
+        assertThat(edge.estimate(REGION)).isNull();
     }
 
     @Test
