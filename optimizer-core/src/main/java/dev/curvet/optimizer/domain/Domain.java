@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -56,6 +58,27 @@ public final class Domain {
     /** Returns whether a variable stands for the logarithm of the user's. */
     public boolean isLogarithm(int i) {
         return logAxes.containsKey(i);
+    }
+
+    /** Returns the domain of some variables alone, with the rows that involve no others. */
+    public Domain restrictedTo(int[] kept) {
+        UnaryOperator<double[]> select =
+                all -> Arrays.stream(kept).mapToDouble(i -> all[i]).toArray();
+        List<Inequality> own = rows.stream()
+                .filter(side -> Arrays.stream(kept)
+                                .filter(i -> side.row()[i] != 0)
+                                .count()
+                        == Arrays.stream(side.row()).filter(entry -> entry != 0).count())
+                .map(side -> new Inequality(select.apply(side.row()), side.limit(), side.origin()))
+                .toList();
+        return new Domain(
+                Bounds.of(select.apply(box.lower()), select.apply(box.upper())),
+                own,
+                k -> variable.applyAsInt(kept[k]),
+                IntStream.range(0, kept.length)
+                        .filter(k -> isLogarithm(kept[k]))
+                        .boxed()
+                        .collect(Collectors.toMap(k -> k, k -> logAxes.get(kept[k]))));
     }
 
     /** Returns the inequalities besides the box. */

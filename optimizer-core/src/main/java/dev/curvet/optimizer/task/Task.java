@@ -3,6 +3,7 @@ package dev.curvet.optimizer.task;
 import dev.curvet.hessian.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -65,6 +66,14 @@ public sealed interface Task<T> {
                         .apply(waiting.points)
                         .then(samples -> waiting.resume.apply(samples).via(evaluator))
                 : this;
+    }
+
+    /** Runs this task until a condition holds before a request. Its value is what is left, which may be run or dropped. */
+    default Task<Task<T>> until(BooleanSupplier pause) {
+        return this instanceof Waiting<T> waiting && !pause.getAsBoolean()
+                ? new Waiting<>(
+                        waiting.points, samples -> waiting.resume.apply(samples).until(pause))
+                : done(this);
     }
 
     /** Runs tasks side by side, so that their points share rounds. */

@@ -11,6 +11,10 @@ public final class EvaluationCount {
         this.checking = checking;
     }
 
+    public boolean isChecking() {
+        return checking;
+    }
+
     public void add(int count) {
         total += count;
         checks += checking ? count : 0;

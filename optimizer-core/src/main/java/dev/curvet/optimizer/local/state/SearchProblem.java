@@ -56,6 +56,26 @@ public record SearchProblem(
         return start.length;
     }
 
+    /** Returns a problem that a search poses for itself: a rough one, in other variables or of other outputs. */
+    public SearchProblem rough(
+            double[] from, Domain within, OutputRoles outputs, double @Nullable [] sizes, double resolution) {
+        return new SearchProblem(
+                from,
+                within,
+                !within.rows().isEmpty(),
+                outputs,
+                sizes,
+                List.of(),
+                index -> false,
+                model,
+                resolution,
+                batchSize,
+                false,
+                false,
+                false,
+                OptionalLong.empty());
+    }
+
     public Bounds box() {
         return domain.box();
     }
