@@ -34,7 +34,8 @@ public final class Feasibility {
 
     public boolean holds(Sample sample) {
         return limits.count() == 0
-                || (!sample.failed() && (isWithin(sample, j -> 0) || certified.contains(key(sample))));
+                || (!sample.failed()
+                        && (isWithin(sample, j -> 0) || (!certified.isEmpty() && certified.contains(key(sample)))));
     }
 
     /** Returns whether one constraint holds without a certificate. */
@@ -44,10 +45,7 @@ public final class Feasibility {
 
     /** Takes how far each constraint may be off at a sample, and returns whether the sample is feasible. */
     public boolean certify(Sample sample, IntToDoubleFunction allowances) {
-        if (!sample.failed() && !holds(sample) && isWithin(sample, allowances)) {
-            certified.add(key(sample));
-        }
-        return holds(sample);
+        return holds(sample) || (!sample.failed() && isWithin(sample, allowances) && certified.add(key(sample)));
     }
 
     private boolean isWithin(Sample sample, IntToDoubleFunction allowances) {
@@ -79,8 +77,6 @@ public final class Feasibility {
 
     /** Compares two of the engine's samples as {@link #compare} would the user's. */
     public int compareRanked(Sample a, Sample b) {
-        return roles.isConstrained()
-                ? compare(roles.toReport(a), roles.toReport(b))
-                : Double.compare(a.value() + 0.0, b.value() + 0.0);
+        return roles.isConstrained() ? compare(roles.toReport(a), roles.toReport(b)) : Incumbent.BY_VALUE.compare(a, b);
     }
 }

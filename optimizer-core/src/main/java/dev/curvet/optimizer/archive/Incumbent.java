@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The best sample so far. Of equals it keeps the first proposed, so the order of completion does not matter. */
 public final class Incumbent {
+    /** The order of values, in which the two zeros are equal. */
+    static final Comparator<Sample> BY_VALUE = Comparator.comparingDouble(sample -> sample.value() + 0.0);
+
     private final Comparator<Sample> ranking;
     private @Nullable Sample best;
     private long number;
@@ -18,7 +21,12 @@ public final class Incumbent {
 
     /** Returns an incumbent that goes by the value alone. */
     public static Incumbent lowest() {
-        return new Incumbent((a, b) -> Double.compare(a.value() + 0.0, b.value() + 0.0));
+        return new Incumbent(BY_VALUE);
+    }
+
+    /** Returns whether a sample has a value, and that is below another's. */
+    public static boolean isLower(Sample sample, Sample other) {
+        return !sample.failed() && sample.value() < other.value();
     }
 
     /** Offers a sample that was proposed after all others, and returns whether it is the best now. */

@@ -1,6 +1,5 @@
 package dev.curvet.optimizer.error;
 
-import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Noise;
 import java.util.ArrayList;
@@ -20,20 +19,15 @@ final class NoiseEstimate {
     /** Noise above this share of the value is rather a value that happens to be near 0. */
     private static final double MOST_RELATIVE = 0.3;
 
+    /** A scatter this many times below the law's is no chance. */
+    private static final double OUTDATED = 100;
+
     private final List<Site> sites = new ArrayList<>();
 
     /** The size of the values, the norm of their departures from their mean, and its degrees of freedom. */
     private record Site(double level, double scatter, int freedom) {}
 
     private record Candidate(Noise noise, double cost) {}
-
-    void add(List<Sample> repeats) {
-        double[] values = repeats.stream()
-                .filter(sample -> !sample.failed())
-                .mapToDouble(Sample::value)
-                .toArray();
-        add(Math.abs(mean(values)), scatter(values), values.length - 1);
-    }
 
     static double mean(double[] values) {
         return Arrays.stream(values).map(value -> value / values.length).sum();
@@ -49,9 +43,14 @@ final class NoiseEstimate {
         if (scatter > 0 && scatter < 1e300) {
             sites.add(new Site(Math.max(level, scatter / (freedom + 1)), scatter, freedom));
         }
-        if (sites.size() > KEPT) {
+        while (sites.size() > KEPT || (sites.size() > 1 && overstates(sites.get(sites.size() - 1)))) {
             sites.remove(0);
         }
+    }
+
+    /** Whether the law makes far too much of a site's noise. The older sites then lie where another law holds. */
+    private boolean overstates(Site site) {
+        return noise().at(site.level()) > OUTDATED * site.scatter();
     }
 
     Noise noise() {

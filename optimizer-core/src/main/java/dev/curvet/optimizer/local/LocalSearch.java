@@ -255,7 +255,7 @@ public final class LocalSearch {
         }
         driftingCrawls = runaways.isEmpty() ? 0 : driftingCrawls + (crawling ? 1 : 0);
         crawling = false;
-        if (driftingCrawls == MOST_SETBACKS && state.isFeasible(center())) {
+        if (driftingCrawls >= MOST_SETBACKS && state.isFeasible(center())) {
             return end(Answer.runningOff(center(), runaways));
         }
         if (state.modelsOutputs() || finding.valleys().loose().isEmpty()) {
@@ -318,7 +318,11 @@ public final class LocalSearch {
             }
             state.history().add(outlook.lower());
             region = region.movedTo(outlook.lower());
-            return outlook.far() ? designAfresh() : enter(Phase.CHECK);
+            List<Integer> runaways = drift.runaways(center());
+            driftingCrawls = runaways.isEmpty() ? 0 : driftingCrawls + 1;
+            return outlook.far()
+                    ? designAfresh()
+                    : driftingCrawls >= MOST_SETBACKS ? end(Answer.runningOff(center(), runaways)) : enter(Phase.CHECK);
         });
     }
 

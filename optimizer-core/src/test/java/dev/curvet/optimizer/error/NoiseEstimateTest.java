@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Noise;
 import java.util.Arrays;
 import java.util.List;
@@ -20,15 +19,21 @@ class NoiseEstimateTest {
     private final NoiseEstimate estimate = new NoiseEstimate();
 
     private void repeat(double... values) {
-        estimate.add(Arrays.stream(values)
-                .mapToObj(value -> Sample.of(new double[1], value))
-                .toList());
+        estimate.add(Math.abs(NoiseEstimate.mean(values)), NoiseEstimate.scatter(values), values.length - 1);
     }
 
     private void observe(Noise truth, double level) {
         repeat(DoubleStream.generate(() -> level + truth.at(level) * random.nextGaussian())
                 .limit(200)
                 .toArray());
+    }
+
+    @Test
+    void noiseThatWasMetFarAboveDoesNotHoldAtTheMinimum() {
+        observe(new Noise(1e24, 0), 1e38);
+        observe(new Noise(1e15, 0), 1e17);
+
+        assertThat(estimate.noise().at(1e17)).isCloseTo(1e15, withinPercentage(20));
     }
 
     @ParameterizedTest
@@ -48,8 +53,8 @@ class NoiseEstimateTest {
     }
 
     @Test
-    void oneSiteGivesTheSampleDeviationOfWhatDidNotFail() {
-        repeat(9, Double.NaN, 10, 14);
+    void oneSiteGivesTheSampleDeviation() {
+        repeat(9, 10, 14);
 
         assertThat(estimate.noise().absolute()).isCloseTo(Math.sqrt((4 + 1 + 9) / 2.0), within(1e-12));
         assertThat(estimate.noise().relative()).isZero();

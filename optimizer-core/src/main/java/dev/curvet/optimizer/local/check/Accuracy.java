@@ -63,6 +63,10 @@ final class Accuracy {
         return error.noisy();
     }
 
+    boolean isFit() {
+        return state.merit().goal().isFit();
+    }
+
     boolean hasJumps() {
         return jumps;
     }
@@ -203,8 +207,9 @@ final class Accuracy {
         return change <= 1e2 * (barelyVisible() + significant());
     }
 
-    /** Returns the longest step, in scales, along which the function shows nothing. */
+    /** Returns the longest step, in scales. Among coarse values a variable may show an effect only far beyond its size. */
     double longestStep() {
-        return state.problem().lookFar() ? (isNoisy() ? 8 : 1) : 0.03;
+        boolean dark = isNoisy() || (isCoarse() && Math.abs(center.value()) > visible() && relief > 0);
+        return state.problem().lookFar() ? (dark ? ValleyWalk.REACH_IN_THE_DARK : 1) : 0.03;
     }
 }

@@ -58,10 +58,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
             return false;
         }
         double[][] jacobian = frame.jacobian();
-        double[] lengths = frame.axes().stream()
-                .mapToDouble(axis ->
-                        state.scales().length(center.point(), axis.reading().step()))
-                .toArray();
+        double[] lengths = lengths();
         Reflections span = new Reflections(IMPLIED);
         boolean changed = false;
         for (int j = 0; j < limits.count(); j++) {
@@ -90,10 +87,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
             return false;
         }
         double[] found = state.stepper().multipliers(center.outputCount()).values();
-        double[] lengths = frame.axes().stream()
-                .mapToDouble(axis ->
-                        state.scales().length(center.point(), axis.reading().step()))
-                .toArray();
+        double[] lengths = lengths();
         double[][] jacobian = frame.jacobian();
         double goal = IntStream.range(0, lengths.length)
                 .mapToDouble(
@@ -120,5 +114,12 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                 || (accuracy.isCoarse()
                         && accuracy.valueError().deviation() > MOST_PULL * needed + 2 * Math.ulp(center.value()))
                 || !areStraight();
+    }
+
+    private double[] lengths() {
+        return frame.axes().stream()
+                .mapToDouble(axis ->
+                        state.scales().length(center.point(), axis.reading().step()))
+                .toArray();
     }
 }

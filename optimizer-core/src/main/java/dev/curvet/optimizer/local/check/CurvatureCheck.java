@@ -12,6 +12,7 @@ import dev.curvet.optimizer.step.Step;
 import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -146,14 +147,14 @@ final class CurvatureCheck {
                     accuracy.descend(center.value(), lowest.value());
                     Remainder remainder =
                             model.remainder(newton, center.value() - lowest.value(), whole, refreshes > 0);
-                    if (remainder.isSettled(accuracy, lowest.value(), gain -> model.spread(newton, gain))
-                            && !mayHideMisfit(remainder, lowest)) {
+                    DoubleUnaryOperator spread = gain -> model.spread(newton, gain);
+                    if (remainder.isSettled(accuracy, lowest.value(), spread)) {
                         return Task.done(conclude(
                                 model,
                                 trial,
                                 center,
                                 verdict(model, newton, center.value() - lowest.value()),
-                                Remainder.hasVanished(accuracy, lowest.value(), gain -> model.spread(newton, gain))));
+                                remainder.hasVanished(accuracy, lowest.value(), spread)));
                     }
                     if (isConfirmed(model, newton, remainder)) {
                         return refresh(model, center, trial);
@@ -267,12 +268,5 @@ final class CurvatureCheck {
                     gradient, k -> ways[k] * (samples.get(k).value() - to.value() - hessian[k][k] / 2) - cubic(k) / 6);
             return judge(to, gradient, hessian);
         });
-    }
-
-    /** Whether a fit's slopes may hide most of its value. A variable far smaller than its scale then only seems to be 0. */
-    private boolean mayHideMisfit(Remainder remainder, Sample lowest) {
-        return state.merit().goal().isFit()
-                && lowest.value() > accuracy.visible()
-                && remainder.hidden() > lowest.value() / 2;
     }
 }

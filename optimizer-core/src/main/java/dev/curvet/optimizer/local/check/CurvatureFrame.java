@@ -80,14 +80,10 @@ final class CurvatureFrame {
 
     /** Whether the parabolas are true enough to tell conjugate axes from parallel ones. */
     private boolean showsCouplings() {
-        int[] curved = Arrays.stream(freeAxes())
-                .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED)
-                .toArray();
+        int[] curved = curvedAxes();
         return accuracy.isNoisy()
                 || curved.length < 2
-                || Arrays.stream(curved)
-                        .allMatch(k -> axes[k].excess(axes[k].reading())
-                                <= TRUE_ENOUGH * Math.abs(axes[k].reading().curvature(f)));
+                || Arrays.stream(curved).allMatch(k -> axes[k].excess(axes[k].reading()) <= TRUE_ENOUGH * rise(k));
     }
 
     /** Returns whether the function is very nearly a quadratic on the whole stencil. */
@@ -127,6 +123,10 @@ final class CurvatureFrame {
         if (isBroken()) {
             return Task.done();
         }
+        if (passes + 1 < MOST_PASSES && shortenOverbearing()) {
+            passes++;
+            return measureAxes().andThen(this::measurePairs);
+        }
         List<int[]> pairs = new ArrayList<>();
         int[] free = freeAxes();
         for (int i : free) {
@@ -148,6 +148,37 @@ final class CurvatureFrame {
                     ? measureAxes().andThen(this::measurePairs)
                     : Task.done();
         });
+    }
+
+    /**
+     * A step along one axis changes the curvature along another by about the share of the features that it covers. So an
+     * axis that rises far more than the others drowns its couplings with them, and is shortened. Returns whether any was.
+     */
+    private boolean shortenOverbearing() {
+        int[] curved = curvedAxes();
+        double steepest = Arrays.stream(curved)
+                .mapToDouble(k -> axes[k].excess(axes[k].reading()) / rise(k) / Math.sqrt(rise(k)))
+                .max()
+                .orElse(0);
+        boolean changed = false;
+        for (int k : curved) {
+            double blur = steepest * Math.sqrt(rise(k));
+            double factor = Math.max(INDEPENDENT / blur, Math.sqrt(accuracy.ample() / rise(k)));
+            changed |= blur > 1
+                    && factor < TRUE_ENOUGH
+                    && replace(k, Vectors.times(factor, axes[k].reading().step()));
+        }
+        return changed;
+    }
+
+    private double rise(int k) {
+        return Math.abs(axes[k].reading().curvature(f));
+    }
+
+    private int[] curvedAxes() {
+        return Arrays.stream(freeAxes())
+                .filter(k -> axes[k].shape() == StencilAxis.Shape.CURVED)
+                .toArray();
     }
 
     /** Returns each output's slope for each step. */

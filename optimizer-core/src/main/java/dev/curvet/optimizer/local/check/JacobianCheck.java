@@ -3,6 +3,7 @@ package dev.curvet.optimizer.local.check;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.ValueError;
@@ -130,10 +131,11 @@ final class JacobianCheck {
                 && state.isFeasible(lowest)
                 && IntStream.range(0, state.merit().constraints().count()).noneMatch(state.binding(lowest));
         boolean near = center.value() <= accuracy.visible() || model.spread(center.value()) <= accuracy.nearness();
-        if (usable && near && Remainder.hasVanished(accuracy, lowest.value(), model::spread)) {
+        Remainder ideal = new Remainder(promised, promised, gain, 0, model.hidden());
+        if (usable && near && ideal.hasVanished(accuracy, lowest.value(), model::spread)) {
             return Task.done(model.finding(Finding.Verdict.MINIMUM, lowest, gain, true));
         }
-        Remainder ideal = new Remainder(promised, promised, gain, 0, model.hidden());
+
         if (usable && step.length() < 0.9 && ideal.isSettled(accuracy, lowest.value(), model::spread)) {
             return bending(model)
                     .map(bend -> model.finding(
@@ -230,7 +232,7 @@ final class JacobianCheck {
                 if (agrees && model.isWithinStencil(step)) {
                     return model.minimumInNoise(expected, good.size());
                 }
-                return landed.value() < averaged.value()
+                return Incumbent.isLower(landed, averaged)
                         ? model.finding(Finding.Verdict.DESCENT, landed, step.decrease(), false)
                         : model.finding(Finding.Verdict.UNCERTAIN, center, 0, false);
             });

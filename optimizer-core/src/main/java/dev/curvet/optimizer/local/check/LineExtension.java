@@ -2,6 +2,7 @@ package dev.curvet.optimizer.local.check;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
@@ -64,7 +65,7 @@ final class LineExtension {
         }
         return state.history()
                 .probe(List.of(point))
-                .then(samples -> !samples.get(0).failed() && samples.get(0).value() < lowest.value()
+                .then(samples -> Incumbent.isLower(samples.get(0), lowest)
                         ? extend(samples.get(0), count + 1)
                         : Task.done(lowest));
     }

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.local.check;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.error.OutputErrors;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.problem.Limits;
@@ -52,7 +53,7 @@ final class NewtonTrial {
                 .map(landed -> new Landing(
                         landed,
                         accuracy.isNoisy()
-                                ? (!landed.failed() && landed.value() < center.value() ? landed : center)
+                                ? (Incumbent.isLower(landed, center) ? landed : center)
                                 : state.history().lowest(),
                         crossedKink,
                         failed));

@@ -51,9 +51,14 @@ record Remainder(double promised, double curved, double gained, double curvature
         return nil || (near && (left <= accuracy.significant() || resolved));
     }
 
-    /** Returns whether a value is so near 0 that all of it could be lost within the tolerance. */
-    static boolean hasVanished(Accuracy accuracy, double value, DoubleUnaryOperator spread) {
+    /**
+     * Returns whether a value is 0 as far as can be told. One that is more than its error must be seen to fall toward 0,
+     * and be so near it that all of it could be lost within the tolerance. A fit's Jacobian shows a root, so there what the
+     * slopes may hide is no evidence of one.
+     */
+    boolean hasVanished(Accuracy accuracy, double value, DoubleUnaryOperator spread) {
         return Math.abs(value) <= accuracy.significant()
-                || spread.applyAsDouble(Math.abs(value)) <= accuracy.resolution();
+                || (size() + (accuracy.isFit() ? -hidden : hidden) >= Math.abs(value) / 2
+                        && spread.applyAsDouble(Math.abs(value)) <= accuracy.resolution());
     }
 }

@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Cholesky;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.task.Task;
@@ -70,7 +71,7 @@ record ValleyFloor(SearchState state, Valleys valleys, double margin) {
                     .then(samples -> {
                         Sample next = samples.get(0);
                         double miss = Math.abs(from.value() - next.value() - correction.gain());
-                        if (!(next.value() < from.value())) {
+                        if (!Incumbent.isLower(next, from)) {
                             return Task.done(new Reached(from, false));
                         }
                         boolean creeps = next.value() - level > 0.8 * (from.value() - level) && from.value() > level;

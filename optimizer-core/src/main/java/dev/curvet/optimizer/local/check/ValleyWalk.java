@@ -45,7 +45,7 @@ public final class ValleyWalk {
     private static final double COARSE = 1e-8;
 
     /** Where values are coarse, or the same everywhere, a variable may show an effect only this many scales out. */
-    private static final double REACH_IN_THE_DARK = 1e12;
+    static final double REACH_IN_THE_DARK = 1e12;
 
     private static final double STRIDE_IN_THE_DARK = 1e4;
 
@@ -141,8 +141,10 @@ public final class ValleyWalk {
                 .boxed()
                 .toList();
 
-        dark = k < idle ? idle == x.length || coarse : state.isNoisy() && valleys.flat() == x.length;
-        boolean mayBend = Math.abs(center.value()) > margin * (vanished ? 1 / COARSE : 0) && bends < MOST_BENDS;
+        dark = idle == x.length || coarse;
+        // A variable without effect lies on a plateau, which has no floor to follow.
+        boolean mayBend =
+                k >= idle && Math.abs(center.value()) > margin * (vanished ? 1 / COARSE : 0) && bends < MOST_BENDS;
         Way ahead = new Way(direction, valleys.across(steps.get(k)), mayBend);
         Way back = new Way(Vectors.times(-1, direction), valleys.across(steps.get(k)), mayBend);
         return Task.all(List.of(ahead.stride(first, center), back.stride(first, center)))
@@ -251,12 +253,17 @@ public final class ValleyWalk {
         Way(double[] direction, Valleys across, boolean mayBend) {
             this.across = across;
             this.direction = direction;
+
             this.mayBend = mayBend && !across.curved().isEmpty() && !state.modelsKinks();
         }
 
-        /** Returns whether the walk lost the floor, or could not seek it, where that may hide a slope. */
+        /**
+         * Returns whether a slope may be hidden: the walk lost the floor, could not seek it, or found it level all round a bend
+         * by values too coarse to tell that from a plateau.
+         */
         boolean isLost() {
             return (retreats > MOST_RETREATS && walked < (coarse ? THROUGH : WIDE))
+                    || (coarse && bent && walked >= REACH_IN_BENDS)
                     || (walked < WIDE
                             && coarse
                             && valleys.flat() > idle
