@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -9,7 +10,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.VectorObjective;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -130,6 +134,35 @@ class LogScaleTest {
         List<Sample> earlier = List.of(Sample.of(new double[] {-1, 1}, -5), Sample.of(new double[] {1e-9, 1e6}, 0));
         Result result = MINIMIZER.minimize(DECADES, ONES.withEarlierEvaluations(earlier));
         assertArrayEquals(new double[] {1e-9, 1e6}, result.point());
+    }
+
+    /** These models know their differences by the bits of the points. The default takes the secant one for n = 20. */
+    @Test
+    void modelsOfDifferencesGetTheirPointsBack() {
+        Objective chain = x -> IntStream.range(0, x.length)
+                .mapToDouble(i -> Math.cosh(x[i] - 1 - (i > 0 ? x[i - 1] / 2 : 0)) - 1)
+                .sum();
+        Problem few = Problem.startingAt(new double[] {3, 0.2, 0.5, 4}).withLogScale(0, 1);
+        Problem many = Problem.startingAt(
+                        IntStream.range(0, 20).mapToDouble(i -> 1 + i % 3).toArray())
+                .withLogScale(0, 1, 7);
+        List<Result> results = new ArrayList<>(List.of(MINIMIZER.minimize(chain, many)));
+        for (ModelFactory model : List.of(Models.secant(), Models.gsh(), Models.gcsh())) {
+            for (int width : new int[] {1, 32}) {
+                results.add(Minimizer.builder()
+                        .model(model)
+                        .batchSize(width)
+                        .build()
+                        .minimize(chain, few));
+            }
+        }
+
+        assertThat(results).allSatisfy(result -> {
+            assertThat(result.status()).isEqualTo(Status.CONVERGED);
+            assertThat(result.value()).isLessThan(1e-12);
+            assertThat(result.history().stream().map(sample -> Arrays.toString(sample.point())))
+                    .doesNotHaveDuplicates();
+        });
     }
 
     @Test

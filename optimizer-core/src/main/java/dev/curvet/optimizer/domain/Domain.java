@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.domain;
 
 import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
@@ -195,5 +196,18 @@ public final class Domain {
         }
         logAxes.forEach((i, axis) -> inside[i] = axis.snap(inside[i]));
         return inside;
+    }
+
+    /**
+     * Returns a sample at the point that was asked for, if only the grid of a log axis moved it from there. Both stand for
+     * one of the user's points, and a model knows its points by their bits.
+     */
+    public Sample asAsked(double[] asked, Sample sample) {
+        if (logAxes.isEmpty() || !Vectors.isFinite(asked) || !box.contains(asked)) {
+            return sample;
+        }
+        double[] onGrid = asked.clone();
+        logAxes.forEach((i, axis) -> onGrid[i] = axis.snap(asked[i]));
+        return Arrays.equals(onGrid, sample.point()) ? sample.withPoint(asked) : sample;
     }
 }

@@ -62,8 +62,9 @@ final class LogAxis {
                 Vectors.clamp(StrictMath.log(value / start), logAt(-Double.MAX_VALUE), logAt(Double.MAX_VALUE))));
     }
 
-    /** The start and the bounds come back to the last bit. */
-    double value(double coordinate) {
+    /** Returns the value of the nearest coordinate on the grid. The start and the bounds come back to the last bit. */
+    double value(double anywhere) {
+        double coordinate = anywhere <= least || anywhere >= greatest ? anywhere : snap(anywhere);
         if (coordinate == 1) {
             return start;
         }

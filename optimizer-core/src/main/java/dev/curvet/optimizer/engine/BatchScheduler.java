@@ -71,7 +71,10 @@ final class BatchScheduler {
     private void advance() {
         for (int turn = 0; queue.isEmpty() && request instanceof Task.Waiting<Termination> done; turn++) {
             List<Sample> samples = new ArrayList<>(requested.size());
-            requested.forEach(key -> samples.add(Objects.requireNonNull(cache.find(key))));
+            for (int k = 0; k < requested.size(); k++) {
+                Sample found = Objects.requireNonNull(cache.find(requested.get(k)));
+                samples.add(problem.domain().asAsked(done.points().get(k), found));
+            }
             cache.trim();
             request = turn < MAX_IDLE_TURNS
                     ? done.resume().apply(samples)
