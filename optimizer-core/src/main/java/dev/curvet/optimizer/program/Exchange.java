@@ -39,7 +39,7 @@ final class Exchange {
     private static final long PATIENCE = SECONDS.toNanos(10);
 
     private static final String FLUSH = "A persistent program must read one line at a time, print one line of numbers"
-            + " for each, and flush it: print(f, flush=True) in Python.";
+            + " for each, and flush it: print(f, flush=True) in Python. Octave's fgetl and mawk wait for more than a line; use input('', 's') and mawk -W interactive.";
 
     private static final String ONE_LINE =
             "Print all outputs on one line and other numbers to the standard error stream,"
@@ -95,7 +95,9 @@ final class Exchange {
         }
         if (isFirst && !resident.isOpen() && stalled && failure == null) {
             throw new UnreadableException(
-                    Symptom.AMBIGUOUS, "it did not flush its answer, which came only when its input was closed", FLUSH);
+                    Symptom.AMBIGUOUS,
+                    "it did not flush its answer, or it reads ahead: the answer came only when its input was closed",
+                    FLUSH);
         }
         if (isFirst && reading != null) {
             settle();

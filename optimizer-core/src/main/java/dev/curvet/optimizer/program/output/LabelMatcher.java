@@ -29,8 +29,17 @@ final class LabelMatcher {
         return places.computeIfAbsent(name, unused -> name.isEmpty() ? List.of() : search(name));
     }
 
+    /** A name that no number has may be that of an object which holds some, as in {"sag": {"max": 2}}. */
     private List<Integer> search(String name) {
-        List<String> labels = printed.labels();
+        List<Integer> own = search(name, printed.labels());
+        return own.isEmpty()
+                ? search(
+                        name,
+                        printed.numbers().stream().map(PrintedNumber::owner).toList())
+                : own;
+    }
+
+    private static List<Integer> search(String name, List<String> labels) {
         List<Integer> exact = IntStream.range(0, labels.size())
                 .filter(i -> labels.get(i).equals(name))
                 .boxed()
@@ -46,13 +55,18 @@ final class LabelMatcher {
                         .toList();
     }
 
+    /** Returns whether each constraint that has a label stands where it would be looked for without one. */
+    boolean isInOrder() {
+        int leading = printed.size() - names.size();
+        return IntStream.range(0, names.size())
+                .allMatch(j -> placesOf(names.get(j)).isEmpty()
+                        || placesOf(names.get(j)).contains(leading + j));
+    }
+
     /** Returns the value or the residuals, and then the constraints. There may be too few or too many. */
     List<PrintedNumber> outputs(Consumer<String> remarks) throws UnreadableException {
         int leading = printed.size() - names.size();
-        boolean inOrder = IntStream.range(0, names.size())
-                .allMatch(j -> placesOf(names.get(j)).isEmpty()
-                        || placesOf(names.get(j)).contains(leading + j));
-        if (format.objective().isEmpty() && (inOrder || (leading < 1 && !isEveryConstraintFound()))) {
+        if (format.objective().isEmpty() && (isInOrder() || (leading < 1 && !isEveryConstraintFound()))) {
             checkNamesThatAreNoLabels(leading, remarks);
             return printed.numbers();
         }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the statements of one call that hold its outputs, and tells when others may as well be meant. */
 final class LineChooser {
@@ -20,13 +21,71 @@ final class LineChooser {
     private final OutputScanner scanner;
     private final StatementReader statements;
     private final int expected;
+    private final Statement last;
+    private final boolean isTable;
+    private final List<String> heading;
 
-    /** The count of outputs is 0 if it is not known. */
-    LineChooser(OutputFormat format, OutputScanner scanner, int expected) throws UnreadableException {
+    /**
+     * Reads the last statement.
+     *
+     * @param expected the count of outputs, or 0 if it is not known
+     * @param firstHeading the {@link #heading} of the first call that succeeded, or null if none has
+     */
+    LineChooser(OutputFormat format, OutputScanner scanner, int expected, @Nullable List<String> firstHeading)
+            throws UnreadableException {
         this.format = format;
         this.scanner = scanner;
-        this.statements = new StatementReader(scanner.lines());
         this.expected = expected;
+        List<PrintedLine> lines = scanner.lines();
+        this.statements = new StatementReader(lines);
+        Statement printed = statements.fromEnd(0).orElseThrow();
+        // What is picked is counted as it is printed.
+        boolean mayBeTable =
+                format.picked().isEmpty() && (format.lines() == Choice.LAST_IF_CLEAR || format.lines() == Choice.LAST);
+        this.heading = mayBeTable ? headingOf(printed, lines, firstHeading) : List.of();
+        Optional<Statement> table = !heading.isEmpty()
+                ? Optional.of(PrintedTable.labelled(printed, heading))
+                : mayBeTable && format.lines() != Choice.LAST ? PrintedTable.column(lines) : Optional.empty();
+        this.last = table.orElse(printed);
+        this.isTable = table.isPresent();
+    }
+
+    /** Returns the names of the last line's columns, or none. */
+    List<String> heading() {
+        return heading;
+    }
+
+    /**
+     * Words above a row are its heading only if they name an output that is asked for, since they may be a message. The
+     * first call settles whether there is one, and a program that keeps running need not print it again.
+     */
+    private List<String> headingOf(Statement row, List<PrintedLine> lines, @Nullable List<String> first)
+            throws UnreadableException {
+        if (wantedLabels().isEmpty() || (first != null && first.isEmpty())) {
+            return List.of();
+        }
+        Optional<PrintedTable.ColumnNames> above = PrintedTable.namesAbove(lines, row);
+        if (above.isPresent()) {
+            List<String> names = above.get().names();
+            Statement labelled = PrintedTable.labelled(row, names);
+            LabelMatcher matcher = new LabelMatcher(format, labelled);
+            long found = wantedLabels().stream()
+                    .distinct()
+                    .filter(name -> !matcher.placesOf(name).isEmpty())
+                    .count();
+            if (found > 1
+                    || (found == 1
+                            && (above.get().marked() || !format.objective().isEmpty()))) {
+                return names;
+            }
+            if (found == 1 && first == null && format.lines() != Choice.LAST && !matcher.isInOrder()) {
+                throw UnreadableException.ambiguous(
+                        Tail.quoted(String.join(" ", names))
+                                + " may name the numbers below it, in another order than the options",
+                        "Give `objective` the label of the value if it does, or add `lastLine` if not.");
+            }
+        }
+        return first != null && row.isBare() && row.size() == first.size() ? first : List.of();
     }
 
     Statement chosen() throws UnreadableException {
@@ -41,7 +100,7 @@ final class LineChooser {
     }
 
     private Statement last() {
-        return statements.fromEnd(0).orElseThrow();
+        return last;
     }
 
     private List<String> wantedLabels() {
@@ -104,6 +163,7 @@ final class LineChooser {
             throws UnreadableException {
         Optional<Statement> above = statements.fromEnd(1);
         if (format.lines() != Choice.LAST_IF_CLEAR
+                || isTable
                 || above.isEmpty()
                 || !format.objective().isEmpty()
                 || chosen.size() != last().size()) {
@@ -134,10 +194,27 @@ final class LineChooser {
         }
         String advice = "Add `allLines` if every line holds residuals, or `lastLine` if only the last does.";
         int residuals = last().size() - format.constraints().size();
-        if (last().size() == 1 || residuals < variables) {
+        if (last().size() == 1 || residuals < variables || isWrappedArray(above.size())) {
             throw UnreadableException.ambiguous("there are numbers above its last line, " + last().quoted(), advice);
         }
         remarks.accept("Only the last line is read, though there are numbers above it. " + advice);
+    }
+
+    /** Several full lines of bare numbers are one array, unless their first column counts upward by itself, as in a log. */
+    private boolean isWrappedArray(int width) {
+        List<Statement> lines = new ArrayList<>(recent().stream()
+                .skip(1)
+                .takeWhile(line -> line.isBare() && line.size() == width)
+                .toList());
+        Collections.reverse(lines);
+        return lines.size() > 1
+                && (!rises(lines.stream().map(line -> line.numbers().get(0)).toList())
+                        || rises(Statement.join(lines).numbers()));
+    }
+
+    private static boolean rises(List<PrintedNumber> numbers) {
+        return IntStream.range(1, numbers.size())
+                .allMatch(k -> numbers.get(k - 1).value() < numbers.get(k).value());
     }
 
     /** A last line such as "time: 0.5 s" may follow the value. */

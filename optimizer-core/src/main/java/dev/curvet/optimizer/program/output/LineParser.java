@@ -46,8 +46,8 @@ final class LineParser {
             Pattern.compile("(\"(?:[^\"\\\\]++|\\\\.){0,999}+\"|'[^']*+')(\\h*+(?:=>|=|:))?");
 
     /** What stands before the brackets of an array, a typed number or a named tuple. */
-    private static final Pattern TYPE =
-            Pattern.compile("(?:(?:np|numpy)\\.\\w+|[aA]rray|matrix|tensor|Decimal|c|Any|Real"
+    private static final Pattern TYPE = Pattern.compile(
+            "(?:(?:np|numpy)\\.\\w+|[aA]rray|matrix|tensor|Decimal|c|list|Any|Real|adjoint|transpose|Union\\{[^{}]*}"
                     + "|(?:Big)?(?:Float|Int)\\d*|(?:Ordered)?Dict(?:\\{[^{}]*})?)(?=[(\\[])|\\w+(?=\\(\\w+=)");
 
     private static final Pattern TYPE_ARGUMENT =
@@ -99,6 +99,15 @@ final class LineParser {
         return new Statement(text, numbers, wordy ? Statement.Form.WORDY : Statement.Form.PLAIN, null);
     }
 
+    private void add(String numeral, double value, String unit) {
+        numbers.add(new PrintedNumber(
+                label,
+                numeral,
+                value,
+                unit,
+                open.isEmpty() ? "" : open.element().label()));
+    }
+
     private boolean punctuation() throws UnreadableException {
         char next = text.charAt(position);
         int kind = "([{".indexOf(next);
@@ -111,11 +120,16 @@ final class LineParser {
                 throw UnreadableException.absent("a number is missing between the commas of " + Tail.quoted(text));
             }
             requireOneReading(position == 0 || text.charAt(position - 1) == ' ');
-        } else if (next != ';' && !Character.isWhitespace(next) && !Character.isSpaceChar(next)) {
+        } else if (next != ';' && !isBar() && !Character.isWhitespace(next) && !Character.isSpaceChar(next)) {
             return false;
         }
         position++;
         return true;
+    }
+
+    /** A bar between blanks separates labelled numbers. Between bare ones it more likely rules a log's table. */
+    private boolean isBar() {
+        return text.startsWith(" | ", position - 1) && !label.isEmpty();
     }
 
     /** Between square or curly brackets a comma separates, as in JSON. */
@@ -142,7 +156,7 @@ final class LineParser {
         String numeral = text.substring(position, end);
         OptionalDouble value = alone ? DecimalMark.POINT.read(numeral) : OptionalDouble.empty();
         if (value.isPresent()) {
-            numbers.add(new PrintedNumber(label, numeral, value.getAsDouble(), ""));
+            add(numeral, value.getAsDouble(), "");
             position = next;
         }
         return value.isPresent();
@@ -162,7 +176,7 @@ final class LineParser {
         position = end;
         String unit = take(UNIT) ? matcher.group().strip() : "";
         wordy |= !unit.isEmpty();
-        numbers.add(new PrintedNumber(label, numeral, value, unit));
+        add(numeral, value, unit);
         return true;
     }
 
@@ -176,7 +190,7 @@ final class LineParser {
         }
         OptionalDouble value = UNDEFINED.matcher(word).matches() ? OptionalDouble.of(Double.NaN) : Numerals.read(word);
         if (value.isPresent()) {
-            numbers.add(new PrintedNumber(label, word, value.getAsDouble(), ""));
+            add(word, value.getAsDouble(), "");
         } else if (!isInField() || !word.matches("[tT]rue|[fF]alse")) {
             return false;
         }
@@ -189,17 +203,19 @@ final class LineParser {
                 "it left out the middle of an array", "Print all of it, as with print(*array) in Python.");
     }
 
-    /** A string is a label, a number, or a field of an object that is of no use here. */
+    /** A string is a label, as in 'sag': 2 and [('sag', 2)], or a number, or a field that is of no use here. */
     private boolean string() {
-        if (open.isEmpty() || !comesNext(STRING, position)) {
+        if (!comesNext(STRING, position) || (open.isEmpty() && !matcher.group().endsWith("=>"))) {
             return false;
         }
+        boolean beginsPair =
+                open.size() > 1 && text.startsWith("(", position - 1) && text.startsWith(", ", matcher.end());
         String content = matcher.group(1).substring(1, matcher.group(1).length() - 1);
         OptionalDouble value = Numerals.read(content);
-        if (matcher.group(2) != null) {
+        if (matcher.group(2) != null || (beginsPair && value.isEmpty())) {
             label = content;
         } else if (value.isPresent()) {
-            numbers.add(new PrintedNumber(label, content, value.getAsDouble(), ""));
+            add(content, value.getAsDouble(), "");
         } else if (!isInField()) {
             return false;
         }

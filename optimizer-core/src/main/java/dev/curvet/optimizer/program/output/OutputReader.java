@@ -26,7 +26,7 @@ public final class OutputReader implements Serializable {
     private final boolean pointFile;
     private final AtomicReference<@Nullable FirstOutputs> known = new AtomicReference<>();
 
-    private record FirstOutputs(int count, List<String> families) implements Serializable {}
+    private record FirstOutputs(int count, List<String> families, List<String> heading) implements Serializable {}
 
     /**
      * Has read nothing yet.
@@ -56,9 +56,10 @@ public final class OutputReader implements Serializable {
         int expected = scalar ? 1 : expected();
         List<String> remarks = new ArrayList<>();
         if (!format.patterns().isEmpty()) {
-            return accept(select(scanner.matched().orThrow(), expected, remarks::add), scalar, remarks);
+            return accept(select(scanner.matched().orThrow(), expected, remarks::add), List.of(), scalar, remarks);
         }
-        LineChooser chooser = new LineChooser(format, scanner, expected);
+        FirstOutputs first = known.get();
+        LineChooser chooser = new LineChooser(format, scanner, expected, first == null ? null : first.heading());
         try {
             Statement chosen = chooser.chosen().orThrow();
             requireNoMessage(chosen);
@@ -68,7 +69,7 @@ public final class OutputReader implements Serializable {
                 requireOneArray(selection, expected);
             }
             requireKnownLabels(selection);
-            return accept(selection, scalar, remarks);
+            return accept(selection, chooser.heading(), scalar, remarks);
         } catch (UnreadableException failure) {
             throw hasSucceeded() ? failure : chooser.explain(failure);
         }
@@ -213,12 +214,13 @@ public final class OutputReader implements Serializable {
         }
     }
 
-    private Reading accept(Selection selection, boolean scalar, List<String> remarks) throws UnreadableException {
+    private Reading accept(Selection selection, List<String> heading, boolean scalar, List<String> remarks)
+            throws UnreadableException {
         List<PrintedNumber> outputs = selection.outputs();
-        known.compareAndSet(null, new FirstOutputs(scalar ? 0 : outputs.size(), selection.families()));
+        known.compareAndSet(null, new FirstOutputs(scalar ? 0 : outputs.size(), selection.families(), heading));
         known.updateAndGet(first -> scalar || first == null || first.count() > 0
                 ? first
-                : new FirstOutputs(outputs.size(), first.families()));
+                : new FirstOutputs(outputs.size(), first.families(), first.heading()));
         if (!scalar && outputs.size() != expected()) {
             throw miscounted(selection.picked().with(outputs), expected());
         }

@@ -9,10 +9,15 @@ import java.util.Locale;
  * @param text its numeral
  * @param value which may be NaN or infinite
  * @param unit what followed it, or nothing
+ * @param owner the label of the innermost brackets around it, or an empty one
  */
-record PrintedNumber(String label, String text, double value, String unit) {
+record PrintedNumber(String label, String text, double value, String unit, String owner) {
+    PrintedNumber(String label, String text, double value, String unit) {
+        this(label, text, value, unit, "");
+    }
+
     PrintedNumber labelled(String name) {
-        return new PrintedNumber(name, text, value, unit);
+        return new PrintedNumber(name, text, value, unit, owner);
     }
 
     /** Returns a name without what differs between a label and a flag: letter case, spaces, and an index or a unit. */

@@ -140,6 +140,25 @@ class OutputReaderTest {
             1 objective:loss | loss: 9~loss: 0.3~time: 5 s~done | [0.3]
             0 objective:r | {"r": [1, 2], "time": 3}     | [1.0, 2.0]
             0 sag<= | {"sag": 9, "r": [1, 2]}            | [1.0, 2.0, 9.0]
+            3 sag<= stress<= | mass,stress,sag~1.5,5.5,200.5 | [1.5, 200.5, 5.5]
+            3 sag<= stress<= | mass stress sag~1 5 200   | [1.0, 200.0, 5.0]
+            2 sag<= | "sag" "mass"~200 1                 | [1.0, 200.0]
+            2 sag<= | log~     sag mass~[1,] 200    1    | [1.0, 200.0]
+            2 sag<= | log~   sag  mass~0  200     1      | [1.0, 200.0]
+            2 sag<= | computed sag~1 200                 | [1.0, 200.0]
+            2 sag<= | all done~1 200                     | [1.0, 200.0]
+            2 LAST sag<= | sag computed~1 200            | [1.0, 200.0]
+            2 pick:1 pick:0 sag<= | sag,mass~200.5,1.5   | [1.5, 200.5]
+            1 objective:loss | loss epoch~0.3 7          | [0.3]
+            0 | log~   [,1]~1   0.5~2  -1.5~10  2.5      | [0.5, -1.5, 2.5]
+            2 sag<= | log~       d~sag  200~mass   1     | [1.0, 200.0]
+            2 sag<= | {"sag": {"value": 200}, "mass": {"value": 1}} | [1.0, 200.0]
+            2 sag<= | OrderedDict([('sag', 200), ('mass', 1)])      | [1.0, 200.0]
+            2 sag<= | list(sag = 200, mass = 1)          | [1.0, 200.0]
+            2 sag<= | Dict{String, Float64} with 2 entries:~  "sag" => 200~  "mass" => 1 | [1.0, 200.0]
+            2 sag<= | `sag=200 | mass=1`                 | [1.0, 200.0]
+            0 | adjoint([1.5, 2.5])                      | [1.5, 2.5]
+            0 | Union{Missing, Float64}[1.5, 2.5]        | [1.5, 2.5]
             0 LAST | 1~2                                 | [2.0]
             1 FIRST file | 3.2~0.25                      | [3.2]
             2 FIRST nomad <= | 1 -2 - nan text~0.25      | [1.0, -2.0]
@@ -149,8 +168,27 @@ class OutputReaderTest {
         assertThat(Options.of(options).outcome(text)).isEqualTo(outcome);
     }
 
+    @Test
+    void theFirstCallSettlesWhetherARowHasAHeading() {
+        Options headed = Options.of("2 sag<=");
+        assertThat(headed.outcome("sag,mass~200.5,1.5")).isEqualTo("[1.5, 200.5]");
+        assertThat(headed.outcome("300.5,2.5")).isEqualTo("[2.5, 300.5]");
+
+        Options bare = Options.of("2 sag<=");
+        assertThat(bare.outcome("1.5 200.5")).isEqualTo("[1.5, 200.5]");
+        assertThat(bare.outcome("sag, large~2.5 300.5")).isEqualTo("[2.5, 300.5]");
+    }
+
+    @Test
+    void aLogThatCountsUpwardAboveTheResidualsOnlyDrawsARemark() {
+        assertThat(Options.of("0").outcome("1 9 9~2 8 8~3 7 7~4 5 6")).startsWith("[4.0, 5.0, 6.0]Only the last line");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
+            2 sag<= | sag mass~200 1 | AMBIGUOUS | may name the numbers below it
+            0 | 1 2 3~4 5 6~7 8 | AMBIGUOUS | `allLines`
+            0 | 3 1 4~1 5 9~2 6 5~3 5 | AMBIGUOUS | `allLines`
             1 | 0,25            | AMBIGUOUS | "0,25" may be one number or several
             0 | 1 -2,5e-3       | AMBIGUOUS | "-2,5e-3" may be
             0 | f=1,234.5       | AMBIGUOUS | "1,234.5" may be
