@@ -27,6 +27,9 @@ public final class CsvTable {
     /** What people write in a cell that they mean to leave empty. */
     private static final Pattern NOTHING = Pattern.compile("(?i)|'?[-\u2013\u2014]|none|null|nan|na|#?n/a");
 
+    /** A line drawn below a header or around a table, or the fence of a block of Markdown. */
+    private static final Pattern RULE = Pattern.compile("[+|:\\h]*+[-=]{3}[-=+|:\\h]*+|```\\w*");
+
     private final String source;
     private final HeaderLine header;
     private final Map<String, List<Heading>> byName = new HashMap<>();
@@ -53,16 +56,24 @@ public final class CsvTable {
 
     /** Reads a stream, which messages call by the given name. */
     public static CsvTable read(InputStream in, String source, String... required) throws IOException {
-        List<String> lines = TextFiles.read(in, source).lines().toList();
+        List<String> lines = lines(in, source);
         return new CsvTable(source, lines, HeaderLine.withColumns(source, lines, List.of(required)));
     }
 
     /** Reads a file of numbers under any names. The likely ones help to tell its header from a title. */
     public static CsvTable readAboveNumbers(Path file, Collection<String> likely) throws IOException {
         try (InputStream in = open(file)) {
-            List<String> lines = TextFiles.read(in, file.toString()).lines().toList();
+            List<String> lines = lines(in, file.toString());
             return new CsvTable(file.toString(), lines, HeaderLine.aboveNumbers(file.toString(), lines, likely));
         }
+    }
+
+    /** Rules are blanked, which keeps the numbers of the lines. */
+    private static List<String> lines(InputStream in, String source) throws IOException {
+        return TextFiles.read(in, source)
+                .lines()
+                .map(line -> RULE.matcher(line).matches() ? "" : line)
+                .toList();
     }
 
     private static InputStream open(Path file) throws IOException {
@@ -120,9 +131,8 @@ public final class CsvTable {
         int width = headings().size();
         boolean comment = cells.get(0).startsWith("#") && (cells.size() < width || header.delimiter() == ' ');
         boolean repeatedHeader = cells.size() == width
-                && cells.get(0).equalsIgnoreCase(headings().get(0).text())
-                && cells.get(width - 1)
-                        .equalsIgnoreCase(headings().get(width - 1).text());
+                && headings().stream()
+                        .allMatch(heading -> cells.get(heading.index()).equalsIgnoreCase(heading.text()));
         return comment || repeatedHeader || cells.stream().allMatch(String::isEmpty);
     }
 

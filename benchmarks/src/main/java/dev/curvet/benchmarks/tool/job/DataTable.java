@@ -25,10 +25,13 @@ public final class DataTable {
     /** Words in the heading of a column that may tell how far each row can be trusted. */
     private static final Pattern ABOUT_ERRORS = Pattern.compile(
             "\\w?(err(ors?)?|sig(mas?)?|sd|std)|err(or)?(bars?|\\w)|(std|st)(err|dev)\\w*"
-                    + "|sigma\\w|weight\\w*|unc|uncert\\w*|dev|deviation|variance|sem|fehler|gewicht|poids|erreur|incertitude|\u03c3\\w?|\u00b1");
+                    + "|sigma\\w|weight\\w*|unc|uncert\\w*|dev|deviation|variance|sem|fehler|gewicht|poids|erreur|incertitude|ci|\u03c3\\w?|\u00b1");
 
     /** These name other things as often, and count only after the observations. */
-    private static final Pattern ABOUT_ERRORS_IF_AFTER = Pattern.compile("w|wt|se|var|[de\u03b4]y|deltay");
+    private static final Pattern ABOUT_ERRORS_IF_AFTER = Pattern.compile("w|wt|se|var");
+
+    /** So do these beside the observations' name, as in dy, u(y) and y_s. */
+    private static final String ERROR_SIGN = "([deus\u03b4]|delta)";
 
     private static final int MOST_LINES_LISTED = 10;
 
@@ -160,10 +163,7 @@ public final class DataTable {
         }
         List<Heading> suspects = columns.rest(heading -> columns.holdsNumbers(heading)
                 && (mentions(heading, ABOUT_ERRORS)
-                        || (heading.index() > response.index()
-                                && ABOUT_ERRORS_IF_AFTER
-                                        .matcher(Columns.letters(heading.name()))
-                                        .matches())));
+                        || (heading.index() > response.index() && mayBeErrorOf(response, heading))));
         if (!suspects.isEmpty()) {
             throw new InputException(
                     request.file() + ": the column " + suspects.get(0)
@@ -171,6 +171,15 @@ public final class DataTable {
                             + " --sigma-column if it holds standard deviations, --weight-column if weights, or --ignore-columns if neither.");
         }
         return sigma;
+    }
+
+    private static boolean mayBeErrorOf(Heading response, Heading heading) {
+        String name = "(y|" + Pattern.quote(Columns.letters(response.name())) + ")";
+        Pattern signed = Pattern.compile(ERROR_SIGN + name + "|" + name + ERROR_SIGN);
+        return ABOUT_ERRORS_IF_AFTER.matcher(Columns.letters(heading.name())).matches()
+                || Stream.of(heading.name(), heading.text())
+                        .map(Columns::letters)
+                        .anyMatch(signed.asMatchPredicate());
     }
 
     private List<Integer> completeRows(List<Heading> needed, Optional<Heading> weight) {

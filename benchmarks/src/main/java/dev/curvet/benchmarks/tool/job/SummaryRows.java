@@ -24,7 +24,7 @@ final class SummaryRows {
     private SummaryRows() {}
 
     private static Pattern named(String words) {
-        return Pattern.compile("(?i)(" + words + ")\\.? ?:?");
+        return Pattern.compile("(?i)(" + words + ")\\.?( values?| ?\\(.*\\)| ?(\u00b1|\\+/?-).*)? ?:?");
     }
 
     /** Looks at the last rows that have such a name, and at what they hold in one column. */

@@ -44,7 +44,8 @@ public final class VariableTable {
         Stream.of(lower, upper, size)
                 .flatMap(Optional::stream)
                 .forEach(column -> columns.requireSameUnit(start, column, "give both in one"));
-        requireNoOtherBounds(file, columns);
+        requireNoOtherBounds(
+                file, columns, lower.isEmpty() && upper.isEmpty() ? enclosing(table, columns, start) : List.of());
         List<Heading> rest = columns.rest(heading -> true);
         if (!rest.isEmpty()) {
             remarks.accept("Columns of " + file + " that are not read: " + Heading.listed(rest) + ".");
@@ -76,9 +77,28 @@ public final class VariableTable {
         return variables;
     }
 
-    private static void requireNoOtherBounds(Path file, Columns columns) {
-        List<Heading> suspects =
-                columns.rest(heading -> Columns.words(heading).stream().anyMatch(VariableTable::mayNameABound));
+    /** Two columns side by side that have every start between them look like bounds, whatever they are called. */
+    private static List<Heading> enclosing(CsvTable table, Columns columns, Heading start) {
+        List<Heading> rest = columns.rest(columns::holdsNumbers);
+        for (int k = 1; k < rest.size(); k++) {
+            Heading low = rest.get(k - 1);
+            Heading high = rest.get(k);
+            if (high.index() - low.index() == (low.index() < start.index() && start.index() < high.index() ? 2 : 1)
+                    && table.rows().stream().allMatch(row -> isAtMost(row, low, start) && isAtMost(row, start, high))) {
+                return List.of(low, high);
+            }
+        }
+        return List.of();
+    }
+
+    private static boolean isAtMost(CsvTable.Row row, Heading one, Heading other) {
+        return !row.hasNumber(one) || !row.hasNumber(other) || row.number(one) <= row.number(other);
+    }
+
+    private static void requireNoOtherBounds(Path file, Columns columns, List<Heading> enclosing) {
+        List<Heading> suspects = columns.rest(heading -> enclosing.contains(heading)
+                || heading.name().matches(".*[<>\u2264\u2265].*")
+                || Columns.words(heading).stream().anyMatch(VariableTable::mayNameABound));
         if (!suspects.isEmpty()) {
             throw new InputException(
                     file + ": the column " + suspects.get(0) + " may hold bounds. Head it lower or upper, with any unit"

@@ -52,6 +52,18 @@ class TablesTest {
     }
 
     @Test
+    void rulesAndFencesAreNoRows() throws IOException {
+        String ruled = ROWS.replaceAll("(\\d),([\\d.]+)", "| $1 | $2 |");
+        for (String table : new String[] {
+            "```text~| x | y |~|---|--:|~" + ruled + "```", "x    y~---  ---~" + ROWS.replace(',', ' ')
+        }) {
+            write("d.csv", table);
+            assertThat(numbers(bench.succeed(FIT + "-- @/line").out(), "point"))
+                    .containsExactly(new double[] {1.04, 1.99}, within(1e-7));
+        }
+    }
+
+    @Test
     void sigmasAreAbsoluteAndWeightsAreRelative() throws IOException {
         write("d.csv", "y (mV),sigma (mV),w~1.1,.1,1~2.9,.1,2~5.2,.2,3~6.8,.2,2~9.1,.4,1");
         assertThat(numbers(bench.succeed(FIT + "-- @/line").out(), "standardErrors"))
@@ -84,6 +96,10 @@ class TablesTest {
             x,y,yerr~0,1,0.1                     | --sigma-column
             x,y,Weights~0,1,2                    | --weight-column
             x,y,dy~0,1,2                         | the column dy
+            x,y,u(y)~0,1,2                       | the column u(y)
+            t,y,y_s~0,1,2                        | the column y_s
+            x,y,CI95~0,1,2                       | the column CI95
+            n,y~A,1~B,2~C,6~Mean (n=3),3         | line 5: the row "Mean (n=3)"
             x,y (V),sigma (mV)~0,1,2             | different units
             x,y,sigma (%)~0,1,2                  | is relative
             """)
@@ -99,11 +115,15 @@ class TablesTest {
                 "name  start (mm)  lower (mm)  upper [mm]~mean  4           3~sd    1                       1.5");
         String run = "minimize --variables @/v.csv --json - ";
         assertThat(numbers(bench.succeed(run + "-- @/q").out(), "point")).containsExactly(3, 1.5);
-        for (String heading : new String[] {"lower_mm", "uper", "lwoer", "xMin", "Untere Grenze", "fixed"}) {
+        for (String heading : new String[] {"lower_mm", "uper", "lwoer", "xMin", "Untere Grenze", ">=", "fixed"}) {
             write("v.csv", "name,start," + heading + "~a,4,3~b,4,3");
             bench.refuse(run + "-- @/q", heading + " may hold bounds");
         }
         bench.succeed(run + "--ignore-columns fixed --max-evaluations 1 -- @/q");
+        write("v.csv", "name,start,p,q~a,4,3,5~b,4,0,");
+        bench.refuse(run + "-- @/q", "p may hold bounds");
+        write("v.csv", "name,start,p,q~a,4,3,5~b,4,0,2");
+        bench.succeed(run + "--max-evaluations 1 -- @/q");
         write("v.csv", "name,start (m),lower (mm)~a,4,3");
         bench.refuse(run + "-- @/q", "different units");
     }
