@@ -5,6 +5,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.check.Checks;
 import dev.curvet.optimizer.archive.SampleLog;
 import dev.curvet.optimizer.domain.LinearConstraints;
+import dev.curvet.optimizer.lattice.Grid;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
@@ -239,14 +240,88 @@ public final class Problem implements Serializable {
      * @param indices the variables, from 0, each with a positive start
      */
     public Problem withLogScale(int... indices) {
-        Objects.requireNonNull(indices, "indices is null");
-        for (int k = 0; k < indices.length; k++) {
-            int i = indices[k];
-            Checks.require(i >= 0 && i < start.length, "indices[" + k + "]", i, "from 0 to " + (start.length - 1));
+        requireIndices(indices);
+        for (int i : indices) {
             Checks.require(start[i] > 0, variables.entry("start", i), start[i], "positive on a log scale");
         }
         return with(variables.withLogScale(
                 Arrays.stream(indices).distinct().sorted().boxed().toList()));
+    }
+
+    /**
+     * {@return this problem with some variables that take only whole values} Variables that were made discrete before
+     * stay so.
+     *
+     * <p>The function is never called at a value that is not allowed, nor twice at one point. A start that is not allowed
+     * is moved to the nearest that is, with a logged warning. Bounds that leave no value are refused when a run begins.
+     * All this holds for steps, lists and categories too.
+     *
+     * @param indices the variables, from 0
+     */
+    public Problem withIntegers(int... indices) {
+        requireIndices(indices);
+        return with(variables.withGrid(Grid.INTEGERS, indices));
+    }
+
+    /**
+     * {@return this problem with a variable that takes only the multiples of a step} Each is the double nearest its
+     * decimal, so three steps of 0.1 are 0.3. They count from 0, whatever the start and the bounds.
+     *
+     * @param index the variable, from 0
+     * @param step from 1e-290 to 1e290
+     * @see #withIntegers
+     */
+    public Problem withStep(int index, double step) {
+        requireIndex("index", index);
+        Checks.require(step >= 1e-290 && step <= 1e290, "step", step, "positive, from 1e-290 to 1e290");
+        return with(variables.withGrid(Grid.ofStep(step), index));
+    }
+
+    /**
+     * {@return this problem with a variable that takes only some listed values} The function receives the value itself.
+     * Bounds leave out the values beyond them.
+     *
+     * @param index the variable, from 0
+     * @param values one or more distinct finite numbers, in any order; the next in size are neighbours
+     * @see #withIntegers
+     */
+    public Problem withValues(int index, double[] values) {
+        requireIndex("index", index);
+        double[] rising = Arrays.stream(Checks.finite("values", values))
+                .map(value -> value + 0.0)
+                .sorted()
+                .toArray();
+        for (int k = 1; k < rising.length; k++) {
+            if (rising[k] == rising[k - 1]) {
+                throw new IllegalArgumentException("values has " + rising[k] + " twice");
+            }
+        }
+        return with(variables.withGrid(Grid.ofValues(rising), index));
+    }
+
+    /**
+     * {@return this problem with a variable that chooses among some categories, which have no order} The function
+     * receives the number of the category, from 0. The variable can have no term in a linear constraint.
+     *
+     * @param index the variable, from 0
+     * @param count how many categories there are, from 1 to 1000
+     * @see #withIntegers
+     */
+    public Problem withCategories(int index, int count) {
+        requireIndex("index", index);
+        Checks.between("count", count, 1, Grid.MOST_CATEGORIES);
+        return with(variables.withGrid(Grid.ofCategories(count), index));
+    }
+
+    private void requireIndices(int[] indices) {
+        Objects.requireNonNull(indices, "indices is null");
+        for (int k = 0; k < indices.length; k++) {
+            requireIndex("indices[" + k + "]", indices[k]);
+        }
+    }
+
+    private void requireIndex(String name, int index) {
+        Checks.require(index >= 0 && index < start.length, name, index, "from 0 to " + (start.length - 1));
     }
 
     /** Checks arrays that have an entry for each variable, and names the variable of the first entry that is refused. */

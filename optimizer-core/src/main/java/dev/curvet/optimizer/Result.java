@@ -180,6 +180,14 @@ public final class Result implements Serializable {
     }
 
     /**
+     * {@return the variables, counted from 0, that are integers or take steps, listed values or categories} Standard
+     * errors, covariances, multipliers and the curvature are conditional on their values, which count as fixed there.
+     */
+    public List<Integer> discreteVariables() {
+        return run.variables().discrete();
+    }
+
+    /**
      * {@return the variables, counted from 0, that had no effect at the last point} Moving one either way left the
      * value as it was to the last bit, so its entry in the point means nothing.
      */

@@ -41,6 +41,9 @@ final class ResultMembers {
                 "active",
                 result.activeConstraints().stream().map(ResultMembers::describe).toList());
         members.put("fixedVariables", result.fixedVariables());
+        if (!result.discreteVariables().isEmpty()) {
+            members.put("discreteVariables", result.discreteVariables());
+        }
         members.put("ineffectiveVariables", result.ineffectiveVariables());
         members.put("runawayVariables", result.runawayVariables());
     }

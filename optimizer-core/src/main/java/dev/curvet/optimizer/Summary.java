@@ -1,5 +1,6 @@
 package dev.curvet.optimizer;
 
+import dev.curvet.optimizer.lattice.Grid;
 import dev.curvet.optimizer.problem.Variables;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,12 @@ final class Summary {
         if (!fixed.isEmpty()) {
             summary.line("fixed", summary.variables.list(fixed));
         }
+        if (!result.discreteVariables().isEmpty()) {
+            summary.line(
+                    "discrete",
+                    summary.variables.list(result.discreteVariables())
+                            + (result.standardErrors().isPresent() ? "; errors are conditional on their values" : ""));
+        }
         if (result.run().solution().constrained()) {
             summary.line("violation", result.violation() + (result.isFeasible() ? " (feasible)" : " (not feasible)"));
             summary.lines("active", result.activeConstraints());
@@ -47,10 +54,7 @@ final class Summary {
                 .ifPresent(errors -> lines(
                         "estimates",
                         IntStream.range(0, x.length)
-                                .mapToObj(i -> format("%s = %.8g", variables.label(i), x[i])
-                                        + (fit.variablesAtBound().contains(i)
-                                                ? (result.fixedVariables().contains(i) ? ", fixed" : ", at a bound")
-                                                : format(" +- %.4g", errors[i])))
+                                .mapToObj(i -> variables.label(i) + " = " + estimate(fit, i, x[i], errors[i]))
                                 .toList()));
         fit.whyNoCovariance().ifPresent(reason -> line("standard errors", "none, since " + reason));
         if (result.status() == Status.CONVERGED) {
@@ -73,6 +77,16 @@ final class Summary {
                                                 "%s and %s: %.4f",
                                                 variables.label(i), variables.label(j), correlation[i][j])))
                                 .toList()));
+    }
+
+    private String estimate(FitStatistics fit, int i, double value, double error) {
+        if (result.discreteVariables().contains(i)) {
+            return Grid.numeral(value) + ", discrete";
+        }
+        return format("%.8g", value)
+                + (fit.variablesAtBound().contains(i)
+                        ? (result.fixedVariables().contains(i) ? ", fixed" : ", at a bound")
+                        : format(" +- %.4g", error));
     }
 
     private void describeRun() {

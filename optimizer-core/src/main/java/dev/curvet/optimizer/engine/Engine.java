@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
@@ -20,7 +21,12 @@ public interface Engine {
     static Engine start(SearchProblem problem, RunState run) {
         return problem.dimension() == 0
                 ? new FixedPointEngine(problem, run.feasibility())
-                : new SearchEngine(problem, run);
+                : new SearchEngine(problem, run, null);
+    }
+
+    /** Starts a run with discrete variables, whose engine sees the user's own variables. */
+    static Engine start(SearchProblem problem, RunState run, Lattice lattice) {
+        return new SearchEngine(problem, run, lattice);
     }
 
     /** Returns the next round, of one point or more, up to the batch size.  */

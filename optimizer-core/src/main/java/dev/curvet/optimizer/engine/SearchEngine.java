@@ -3,6 +3,7 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.optimizer.error.ErrorModel;
+import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.Scales;
@@ -15,6 +16,7 @@ import dev.curvet.optimizer.outer.Confirmation;
 import dev.curvet.optimizer.outer.Multistart;
 import dev.curvet.optimizer.outer.Searches;
 import dev.curvet.optimizer.outer.WarmStart;
+import dev.curvet.optimizer.outer.discrete.DiscreteSearch;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
@@ -29,18 +31,23 @@ final class SearchEngine implements Engine {
     private final Searches searches;
     private final Confirmation confirmation;
     private final BatchScheduler scheduler;
+    private final @Nullable DiscreteSearch discrete;
     private @Nullable Answer answer;
     private @Nullable Multistart restarts;
 
-    SearchEngine(SearchProblem problem, RunState run) {
+    SearchEngine(SearchProblem problem, RunState run, @Nullable Lattice lattice) {
         this.problem = problem;
         this.run = run;
         this.searches = new Searches(problem, run);
         this.confirmation = new Confirmation(searches);
+        this.discrete = lattice == null ? null : new DiscreteSearch(lattice, searches);
         this.scheduler = new BatchScheduler(problem, this::begin);
     }
 
     private Task<Termination> begin() {
+        if (discrete != null) {
+            return discrete.run().map(this::conclude);
+        }
         SearchState first = searches.prepare(problem.start(), Set.of());
         problem.earlier().forEach(searches::note);
         boolean looksFinished = WarmStart.inherit(first);
@@ -85,8 +92,9 @@ final class SearchEngine implements Engine {
         answer = null;
         searches.note(lower);
         remember(lower);
-        scheduler.resume(
-                () -> confirmation.searchFrom(lower).then(confirmation::confirm).then(this::finish));
+        scheduler.resume(() -> discrete != null
+                ? discrete.resumeFrom(lower).map(this::conclude)
+                : confirmation.searchFrom(lower).then(confirmation::confirm).then(this::finish));
     }
 
     @Override
@@ -141,6 +149,9 @@ final class SearchEngine implements Engine {
     public Optional<Sample> smoothedBest() {
         if (!run.errors().isNoisy()) {
             return Optional.empty();
+        }
+        if (discrete != null) {
+            return discrete.smoothedBest();
         }
         return answer != null && !answer.sample().failed() ? Optional.of(answer.sample()) : searches.bestCenter();
     }

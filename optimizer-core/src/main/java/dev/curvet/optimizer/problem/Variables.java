@@ -1,8 +1,12 @@
 package dev.curvet.optimizer.problem;
 
 import dev.curvet.hessian.Bounds;
+import dev.curvet.optimizer.lattice.Grid;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
@@ -10,18 +14,46 @@ import java.util.stream.Collectors;
  *
  * @param names a name for each variable, or none at all
  * @param logScale the variables that stay positive and move by factors, in order
+ * @param grids the values of each discrete variable, in order
  */
-public record Variables(List<String> names, List<Integer> logScale) implements Serializable {
+public record Variables(List<String> names, List<Integer> logScale, SortedMap<Integer, Grid> grids)
+        implements Serializable {
     private static final int MOST_LISTED = 12;
 
-    public static final Variables PLAIN = new Variables(List.of(), List.of());
+    public static final Variables PLAIN = new Variables(List.of(), List.of(), new TreeMap<>());
 
     public Variables withNames(List<String> given) {
-        return new Variables(List.copyOf(given), logScale);
+        return new Variables(List.copyOf(given), logScale, grids);
     }
 
     public Variables withLogScale(List<Integer> given) {
-        return new Variables(names, List.copyOf(given));
+        return new Variables(names, List.copyOf(given), grids);
+    }
+
+    /** Returns these variables with some of them on a grid, in place of any that they had. */
+    public Variables withGrid(Grid grid, int... indices) {
+        SortedMap<Integer, Grid> more = new TreeMap<>(grids);
+        Arrays.stream(indices).forEach(i -> more.put(i, grid));
+        return new Variables(names, logScale, more);
+    }
+
+    /** Returns the discrete variables, in order. */
+    public List<Integer> discrete() {
+        return List.copyOf(grids.keySet());
+    }
+
+    /** Returns a box with the discrete variables fixed at a point's values. What is measured in it is conditional on them. */
+    public Bounds pin(Bounds box, double[] x) {
+        if (grids.isEmpty()) {
+            return box;
+        }
+        double[] lower = box.lower();
+        double[] upper = box.upper();
+        for (int i : grids.keySet()) {
+            lower[i] = x[i];
+            upper[i] = x[i];
+        }
+        return Bounds.of(lower, upper);
     }
 
     /**

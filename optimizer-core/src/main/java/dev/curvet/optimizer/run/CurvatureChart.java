@@ -41,7 +41,7 @@ record CurvatureChart(
         }
         return new CurvatureChart(
                 x,
-                plan.bounds(),
+                plan.boundsAt(x),
                 sizes,
                 point -> point,
                 sample -> plan.problem().goal().sense().orient(sample.value()),
@@ -50,9 +50,11 @@ record CurvatureChart(
 
     /** Coordinates along the active constraints, in a box that the domain holds. The function is the Lagrangian. */
     static CurvatureChart ofSurface(RunContext plan, Sample center, Sensitivities surface) {
-        FreeVariables free = plan.free();
+        FreeVariables free = plan.continuousAt(center.point());
+        Bounds bounds = plan.boundsAt(center.point());
         double[] x = free.select(center.point());
         double[][] moves = surface.moves().stream()
+                .map(move -> plan.isDiscrete() ? free.select(move) : move)
                 .map(move -> Vectors.over(
                         move, Math.min(1e-4, Math.sqrt(plan.options().tolerance()))))
                 .toArray(double[][]::new);
@@ -81,8 +83,7 @@ record CurvatureChart(
                         : free.expand(free.domain()
                                 .project(Vectors.plus(x, 1, Matrices.times(t, moves)), Arrays.copyOf(ones, x.length))),
                 sample -> lagrangian.applyAsDouble(sample) - shift,
-                measured -> measured.mapped(
-                        center.point(), basis, plan.bounds(), Solution.atBound(plan.bounds(), center.point())));
+                measured -> measured.mapped(center.point(), basis, bounds, Solution.atBound(bounds, center.point())));
     }
 
     int leastEvaluations() {

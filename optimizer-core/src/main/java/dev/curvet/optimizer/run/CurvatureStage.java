@@ -61,7 +61,7 @@ final class CurvatureStage implements Stage {
     @Override
     public void absorb(List<Sample> batch) {
         for (Sample sample : batch) {
-            if (descent.plan().problem().isConstrained()) {
+            if (descent.plan().sharesRecent()) {
                 descent.remember(sample);
             }
             double value = chart.value().applyAsDouble(sample);

@@ -153,9 +153,7 @@ final class Run {
         // In a box, the Hessian's count of evaluations is what it cost, so it takes only what an earlier run paid for.
         round = new Round(
                 points,
-                point -> stage.equals(descent)
-                        ? Optional.empty()
-                        : descent.recall(point, plan.problem().isConstrained()),
+                point -> stage.equals(descent) ? Optional.empty() : descent.recall(point, plan.sharesRecent()),
                 allowance());
     }
 

@@ -12,6 +12,7 @@ import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.engine.Engine;
 import dev.curvet.optimizer.error.ErrorModel;
+import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.problem.Limits;
@@ -20,6 +21,7 @@ import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A problem and options that fit each other, and what follows from the two together. Immutable. */
 public final class RunContext {
@@ -41,6 +43,7 @@ public final class RunContext {
 
     private final UserProblem problem;
     private final Options options;
+    private final @Nullable Lattice lattice;
     private final FreeVariables free;
     private final List<Inequality> rows;
     private final OutputRoles roles;
@@ -49,12 +52,15 @@ public final class RunContext {
         this.problem = problem;
         this.options = options;
         requireSupported();
-        this.free = new FreeVariables(
-                problem.start(),
-                problem.bounds(),
-                problem.linear(),
-                problem.variables().logScale(),
-                problem.variables()::list);
+        this.lattice = problem.variables().grids().isEmpty() ? null : DiscreteSetup.lattice(problem, options);
+        this.free = lattice != null
+                ? DiscreteSetup.allVariables(problem, lattice)
+                : new FreeVariables(
+                        problem.start(),
+                        problem.bounds(),
+                        problem.linear(),
+                        problem.variables().logScale(),
+                        problem.variables()::list);
         this.rows = problem.linear().inequalities();
         this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
@@ -94,12 +100,13 @@ public final class RunContext {
 
     private void requireSuitableModel() {
         ModelFactory model = options.model();
-        if (model != null && free.count() > 0) {
-            model.checkDimension(free.count());
+        FreeVariables modelled = continuousAt(free.start());
+        if (model != null && modelled.count() > 0) {
+            model.checkDimension(modelled.count());
         }
         if (model != null
                 && !model.equals(Models.reuse())
-                && (roles.isConstrained() || !free.domain().rows().isEmpty())) {
+                && (roles.isConstrained() || !modelled.domain().rows().isEmpty())) {
             throw new IllegalArgumentException(
                     "model is " + model.name()
                             + ", which knows only the value and the bounds; these constraints need the default or Models.reuse()");
@@ -113,7 +120,9 @@ public final class RunContext {
                 .ifPresent(i -> Logs.run()
                         .warn(
                                 "The start lies outside the {} and was moved into them, first at {}, from {} to {}",
-                                rows.isEmpty() ? "bounds" : "bounds or linear constraints",
+                                lattice != null
+                                        ? "allowed values"
+                                        : rows.isEmpty() ? "bounds" : "bounds or linear constraints",
                                 problem.variables().entry("start", i),
                                 given[i],
                                 moved[i]));
@@ -133,6 +142,25 @@ public final class RunContext {
 
     FreeVariables free() {
         return free;
+    }
+
+    boolean isDiscrete() {
+        return lattice != null;
+    }
+
+    /** Returns the variables that move by small steps around one of the user's points. */
+    FreeVariables continuousAt(double[] x) {
+        return lattice == null ? free : lattice.plainSlice(x);
+    }
+
+    /** Returns the bounds, with any discrete variables fixed at a point's values. */
+    Bounds boundsAt(double[] x) {
+        return problem.variables().pin(bounds(), x);
+    }
+
+    /** Returns whether the curvature's stencil must take what the search has evaluated lately, rather than call again. */
+    boolean sharesRecent() {
+        return problem.isConstrained() || lattice != null;
     }
 
     OutputRoles roles() {
@@ -180,6 +208,7 @@ public final class RunContext {
     boolean admits(double[] point) {
         return bounds().contains(point)
                 && Vectors.isFinite(point)
+                && (lattice == null || lattice.isOnGrids(point))
                 && rows.stream().allMatch(side -> side.admits(point));
     }
 
@@ -200,25 +229,25 @@ public final class RunContext {
 
     Engine startEngine(Feasibility feasibility, PaidSamples paid) {
         double[] typicalSizes = problem.typicalSizes();
-        return Engine.start(
-                new SearchProblem(
-                        free.select(free.start()),
-                        free.domain(),
-                        problem.linear().count() > 0,
-                        roles,
-                        typicalSizes == null ? null : free.selectSizes(typicalSizes),
-                        paid.mapped(sample -> toEngine(sample)),
-                        paid.inherited(),
-                        options.model(),
-                        options.tolerance(),
-                        options.batchSize(),
-                        options.lookFar().orElse(true),
-                        options.lookFar().orElse(!SearchProblem.isRough(options.tolerance())),
-                        options.bareLoop(),
-                        options.restartSeed()),
-                new RunState(
-                        feasibility,
-                        new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
-                        Logs.wantsIterations() ? new IterationLog(this) : null));
+        SearchProblem search = new SearchProblem(
+                free.select(free.start()),
+                free.domain(),
+                problem.linear().count() > 0,
+                roles,
+                typicalSizes == null ? null : free.selectSizes(typicalSizes),
+                paid.mapped(sample -> toEngine(sample)),
+                paid.inherited(),
+                options.model(),
+                options.tolerance(),
+                options.batchSize(),
+                options.lookFar().orElse(true),
+                options.lookFar().orElse(!SearchProblem.isRough(options.tolerance())),
+                options.bareLoop(),
+                options.restartSeed());
+        RunState run = new RunState(
+                feasibility,
+                new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
+                Logs.wantsIterations() ? new IterationLog(this) : null);
+        return lattice == null ? Engine.start(search, run) : Engine.start(search, run, lattice);
     }
 }

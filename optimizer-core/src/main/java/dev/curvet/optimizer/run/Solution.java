@@ -80,9 +80,9 @@ public record Solution(
                                 measured.moves().stream()
                                         .map(move -> plan.free().expandMove(x, move))
                                         .toList(),
-                                plan.bounds(),
-                                atBound(plan.bounds(), x)))
-                        .orElseGet(() -> FitCovariance.none(atBound(plan.bounds(), x))));
+                                plan.boundsAt(x),
+                                atBound(plan.boundsAt(x), x)))
+                        .orElseGet(() -> FitCovariance.none(atBound(plan.boundsAt(x), x))));
         return new Solution(
                 sample,
                 outputs,

@@ -67,6 +67,12 @@ public record CurvetSolver(
                 model.equals(Models.reuse()));
     }
 
+    /** The bare loop has only its model, which cannot move an integer. */
+    @Override
+    public boolean handlesIntegers() {
+        return !name.endsWith("-bare");
+    }
+
     @Override
     public void solve(Trial trial) {
         minimize(trial);
@@ -90,7 +96,8 @@ public record CurvetSolver(
 
     private static Search start(Minimizer minimizer, Trial trial) {
         Constraints constraints = trial.constraints();
-        Problem problem = Problem.startingAt(trial.start()).withBounds(trial.bounds());
+        Problem problem =
+                Problem.startingAt(trial.start()).withBounds(trial.bounds()).withIntegers(trial.integers());
         if (constraints.linearCount() > 0) {
             problem = problem.withLinearConstraints(
                     constraints.rows(), constraints.linearLower(), constraints.linearUpper());

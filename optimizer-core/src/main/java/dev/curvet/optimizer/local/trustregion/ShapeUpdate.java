@@ -8,7 +8,7 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.Quadratics;
 
 /** A region, bent a little toward a model's curvature, and the model within it. */
-record ShapeUpdate(Region region, QuadraticModel model) {
+public record ShapeUpdate(Region region, QuadraticModel model) {
     /** The power of the curvature by which an axis shrinks, over n iterations. A power of 1/2 would equalize them. */
     static final double RATE = 0.35;
 
@@ -22,7 +22,7 @@ record ShapeUpdate(Region region, QuadraticModel model) {
     private static final double UNCOUPLED = 1e-3;
 
     /** Keeps the region's volume. */
-    static ShapeUpdate toward(QuadraticModel model, Region region, double speed) {
+    public static ShapeUpdate toward(QuadraticModel model, Region region, double speed) {
         int n = region.dimension();
         Spectrum spectrum = Spectrum.within(UNCOUPLED, model.hessian());
         double[] slopes = Matrices.times(spectrum.vectors(), model.gradient());

@@ -1,0 +1,165 @@
+package dev.curvet.optimizer.outer.discrete;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.PointKey;
+import dev.curvet.optimizer.archive.Feasibility;
+import dev.curvet.optimizer.archive.Incumbent;
+import dev.curvet.optimizer.lattice.Lattice;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.outer.Searches;
+import dev.curvet.optimizer.problem.Limits;
+import dev.curvet.optimizer.task.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The cells that a run has met. Every evaluation passes through here, and no cell is ever forgotten. */
+final class Cells {
+    /** A constraint may be off by this many roundings of the variables. */
+    private static final double ROUNDINGS = 16;
+
+    private final Lattice lattice;
+    private final Searches searches;
+    private final Map<PointKey, Cell> cells = new LinkedHashMap<>();
+    private @Nullable Sample previous;
+
+    Cells(Lattice lattice, Searches searches) {
+        this.lattice = lattice;
+        this.searches = searches;
+    }
+
+    Lattice lattice() {
+        return lattice;
+    }
+
+    Searches searches() {
+        return searches;
+    }
+
+    SearchProblem problem() {
+        return searches.problem();
+    }
+
+    Feasibility feasibility() {
+        return searches.run().feasibility();
+    }
+
+    /** Returns whether values are smoothed. Without continuous variables no point has a near one to smooth it with. */
+    boolean isSmoothed() {
+        return lattice.isMixed() && searches.run().errors().isNoisy();
+    }
+
+    int count() {
+        return cells.size();
+    }
+
+    /** Returns the cell of a point that has been evaluated. */
+    Cell at(double[] x) {
+        return Objects.requireNonNull(cells.get(lattice.cell(x)));
+    }
+
+    /** Returns how far a point's cell has been searched, with all that is known now of the noise. */
+    Cell.Depth depthAt(double[] x) {
+        Cell cell = cells.get(lattice.cell(x));
+        if (cell == null || lattice.isMixed()) {
+            return cell == null || cell.noisy != isSmoothed() ? Cell.Depth.NONE : cell.depth;
+        }
+        return Cell.Depth.WHOLE;
+    }
+
+    /** Returns how many cells have been searched at all. */
+    long searched() {
+        return cells.values().stream()
+                .filter(cell -> !lattice.isMixed() || cell.depth != Cell.Depth.NONE)
+                .count();
+    }
+
+    boolean areInOneCell(Sample a, Sample b) {
+        return lattice.cell(a.point()).equals(lattice.cell(b.point()));
+    }
+
+    /** Evaluates allowed points. */
+    Task<List<Sample>> evaluate(List<double[]> points) {
+        List<Optional<Sample>> known = points.stream().map(this::recall).toList();
+        List<double[]> unknown = IntStream.range(0, points.size())
+                .filter(k -> known.get(k).isEmpty())
+                .mapToObj(points::get)
+                .toList();
+        return Task.evaluate(unknown).map(fresh -> {
+            fresh.forEach(this::note);
+            Iterator<Sample> next = fresh.iterator();
+            List<Sample> samples = new ArrayList<>();
+            known.forEach(sample -> samples.add(sample.orElseGet(next::next)));
+            return samples;
+        });
+    }
+
+    private Optional<Sample> recall(double[] x) {
+        return Optional.ofNullable(cells.get(lattice.cell(x)))
+                .map(cell -> cell.best)
+                .filter(sample -> Arrays.equals(sample.point(), x));
+    }
+
+    /** Takes note of an evaluation, or of one that may have been certified as feasible since. */
+    void note(Sample sample) {
+        if (!lattice.isMixed() && problem().roles().isConstrained() && !sample.failed()) {
+            certifyWithPrevious(sample);
+        }
+        Cell cell = cells.computeIfAbsent(lattice.cell(sample.point()), key -> new Cell(sample));
+        cell.best = isBetter(sample, cell.best) ? sample : cell.best;
+        searches.note(sample);
+    }
+
+    /** Steps like 0.1 miss a limit by their rounding. Two samples show how much a constraint makes of that. */
+    private void certifyWithPrevious(Sample sample) {
+        Sample other = previous;
+        previous = sample;
+        if (other == null) {
+            return;
+        }
+        double[] x = sample.point();
+        double[] y = other.point();
+        double share = IntStream.range(0, x.length)
+                .filter(i -> x[i] != y[i])
+                .mapToDouble(i -> Math.ulp(Math.max(Math.abs(x[i]), Math.abs(y[i]))) / Math.abs(x[i] - y[i]))
+                .min()
+                .orElse(0);
+        Limits limits = problem().roles().constraints();
+        for (Sample one : List.of(other, sample)) {
+            feasibility().certify(one, j -> ROUNDINGS * share * Math.abs(limits.of(j, sample) - limits.of(j, other)));
+            searches.note(one);
+        }
+    }
+
+    boolean isBetter(Sample a, Sample b) {
+        return !a.failed() && (b.failed() || feasibility().compareRanked(a, b) < 0);
+    }
+
+    /** Returns the best sample, unless all have failed. Under noise it is the best that a search has smoothed. */
+    Optional<Sample> best() {
+        Optional<Sample> lowest = searches.best();
+        lowest.filter(sample -> !cells.containsKey(lattice.cell(sample.point())) || lattice.isMixed())
+                .ifPresent(this::note);
+        return smoothedBest().or(() -> lowest);
+    }
+
+    Optional<Sample> smoothedBest() {
+        Incumbent smoothed = new Incumbent(feasibility()::compareRanked);
+        if (isSmoothed()) {
+            cells.values().stream().filter(cell -> cell.noisy).forEach(cell -> smoothed.offer(cell.settled));
+        }
+        return smoothed.sample();
+    }
+
+    /** Returns the value to beat, which is infinite until a point is feasible. */
+    double record() {
+        return best().filter(feasibility()::holds).map(Sample::value).orElse(Double.POSITIVE_INFINITY);
+    }
+}

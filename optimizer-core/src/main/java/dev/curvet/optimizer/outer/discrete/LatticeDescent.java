@@ -1,0 +1,136 @@
+package dev.curvet.optimizer.outer.discrete;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.interpolation.GeometrySteps;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.lattice.Chart;
+import dev.curvet.optimizer.local.trustregion.ShapeUpdate;
+import dev.curvet.optimizer.outer.discrete.LatticeStep.Trial;
+import dev.curvet.optimizer.problem.Limits;
+import dev.curvet.optimizer.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The trust-region loop on a lattice. It ends when the region is too small for any discrete variable to move. */
+final class LatticeDescent {
+    /** The loop takes at most this many turns for each coordinate. */
+    private static final int MOST_TURNS = 400;
+
+    /** A continuous variable whose region has grown by this factor runs off, which its own search will look into. */
+    private static final double RUNAWAY = 1e12;
+
+    private final Surrogate surrogate;
+    private final Survey survey;
+    private final Chart chart;
+    private final Region first;
+    private final double start;
+    private final double record;
+    private Region region;
+    private int turns;
+    private int repairs;
+
+    /** Takes a value to beat, which is infinite if this search is the first. */
+    LatticeDescent(Surrogate surrogate, double start, double record) {
+        this.surrogate = surrogate;
+        this.survey = surrogate.survey();
+        this.chart = survey.chart();
+        this.region = surrogate.region().scaled(survey.settlesSteps() ? 2 : 1);
+        this.first = region;
+        this.start = start;
+        this.record = record;
+    }
+
+    Task<Task.Unit> run() {
+        region = region.movedTo(survey.center());
+        if (isOver()) {
+            return Task.done();
+        }
+        Surrogate.Fit fit = surrogate.fit(region);
+        List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), 1.3, true);
+        Sample center = survey.best();
+        double least = 1e-14 * (survey.isFeasible() ? Math.abs(center.value()) : 0);
+        region = ShapeUpdate.toward(fit.goal(), region, 0.15).region();
+        if (trials.isEmpty() || !(trials.get(0).decrease() > least)) {
+            return repairOrShrink(0.5);
+        }
+        List<double[]> points =
+                new ArrayList<>(trials.stream().map(Trial::point).toList());
+        boolean feasible = survey.isFeasible();
+        return survey.step(points).then(samples -> {
+            int best = 0;
+            for (int k = 1; k < trials.size(); k++) {
+                best = samples.get(k).equals(survey.best()) && trials.get(k).decrease() > 0 ? k : best;
+            }
+            return judge(trials.get(best), gain(center, feasible, samples.get(best)));
+        });
+    }
+
+    private boolean isOver() {
+        double[] x = survey.best().point();
+        int n = chart.dimension();
+        return turns++ > MOST_TURNS * n
+                || IntStream.range(0, n)
+                        .filter(chart::isDiscrete)
+                        .allMatch(k -> region.extent(k) < 0.7 * chart.gap(x, k, 0))
+                || IntStream.range(0, n)
+                        .anyMatch(k -> !chart.isDiscrete(k) && region.extent(k) > RUNAWAY * first.extent(k));
+    }
+
+    /** How far the goal has fallen, or the violation if the centre was not feasible; NaN for a failure. */
+    private double gain(Sample center, boolean feasible, Sample sample) {
+        Limits limits = survey.roles().constraints();
+        if (sample.failed()) {
+            return Double.NaN;
+        }
+        if (!feasible) {
+            return limits.violation(center) - limits.violation(sample);
+        }
+        return survey.cells().feasibility().holds(sample) ? center.value() - sample.value() : 0;
+    }
+
+    private Task<Task.Unit> judge(Trial trial, double gain) {
+        double ratio = gain / trial.decrease();
+        double value = survey.best().value();
+        boolean arrived = trial.length() < 0.5
+                && Math.abs(ratio - 1) < 0.5
+                && chart.lattice().isMixed()
+                && survey.isFeasible()
+                && trial.decrease() < Math.max(1e-7 * (start - value), 0.1 * (value - record));
+        if (arrived) {
+            return Task.done();
+        }
+        if (Double.isNaN(gain)) {
+            return resize(0.7);
+        }
+        if (ratio < 0.1) {
+            return repairOrShrink(0.6);
+        }
+        repairs = 0;
+        return resize(Math.max(Vectors.clamp(8 * trial.length(), 0.5, 1), ratio > 0.7 ? 2.5 * trial.length() : 0));
+    }
+
+    private Task<Task.Unit> resize(double factor) {
+        region = region.scaled(factor);
+        return Task.defer(this::run);
+    }
+
+    private Task<Task.Unit> repairOrShrink(double factor) {
+        region = region.movedTo(survey.center());
+        List<double[]> points = List.of();
+        if (repairs < 1 * chart.dimension()) {
+            Surrogate.Fit fit = surrogate.fit(region);
+            LatticeGeometry geometry = new LatticeGeometry(survey, region);
+            points = new GeometrySteps(geometry, fit.system(), fit.goal().hessian())
+                    .repairs(survey.width(), 9).stream()
+                            .map(geometry::realize)
+                            .flatMap(Optional::stream)
+                            .toList();
+        }
+        repairs = points.isEmpty() ? 0 : repairs + points.size();
+        double then = points.isEmpty() ? factor : 1;
+        return survey.probe(points).andThen(() -> resize(then));
+    }
+}
