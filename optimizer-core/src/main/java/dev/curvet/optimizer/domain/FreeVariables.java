@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -119,9 +121,15 @@ public final class FreeVariables {
         return domain;
     }
 
-    /** Returns the user's indices of some free variables. */
+    /** Returns the user's indices of some free variables, and of those that equalities move along with them. */
     public List<Integer> indicesOf(List<Integer> free) {
-        return free.stream().map(k -> indices[k]).toList();
+        Set<Integer> moved = new TreeSet<>();
+        for (int k : free) {
+            double[] move = Vectors.with(new double[start.length], indices[k], 1);
+            equalities.complete(move, true);
+            IntStream.range(0, move.length).filter(i -> move[i] != 0).forEach(moved::add);
+        }
+        return List.copyOf(moved);
     }
 
     /** Returns the engine's point for one of the user's, as a new array. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One local search, from its initial design to an answer, as a sequence of {@linkplain Phase phases}. */
@@ -113,8 +114,21 @@ public final class LocalSearch {
         if (!looksFinished) {
             return enter(Phase.DESCEND);
         }
-        exits.handOverAtOnce();
-        return probe.measureError(region).andThen(() -> state.isNoisy() ? widenForNoise() : enter(Phase.DESCEND));
+        return probe.measureError(region).andThen(() -> {
+            if (state.isNoisy() || !choice.current().equals(Models.reuse())) {
+                exits.handOverAtOnce();
+            } else {
+                // The problem may have changed since. A model that reuses the samples tells at no cost, given room to
+                // step.
+                double[] x = center().point();
+                double[] radii = IntStream.range(0, x.length)
+                        .mapToDouble(i -> state.scales().firstRadius(x, i))
+                        .toArray();
+                region = Region.around(center(), radii, state.problem().box());
+                model = Quadratics.flat(region);
+            }
+            return state.isNoisy() ? widenForNoise() : enter(Phase.DESCEND);
+        });
     }
 
     private Task<Answer> widenForNoise() {

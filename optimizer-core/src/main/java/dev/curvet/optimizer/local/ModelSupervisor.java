@@ -87,6 +87,7 @@ final class ModelSupervisor {
             }
             return switch (exit) {
                 case SETTLED, CRAWLING, DIVERGED -> Task.done(new Descent(exit, loop.control()));
+                case CONSTRAINT_NEAR -> descend(region, loop.control().lastModel());
                 case MODEL_FAILS -> {
                     choice.fallBack();
                     yield descend(region, Quadratics.flat(region));

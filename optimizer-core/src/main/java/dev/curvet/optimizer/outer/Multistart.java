@@ -83,7 +83,7 @@ public final class Multistart {
             return Task.done(answer);
         }
 
-        int count = Math.max(problem.dimension() + 1, problem.batchSize());
+        int count = Math.max(problem.dimension() + 1, Math.min(problem.batchSize(), KEPT));
         List<double[]> points = IntStream.range(0, count).mapToObj(k -> draw()).toList();
         return Task.evaluate(points).then(samples -> {
             List<Sample> good = samples.stream().filter(one -> !one.failed()).toList();

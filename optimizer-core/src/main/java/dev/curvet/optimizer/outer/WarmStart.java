@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.outer;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.SearchProblem;
@@ -20,6 +21,15 @@ public final class WarmStart {
 
     private static final int SELDOM = 3;
     private static final double NEXT_TO_NOTHING = 1e-3;
+
+    /** Samples that are nearer each other than this many scales tell a model nothing more, and spoil its fit. */
+    private static final double APART = 1e-5;
+
+    /** Without noise, the outputs of such samples agree to this share. */
+    private static final double AGREEMENT = 1e-4;
+
+    /** A search that has settled evaluates points this close. */
+    private static final double SETTLED = 1e-9;
 
     private WarmStart() {}
 
@@ -47,16 +57,22 @@ public final class WarmStart {
         }
         Sample lowest = best.sample().orElseThrow();
         double[] x = lowest.point();
+        if (problem.roles().isConstrained() && settledElsewhere(state, indices, x)) {
+            return false;
+        }
         double[] distances = Arrays.stream(indices)
                 .mapToDouble(k -> state.scales().distance(x, earlier.get(k).point()))
                 .toArray();
-        List<Integer> nearest = new ArrayList<>(IntStream.range(0, indices.length)
+        List<Sample> nearest = new ArrayList<>(List.of(lowest));
+        IntStream.range(0, indices.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> distances[k]))
-                .limit(SampleHistory.KEPT)
-                .toList());
+                .limit(SampleHistory.KEPT - 1)
+                .map(k -> earlier.get(indices[k]))
+                .filter(sample -> nearest.stream().noneMatch(kept -> areWithin(APART, state, kept, sample)))
+                .forEachOrdered(nearest::add);
         Collections.reverse(nearest);
-        nearest.forEach(k -> state.history().add(earlier.get(indices[k])));
+        nearest.forEach(state.history()::add);
         state.history().preferForNow(lowest);
 
         boolean beganHere = Arrays.stream(indices)
@@ -66,5 +82,33 @@ public final class WarmStart {
                 && lateGains <= SELDOM
                 && Math.abs(beforeEnd.value() - lowest.value())
                         <= NEXT_TO_NOTHING * Math.abs(first.value() - lowest.value());
+    }
+
+    /**
+     * Whether the record had settled at points that are no longer its best, as when the limits have changed. Its samples
+     * then crowd where they mislead, and a search does better without them.
+     */
+    private static boolean settledElsewhere(SearchState state, int[] indices, double[] best) {
+        List<Sample> earlier = state.problem().earlier();
+        return IntStream.range(1, indices.length)
+                        .filter(k -> {
+                            Sample one = earlier.get(indices[k - 1]);
+                            Sample next = earlier.get(indices[k]);
+                            return areWithin(SETTLED, state, one, next);
+                        })
+                        .mapToDouble(k -> state.scales()
+                                .distance(best, earlier.get(indices[k]).point()))
+                        .min()
+                        .orElse(0)
+                > APART;
+    }
+
+    /** Whether two samples lie within some scales of each other, and no noise sets them apart. */
+    private static boolean areWithin(double distance, SearchState state, Sample one, Sample other) {
+        return !one.failed()
+                && !other.failed()
+                && state.scales().distance(one.point(), other.point()) < distance
+                && Vectors.norm(Vectors.minus(one.outputs(), other.outputs()))
+                        <= AGREEMENT * Vectors.norm(one.outputs());
     }
 }

@@ -117,8 +117,17 @@ public final class InitialDesign {
             for (int k = 0; k < samples.size(); k++) {
                 askers.get(k).accept(samples.get(k));
             }
-            return finish(group);
+            state.watch().judge(first, samples);
+            return state.modelsOutputs() ? handOver() : finish(group);
         });
+    }
+
+    /** A constraint has proved near, so the rest is left to the design that suits models of the outputs. */
+    private Task<InitialModel> handOver() {
+        state.history()
+                .preferForNow(state.history().recent().stream()
+                        .reduce(first, (best, next) -> state.merit().dominates(next, best) ? next : best));
+        return new SimplexDesign(state, new EarlierSamples(state)).run();
     }
 
     private void record(AxisProbe probe) {

@@ -70,6 +70,7 @@ public final class Initialization {
     }
 
     private Task<InitialModel> design(List<Sample> pairs) {
+        state.watch().judge(history.lowest(), history.recent());
 
         return design(state, noise, warm && fitsScatteredSamples ? new EarlierSamples(state) : null)
                 .then(initial -> {

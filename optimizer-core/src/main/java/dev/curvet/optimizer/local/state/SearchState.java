@@ -27,7 +27,13 @@ import java.util.stream.Stream;
  * @param run what it shares with the run's other searches
  */
 public record SearchState(
-        SearchProblem problem, Merit merit, Scales scales, SampleHistory history, PenaltyStep stepper, RunState run) {
+        SearchProblem problem,
+        Merit merit,
+        Scales scales,
+        SampleHistory history,
+        PenaltyStep stepper,
+        ConstraintWatch watch,
+        RunState run) {
     /** A sample shows the function's range if it lies this many scales away. */
     private static final double APART = 0.01;
 
@@ -40,8 +46,15 @@ public record SearchState(
     /** Returns the state of a search that is about to begin at a point. */
     public static SearchState startingAt(double[] start, SearchProblem problem, Set<Integer> barriers, RunState run) {
         Merit merit = Merit.of(problem.roles(), barriers);
+        Scales scales = new Scales(problem, start);
         return new SearchState(
-                problem, merit, new Scales(problem, start), new SampleHistory(merit), new PenaltyStep(merit), run);
+                problem,
+                merit,
+                scales,
+                new SampleHistory(merit),
+                new PenaltyStep(merit),
+                new ConstraintWatch(problem, merit, scales),
+                run);
     }
 
     public EvaluationCount count() {
@@ -56,18 +69,21 @@ public record SearchState(
         return run.feasibility().holds(sample);
     }
 
-    /** Returns whether every output has a model of its own. A model that the user names sees only the value. */
+    /** Returns whether the loop gives every output a model of its own. Other models than the default ones see only the value. */
     public boolean modelsOutputs() {
+        return (watch.isNear() || merit.goal().isFit()) && mayModelOutputs();
+    }
+
+    private boolean mayModelOutputs() {
         ModelFactory model = problem.model();
-        return (problem.hasLinearConstraints()
-                        || merit.isConstrained()
-                        || merit.goal().isFit())
-                && (model == null || model.equals(Models.reuse()));
+        return model == null
+                || model.equals(Models.reuse())
+                || (model.equals(Models.secant()) && merit.goal().isFit());
     }
 
     /** Returns whether the kinks of the merit are modelled, as those of constraints and of some losses are. */
     public boolean modelsKinks() {
-        return modelsOutputs() && merit.hasKinks();
+        return mayModelOutputs() && merit.hasKinks();
     }
 
     /** Returns which constraints are violated at a sample, or held the last step. */

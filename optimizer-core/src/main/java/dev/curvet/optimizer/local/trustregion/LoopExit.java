@@ -13,6 +13,8 @@ public enum LoopExit {
     /** The model crawls or has met an edge, and another would do better. */
     MODEL_FAILS,
 
+    /** A constraint has come near, so the outputs need models of their own. */
+    CONSTRAINT_NEAR,
     /** The centre has gone so far that the objective seems to have no minimum. */
     DIVERGED
 }

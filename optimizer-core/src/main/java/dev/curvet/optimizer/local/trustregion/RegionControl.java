@@ -89,6 +89,9 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     }
 
     final @Nullable LoopExit exit() {
+        if (!state.modelsOutputs() && state.watch().approaches(region, state.history())) {
+            return LoopExit.CONSTRAINT_NEAR;
+        }
         LoopExit exit = handsOver ? LoopExit.SETTLED : exits.test(region, this instanceof NoisyControl);
         return exit != null ? exit : ownExit();
     }
