@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.model.ModelFactory;
+import dev.curvet.hessian.model.Models;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -83,6 +85,24 @@ class NoiseTest {
         Result result = Minimizer.create().minimize(noisy(Functions::bowl, 1e-4, 0, 4), new double[64]);
         assertThat(result.models()).containsExactly("secant");
         assertThat(bowl(result.point())).isLessThan(1e-3);
+    }
+
+    /** With a matrix that noise has left too stiff, the secant model stays above 2 here. */
+    @Test
+    void modelsOfDifferencesFollowAValleyUnderRelativeNoise() {
+        for (ModelFactory model : List.of(Models.secant(), Models.gsh())) {
+            Minimizer minimizer = Minimizer.builder()
+                    .model(model)
+                    .bareLoop(true)
+                    .maxEvaluations(400)
+                    .build();
+            double[] reached = IntStream.range(0, 9)
+                    .mapToObj(seed -> minimizer.minimize(noisy(Spy.ROSENBROCK, 0, 0.01, seed), Spy.VALLEY))
+                    .mapToDouble(result -> Spy.ROSENBROCK.value(result.point()))
+                    .sorted()
+                    .toArray();
+            assertThat(reached[4]).as("the median of %s", model).isLessThan(1e-3);
+        }
     }
 
     @Test

@@ -27,6 +27,9 @@ final class DifferenceModel implements LocalModel {
     /** Under noise, a step is taken unless it rises by more deviations than this. */
     private static final double TOLERATED = 2.5;
 
+    /** Under noise, a row counts if its curvature changes the value by this many deviations. Far more leaves hardly any. */
+    private static final double LEAST_PAIR = 0.5;
+
     /** A poor step raises the curvature along it by at most this factor. */
     private static final double MOST_STIFFENING = 10;
 
@@ -202,8 +205,27 @@ final class DifferenceModel implements LocalModel {
         }
         addRow(center, gradient);
         gradientsSinceStencil++;
-        moveTo(differences, gradient, matrix);
+        moveTo(differences, gradient, noise.isPresent() ? withDiagonalOf(differences, matrix) : matrix);
         return null;
+    }
+
+    /**
+     * Wide centered differences are a diagonal GCSH too. Each variable is rescaled until its curvature agrees with that
+     * within the noise, since a matrix that is too stiff takes steps too short for any row to mend it.
+     */
+    private SecantMatrix withDiagonalOf(Differences differences, SecantMatrix matrix) {
+        double error = TOLERATED * noise.at(differences.center().value());
+        double[] measured = differences.curvatures();
+        double[] held = Matrices.diagonalOf(matrix.matrix());
+        double[] factors = new double[held.length];
+        for (int i = 0; i < held.length; i++) {
+            double share = differences.step(i) / frame.extent(i);
+            double overStep = held[i] * share * share;
+            double size = Math.abs(measured[i]);
+            double growth = Vectors.clamp(overStep, size - error, size + error) / overStep;
+            factors[i] = growth > 0 && Double.isFinite(growth) ? Math.sqrt(growth) : 1;
+        }
+        return matrix.rescaled(factors);
     }
 
     /** Takes a stencil's gradient and Hessian, or returns a wider stencil if that was of no use. */
@@ -249,7 +271,7 @@ final class DifferenceModel implements LocalModel {
     /** Updates the matrix with the row of the GSH whose S is the step from the last centre. */
     private void addRow(Sample center, double[] gradient) {
         if (base != null) {
-            double error = VISIBLE * noise.at(center.value());
+            double error = LEAST_PAIR * noise.at(center.value());
             base.matrix.add(stepFrom(base, center), Vectors.minus(gradient, base.gradient), error);
         }
     }

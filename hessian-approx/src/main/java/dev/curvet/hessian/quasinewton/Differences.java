@@ -133,7 +133,7 @@ public final class Differences implements Probe {
     }
 
     /** The second difference over one step of each variable; NaN without two values. */
-    double[] curvatures() {
+    public double[] curvatures() {
         double centerValue = center().value();
         double[] slopes = slopes();
         double[] curvatures = new double[center.length];

@@ -56,7 +56,17 @@ public final class SecantMatrix {
             return null;
         }
         double[][] positive = Cholesky.of(hessian, 0) != null ? hessian : absolute(hessian, largest);
-        SecantMatrix result = new SecantMatrix(Matrices.diagonalOf(positive), new double[hessian.length]);
+        return startingFrom(positive);
+    }
+
+    /** Starts afresh from this matrix with each row and column times a positive factor, unless that overflows. */
+    public SecantMatrix rescaled(double[] factors) {
+        double[][] scaled = Matrices.scaled(factors, matrix, factors);
+        return Double.isFinite(Matrices.maxAbs(scaled)) ? startingFrom(scaled) : this;
+    }
+
+    private static SecantMatrix startingFrom(double[][] positive) {
+        SecantMatrix result = new SecantMatrix(Matrices.diagonalOf(positive), new double[positive.length]);
         result.measured = positive;
         result.matrix = Matrices.copy(positive);
         return result;
