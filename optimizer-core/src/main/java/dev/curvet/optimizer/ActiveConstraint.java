@@ -50,8 +50,8 @@ public final class ActiveConstraint {
     }
 
     /**
-     * {@return the rate at which the optimal value changes as the limit rises} It is NaN unless the run converged, and
-     * for a linear equality or a fixed variable, off which no evaluation may go.
+     * {@return the rate at which the optimal value changes as the limit rises} It is NaN unless the run converged or
+     * it is {@linkplain Provisional provisional}, and for a linear equality or a fixed variable, off which no evaluation may go.
      */
     public double multiplier() {
         return active.rate();

@@ -9,14 +9,17 @@ import dev.curvet.optimizer.disk.PortablePath;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.run.Driver;
+import dev.curvet.optimizer.run.JacobianStudy;
 import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.Options;
+import dev.curvet.optimizer.run.ProfileStudy;
 import dev.curvet.optimizer.run.RunContext;
 import dev.curvet.optimizer.run.RunListener;
 import java.io.Serializable;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -222,24 +225,119 @@ public final class Minimizer implements Serializable {
         return new Search(open(given(problem).asOptimization(Sense.MAXIMIZE, true)));
     }
 
+    /**
+     * Finds each variable's profile interval in a fit: the values at which the others can still keep the loss below a
+     * threshold, within the bounds and constraints. Unlike a standard error, it holds where the model is not linear. Under
+     * squares the threshold is the minimum times 1 + F(1, dof) / dof, or with sigmas the minimum plus chi-squared(1).
+     *
+     * <p>This is a run of its own, with this minimizer's budget, time limit, listener, executor and journal. The ends share
+     * its rounds, and each takes about 2 (n + 1) evaluations. Those that the run does not reach are {@link
+     * Interval.End#UNKNOWN}. The journal may be the fit's own, and each is then replayed from its own rows.
+     *
+     * @param residuals the function that was fitted
+     * @param problem the problem that was fitted
+     * @param fit the result
+     * @param level the level of confidence, such as 0.95
+     * @return an interval for each variable
+     * @throws IllegalArgumentException if the result is not that of this function and problem, the loss has kinks, or no
+     *     degree of freedom is left
+     * @throws MinimizationException as {@link #fit(VectorObjective, Problem)} does
+     */
+    public List<Interval> profileFit(VectorObjective residuals, Problem problem, Result fit, double level) {
+        BatchEvaluator evaluator = evaluatorOfOutputs(residuals, "residuals");
+        if (Objects.requireNonNull(fit, "fit is null").fitStatistics().isEmpty()) {
+            throw new IllegalArgumentException("fit is not the result of a fit; use profileLikelihood");
+        }
+        return profile(evaluator, new ProfileStudy(given(problem).asFit(), options, fit.run(), "fit", level));
+    }
+
+    /**
+     * Finds each variable's profile interval in a likelihood, and is otherwise like {@link #profileFit}. The threshold is a
+     * fall of half chi-squared(1). An end takes two or three times the evaluations that it does in a fit.
+     *
+     * @param logLikelihood the function that was maximized, or the negative log-likelihood if it was minimized
+     * @param problem the problem that was solved
+     * @param best the result
+     * @param level the level of confidence, such as 0.95
+     * @return an interval for each variable
+     * @throws IllegalArgumentException if the result is not that of this function and problem
+     */
+    public List<Interval> profileLikelihood(Objective logLikelihood, Problem problem, Result best, double level) {
+        return profile(evaluator(logLikelihood, "logLikelihood"), likelihoodStudy(problem, best, false, level));
+    }
+
+    /**
+     * Profiles a likelihood under black-box constraints, and is otherwise like {@link #profileLikelihood}.
+     *
+     * @param function the function that was optimized, which returns the log-likelihood and then the constraints
+     * @param problem the problem that was solved
+     * @param best the result
+     * @param level the level of confidence, such as 0.95
+     * @return an interval for each variable
+     */
+    public List<Interval> profileConstrainedLikelihood(
+            VectorObjective function, Problem problem, Result best, double level) {
+        return profile(evaluatorOfOutputs(function, "function"), likelihoodStudy(problem, best, true, level));
+    }
+
+    private ProfileStudy likelihoodStudy(Problem problem, Result best, boolean hasOutputs, double level) {
+        if (Objects.requireNonNull(best, "best is null").fitStatistics().isPresent()) {
+            throw new IllegalArgumentException("best is the result of a fit; use profileFit");
+        }
+        UserProblem posed = given(problem).asOptimization(best.run().solution().sense(), hasOutputs);
+        return new ProfileStudy(posed, options, best.run(), "best", level);
+    }
+
+    private List<Interval> profile(BatchEvaluator evaluator, ProfileStudy study) {
+        return study.profiles(solve(evaluator, study.context()).run()).stream()
+                .map(Interval::new)
+                .toList();
+    }
+
+    /**
+     * Measures a fit's errors at a given point, such as that of a run which ended on its budget. They are those that the fit
+     * would have if that were its minimum, which is not checked. It takes n + 2 evaluations, and a few times as many if the
+     * outputs are rounded or noisy. Like {@link #profileFit}, it is a run of its own.
+     *
+     * @param residuals the function, which returns the residuals and then any constraints
+     * @param problem the bounds, the sigmas and whatever else is known
+     * @param point the estimates, within the bounds and the linear constraints
+     * @return the statistics, which say why if they have no covariance
+     * @throws MinimizationException as {@link #fit(VectorObjective, Problem)} does
+     */
+    public FitStatistics fitStatisticsAt(VectorObjective residuals, Problem problem, double[] point) {
+        BatchEvaluator evaluator = evaluatorOfOutputs(residuals, "residuals");
+        JacobianStudy study = new JacobianStudy(given(problem).asFit(), options, point);
+        return new FitStatistics(
+                study.analysis(solve(evaluator, study.context()).run()));
+    }
+
     private static Problem given(Problem problem) {
         return Objects.requireNonNull(problem, "problem is null");
     }
 
     private Result solve(Objective objective, Problem problem, Sense sense) {
-        Objects.requireNonNull(objective, "objective is null");
         return solve(
-                new BatchEvaluator(objective::value, options.executor(), options.evaluationTimeout()),
-                given(problem).asOptimization(sense, false));
+                evaluator(objective, "objective"),
+                new RunContext(given(problem).asOptimization(sense, false), options));
     }
 
     private Result solve(VectorObjective function, UserProblem problem) {
-        return solve(
-                BatchEvaluator.ofOutputs(function::values, options.executor(), options.evaluationTimeout()), problem);
+        return solve(evaluatorOfOutputs(function, "function"), new RunContext(problem, options));
     }
 
-    private Result solve(BatchEvaluator evaluator, UserProblem problem) {
-        try (LiveRun live = open(problem)) {
+    private BatchEvaluator evaluator(Objective objective, String name) {
+        Objects.requireNonNull(objective, name + " is null");
+        return new BatchEvaluator(objective::value, options.executor(), options.evaluationTimeout());
+    }
+
+    private BatchEvaluator evaluatorOfOutputs(VectorObjective function, String name) {
+        Objects.requireNonNull(function, name + " is null");
+        return BatchEvaluator.ofOutputs(function::values, options.executor(), options.evaluationTimeout());
+    }
+
+    private Result solve(BatchEvaluator evaluator, RunContext context) {
+        try (LiveRun live = open(context)) {
             Driver driver = new Driver(evaluator, options, live);
             while (!live.isDone()) {
                 driver.evaluateRound();
@@ -251,7 +349,11 @@ public final class Minimizer implements Serializable {
     }
 
     private LiveRun open(UserProblem problem) {
-        LiveRun live = LiveRun.open(new RunContext(problem, options));
+        return open(new RunContext(problem, options));
+    }
+
+    private static LiveRun open(RunContext context) {
+        LiveRun live = LiveRun.open(context);
         Result.throwIfFailed(live);
         return live;
     }

@@ -2,12 +2,14 @@ package dev.curvet.optimizer;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Curvature;
+import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.RunSummary;
 import dev.curvet.optimizer.text.Json;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -102,6 +104,26 @@ public final class Result implements Serializable {
     public Optional<double[]> standardErrors() {
         return fitStatistics().map(FitStatistics::standardErrors).orElseGet(() -> curvature()
                 .flatMap(Curvature::standardErrors));
+    }
+
+    /**
+     * Gives any function of the variables with its standard error, from the {@linkplain #covariance() covariance} and the
+     * function's slopes. It makes no evaluation of the objective.
+     *
+     * @param function a smooth function of the variables, which is called 2 n + 1 times near the point, within the bounds
+     * @return its value and error, or nothing if there is no covariance
+     */
+    public Optional<Estimate> propagate(Objective function) {
+        Objects.requireNonNull(function, "function is null");
+        return covariance().map(covariance -> new Estimate(function, point(), covariance, run.bounds()));
+    }
+
+    /**
+     * {@return what the last model knew, if the run ended on its budget or its time limit} It is empty if no model had been
+     * fitted near the point by then.
+     */
+    public Optional<Provisional> provisional() {
+        return Optional.ofNullable(run.prospects()).map(prospects -> new Provisional(prospects, run.variables()));
     }
 
     /** {@return why the run ended} */

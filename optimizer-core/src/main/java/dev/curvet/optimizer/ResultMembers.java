@@ -22,6 +22,7 @@ final class ResultMembers {
         json.addAnswer();
         json.addCosts();
         json.addUncertainty();
+        result.provisional().ifPresent(json::addProvisional);
         json.addHistory();
         return json.members;
     }
@@ -83,9 +84,39 @@ final class ResultMembers {
         result.fitStatistics().ifPresent(fit -> {
             members.put("rank", fit.rank());
             members.put("degreesOfFreedom", fit.degreesOfFreedom());
+            members.put("chiSquared", fit.chiSquared());
+            members.put("reducedChiSquared", fit.reducedChiSquared());
+            members.put("aic", fit.aic());
+            members.put("bic", fit.bic());
             members.put("flatDirections", fit.flatDirections());
             fit.whyNoCovariance().ifPresent(reason -> members.put("whyNoCovariance", reason));
         });
+    }
+
+    private void addProvisional(Provisional provisional) {
+        Map<String, Object> known = new LinkedHashMap<>();
+        known.put("expectedGain", provisional.expectedGain());
+        known.put("influence", provisional.influence());
+        known.put(
+                "nearlyActive",
+                provisional.nearlyActive().stream().map(ResultMembers::describe).toList());
+        provisional.fitStatistics().ifPresent(fit -> {
+            fit.standardErrors().ifPresent(errors -> known.put("standardErrors", errors));
+            fit.covariance().ifPresent(covariance -> known.put("covariance", covariance));
+            fit.whyNoCovariance().ifPresent(reason -> known.put("whyNoCovariance", reason));
+        });
+        provisional
+                .nearMiss()
+                .ifPresent(sample -> known.put(
+                        "nearMiss",
+                        new TreeMap<>(Map.of(
+                                "point",
+                                sample.point(),
+                                "value",
+                                sample.value(),
+                                "violation",
+                                provisional.nearMissViolation()))));
+        members.put("provisional", known);
     }
 
     private void addHistory() {

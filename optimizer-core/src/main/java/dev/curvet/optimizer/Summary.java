@@ -44,6 +44,7 @@ final class Summary {
             summary.lines("active", result.activeConstraints());
         }
         result.fitStatistics().ifPresent(summary::describe);
+        result.provisional().ifPresent(summary::describe);
         summary.describeRun();
         return summary.text.toString();
     }
@@ -59,6 +60,13 @@ final class Summary {
         fit.whyNoCovariance().ifPresent(reason -> line("standard errors", "none, since " + reason));
         if (result.status() == Status.CONVERGED) {
             line("fit", "rank " + fit.rank() + ", " + fit.degreesOfFreedom() + " degrees of freedom");
+        }
+        if (!Double.isNaN(fit.reducedChiSquared())) {
+            line(
+                    "goodness",
+                    format(
+                            "reduced chi-squared %.5g, AIC %.6g, BIC %.6g",
+                            fit.reducedChiSquared(), fit.aic(), fit.bic()));
         }
         lines(
                 "flat along",
@@ -87,6 +95,33 @@ final class Summary {
                 + (fit.variablesAtBound().contains(i)
                         ? (result.fixedVariables().contains(i) ? ", fixed" : ", at a bound")
                         : format(" +- %.4g", error));
+    }
+
+    private void describe(Provisional provisional) {
+        line(
+                "provisional",
+                format(
+                        "the last model, which no check has confirmed, expects a further gain of %.2g",
+                        provisional.expectedGain()));
+        line("  influence", byVariable(provisional.influence(), change -> format("%.2g", change)));
+        lines("  nearly active", provisional.nearlyActive());
+        provisional
+                .fitStatistics()
+                .ifPresent(fit -> line(
+                        "  errors",
+                        fit.standardErrors()
+                                .map(errors -> byVariable(errors, error -> format("%.2g", error)))
+                                .orElseGet(() ->
+                                        "none, since " + fit.whyNoCovariance().orElseThrow())));
+        provisional
+                .nearMiss()
+                .ifPresent(sample -> line(
+                        "  near miss",
+                        format(
+                                "value %.8g, violation %.2g, at %s",
+                                sample.value(),
+                                provisional.nearMissViolation(),
+                                byVariable(sample.point(), String::valueOf))));
     }
 
     private void describeRun() {

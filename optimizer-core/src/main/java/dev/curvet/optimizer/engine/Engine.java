@@ -3,6 +3,7 @@ package dev.curvet.optimizer.engine;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.LastModel;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
@@ -58,6 +59,11 @@ public interface Engine {
 
     /** Under noise, returns the evaluated point that the fit holds best, with the fit's value there. */
     Optional<Sample> smoothedBest();
+
+    /** Returns what the searches' models last knew, if the engine runs any. */
+    default Optional<LastModel> lastModel() {
+        return Optional.empty();
+    }
 
     /** Returns the names of the models that have run, in order. */
     List<String> models();

@@ -5,6 +5,7 @@ import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.optimizer.error.ErrorModel;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.LastModel;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
@@ -38,6 +39,7 @@ final class SearchEngine implements Engine {
     SearchEngine(SearchProblem problem, RunState run, @Nullable Lattice lattice) {
         this.problem = problem;
         this.run = run;
+        run.lastModel().follow(problem);
         this.searches = new Searches(problem, run);
         this.confirmation = new Confirmation(searches);
         this.discrete = lattice == null ? null : new DiscreteSearch(lattice, searches);
@@ -154,6 +156,11 @@ final class SearchEngine implements Engine {
             return discrete.smoothedBest();
         }
         return answer != null && !answer.sample().failed() ? Optional.of(answer.sample()) : searches.bestCenter();
+    }
+
+    @Override
+    public Optional<LastModel> lastModel() {
+        return Optional.of(run.lastModel());
     }
 
     @Override

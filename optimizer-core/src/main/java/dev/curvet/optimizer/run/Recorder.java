@@ -20,11 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class Recorder {
 
     private final @Nullable Path path;
+
+    /** What the journal's parts are numbered from: a study neither sees nor disturbs those of the searches. */
+    private final int partsBefore;
+
     private @Nullable Journal journal;
     private Optional<Termination> failure = Optional.empty();
 
     Recorder(RunContext plan) {
         path = plan.options().journal();
+        partsBefore = plan.isStudy() ? Study.PARTS : 0;
         try {
             journal = path == null ? null : Journal.open(path, header(plan));
         } catch (IOException e) {
@@ -51,13 +56,21 @@ final class Recorder {
     }
 
     List<JournalEntry> recorded() {
-        return journal == null ? List.of() : journal.recorded();
+        if (journal == null) {
+            return List.of();
+        }
+        List<JournalEntry> all = journal.recorded();
+        int searched = (int) journal.outline().stream()
+                .filter(entry -> entry.part() <= Study.PARTS)
+                .count();
+        return partsBefore == 0 ? all.subList(0, searched) : all.subList(searched, all.size());
     }
 
     void append(int part, int evaluation, int round, Sample sample, double violation) {
         try {
             if (journal != null) {
-                journal.append(new JournalEntry(part, evaluation, round, sample, violation));
+                journal.append(new JournalEntry(
+                        part > partsBefore ? part : partsBefore + part, evaluation, round, sample, violation));
             }
         } catch (IOException e) {
             fail(e);

@@ -5,6 +5,7 @@ import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.archive.SampleLog;
 import dev.curvet.optimizer.engine.Engine;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.LastModel;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import java.util.Arrays;
@@ -173,11 +174,17 @@ final class Run {
                 ? best
                 : descent.recall(best.point(), true).orElse(best);
         Solution solution = Solution.of(plan, feasibility, best, raw, answer(why));
+        Optional<LastModel> cutShort = engine.lastModel().filter(unused -> why.isCutShort() && !best.failed());
+        Termination told = cutShort.filter(LastModel::hasTakenNoStep).isEmpty()
+                ? why
+                : why.adding("The first stencil took all of the "
+                        + (why.cause() == Cause.TIME_LIMIT ? "time" : "budget")
+                        + ", before any model could choose a step.");
         return new RunSummary(
                 plan.problem().variables(),
                 plan.bounds(),
                 solution,
-                solution.feasible() || best.failed() ? why : why.adding("No feasible point was found."),
+                solution.feasible() || best.failed() ? told : told.adding("No feasible point was found."),
                 statistics.evaluations(),
                 statistics.failures(),
                 Math.min(engine.checkEvaluations(), statistics.evaluations()),
@@ -186,6 +193,9 @@ final class Run {
                 Collections.unmodifiableList(history),
                 engine.models(),
                 engine.noiseLevel().isPresent() ? engine.noiseLevel().getAsDouble() : null,
-                stage.curvature().orElse(null));
+                stage.curvature().orElse(null),
+                cutShort.flatMap(LastModel::best)
+                        .flatMap(model -> Prospects.of(plan, model, solution))
+                        .orElse(null));
     }
 }

@@ -11,6 +11,7 @@ import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.engine.Engine;
+import dev.curvet.optimizer.engine.StudyEngine;
 import dev.curvet.optimizer.error.ErrorModel;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.state.RunState;
@@ -41,14 +42,23 @@ public final class RunContext {
     /** Several times what an automatic Hessian normally takes. */
     private static final int CURVATURE_BUDGET_IN_STENCILS = 20;
 
+    /** Ten times what the two ends of a variable's profile normally take, in gradients. */
+    private static final int STUDY_BUDGET_IN_STENCILS = 100;
+
     private final UserProblem problem;
     private final Options options;
     private final @Nullable Lattice lattice;
     private final FreeVariables free;
     private final List<Inequality> rows;
     private final OutputRoles roles;
+    private final @Nullable Study study;
 
     public RunContext(UserProblem problem, Options options) {
+        this(problem, options, null);
+    }
+
+    private RunContext(UserProblem problem, Options options, @Nullable Study study) {
+        this.study = study;
         this.problem = problem;
         this.options = options;
         requireSupported();
@@ -65,6 +75,25 @@ public final class RunContext {
         this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
         warnIfMoved(problem.start(), free.start());
+    }
+
+    /**
+     * Returns the context of a study at a point.
+     *
+     * @param name what the caller calls the point
+     * @throws IllegalArgumentException if the function may not be called there
+     */
+    static RunContext ofStudy(UserProblem problem, String name, double[] point, Options options, Study study) {
+        return new RunContext(problem.at(name, point), options, study);
+    }
+
+    /** Returns how many continuous variables are free, with the discrete ones held at a point's values. */
+    int continuousCount(double[] x) {
+        return (lattice == null ? free : lattice.slice(x)).count();
+    }
+
+    boolean isStudy() {
+        return study != null;
     }
 
     private void requireSupported() {
@@ -174,13 +203,14 @@ public final class RunContext {
 
     int budget() {
         int gradient = free.count() + 1;
-        int curvature = options.curvature() ? CURVATURE_BUDGET_IN_STENCILS * gradient * gradient : 0;
-        return options.maxEvaluations().orElse(DEFAULT_BUDGET_IN_GRADIENTS * gradient + curvature);
+        int stencils = isStudy() ? STUDY_BUDGET_IN_STENCILS : options.curvature() ? CURVATURE_BUDGET_IN_STENCILS : 0;
+        return options.maxEvaluations().orElse(DEFAULT_BUDGET_IN_GRADIENTS * gradient + stencils * gradient * gradient);
     }
 
     boolean reachesTarget(double value) {
         Sense sense = problem.goal().sense();
-        return options.targetValue().isPresent()
+        return !isStudy()
+                && options.targetValue().isPresent()
                 && sense.orient(value) <= sense.orient(options.targetValue().getAsDouble());
     }
 
@@ -248,6 +278,10 @@ public final class RunContext {
                 feasibility,
                 new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
                 Logs.wantsIterations() ? new IterationLog(this) : null);
+        Study instead = study;
+        if (instead != null) {
+            return new StudyEngine(search, () -> instead.begin(this, search, run));
+        }
         return lattice == null ? Engine.start(search, run) : Engine.start(search, run, lattice);
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * What a run found and what it cost, as plain values. All of them must be serializable, which no optional is.
  *
  * @param reused how many of the evaluations came from a journal
+ * @param prospects what the last model knew, if the budget or the time ran out
  */
 public record RunSummary(
         Variables variables,
@@ -27,5 +28,6 @@ public record RunSummary(
         List<Sample> history,
         List<String> models,
         @Nullable Double noiseLevel,
-        @Nullable Curvature curvature)
+        @Nullable Curvature curvature,
+        @Nullable Prospects prospects)
         implements Serializable {}

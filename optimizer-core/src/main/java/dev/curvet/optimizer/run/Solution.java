@@ -9,7 +9,9 @@ import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.check.Sensitivities;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.problem.Scalarization;
+import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
+import dev.curvet.optimizer.statistics.FitAnalysis;
 import dev.curvet.optimizer.statistics.FitCovariance;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // never compared, and copied on the way out
 public record Solution(
         Sample sample,
+        Sense sense,
         double[] outputs,
         boolean constrained,
         boolean feasible,
@@ -41,7 +45,7 @@ public record Solution(
         List<ActiveLimit> active,
         List<Integer> ineffective,
         List<Integer> runaways,
-        @Nullable FitCovariance fit)
+        @Nullable FitAnalysis fit)
         implements Serializable {
     /** A variable or a row this near its limit, in roundings, is on it. */
     private static final double TOUCHING = 1e4;
@@ -69,22 +73,9 @@ public record Solution(
                                         surface.map(Sensitivities::multipliers).orElse(Map.of())))
                 : List.of();
         double[] outputs = sample.failed() && problem.hasOutputs() ? new double[0] : raw.outputs();
-        Optional<FitCovariance> fit = Optional.of(problem.goal())
-                .filter(Scalarization::isFit)
-                .map(goal -> surface.map(measured -> FitCovariance.of(
-                                goal,
-                                Arrays.copyOf(
-                                        measured.outputs(),
-                                        outputs.length - problem.limits().dimension()),
-                                measured,
-                                measured.moves().stream()
-                                        .map(move -> plan.free().expandMove(x, move))
-                                        .toList(),
-                                plan.boundsAt(x),
-                                atBound(plan.boundsAt(x), x)))
-                        .orElseGet(() -> FitCovariance.none(atBound(plan.boundsAt(x), x))));
         return new Solution(
                 sample,
+                problem.goal().sense(),
                 outputs,
                 problem.isConstrained(),
                 feasibility.holds(sample),
@@ -92,7 +83,35 @@ public record Solution(
                 active,
                 plan.free().indicesOf(answer.map(Answer::ineffective).orElse(List.of())),
                 plan.free().indicesOf(answer.map(Answer::runaways).orElse(List.of())),
-                fit.orElse(null));
+                problem.goal().isFit() ? analyse(plan, x, outputs, surface, "the fit has not converged") : null);
+    }
+
+    /**
+     * Analyses a fit at one of the user's points.
+     *
+     * @param outputs what the function returned there, or nothing if it failed
+     * @param objection why there is no covariance, if there are no slopes
+     */
+    static FitAnalysis analyse(
+            RunContext plan, double[] x, double[] outputs, Optional<Sensitivities> surface, String objection) {
+        Scalarization goal = plan.problem().goal();
+        int count = Math.max(outputs.length - plan.problem().limits().dimension(), 0);
+        Bounds bounds = plan.boundsAt(x);
+        List<Integer> atBound = atBound(bounds, x);
+        UnaryOperator<List<double[]>> expand = moves ->
+                moves.stream().map(move -> plan.free().expandMove(x, move)).toList();
+        FitCovariance errors = surface.map(measured -> FitCovariance.of(
+                        goal,
+                        Arrays.copyOf(measured.outputs(), count),
+                        measured,
+                        expand.apply(measured.moves()),
+                        bounds,
+                        atBound))
+                .orElseGet(() -> FitCovariance.none(objection, atBound));
+        FitAnalysis analysis =
+                FitAnalysis.of(goal, errors, x, bounds, Arrays.copyOf(outputs, count), plan.continuousCount(x));
+        return surface.map(measured -> analysis.withSlopes(expand.apply(measured.allMoves()), measured.allSlopes()))
+                .orElse(analysis);
     }
 
     /** Returns the variables that are fixed or on a bound, to rounding. */
@@ -129,7 +148,7 @@ public record Solution(
                 .toList();
     }
 
-    private static ActiveLimit describe(UserProblem problem, Limit limit, Map<Limit, Double> multipliers) {
+    static ActiveLimit describe(UserProblem problem, Limit limit, Map<Limit, Double> multipliers) {
         Bounds sides =
                 switch (limit.kind()) {
                     case BOUND -> problem.bounds();

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param objection why there is no covariance, as a clause
  * @param freedom the degrees of freedom
+ * @param variance that of a weighted residual, or NaN if there is no covariance
+ * @param isScaled whether that was estimated from the residuals
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and copied on the way out
 public record FitCovariance(
@@ -32,7 +34,9 @@ public record FitCovariance(
         int rank,
         int freedom,
         List<double[]> flatDirections,
-        List<Integer> atBound)
+        List<Integer> atBound,
+        double variance,
+        boolean isScaled)
         implements Serializable {
     /** No slope counts as better than this share of its size. */
     private static final double FINEST = 1e-8;
@@ -40,9 +44,9 @@ public record FitCovariance(
     /** A combination is determined if the residuals change along it by this many times their error. */
     private static final double DETERMINED = 3;
 
-    /** Returns the statistics of a fit that has not converged. */
-    public static FitCovariance none(List<Integer> atBound) {
-        return new FitCovariance(null, "the fit has not converged", 0, 0, List.of(), atBound);
+    /** Returns the statistics of a fit without slopes. */
+    public static FitCovariance none(String objection, List<Integer> atBound) {
+        return new FitCovariance(null, objection, 0, 0, List.of(), atBound, Double.NaN, false);
     }
 
     /**
@@ -66,15 +70,17 @@ public record FitCovariance(
         LossFunction loss = Objects.requireNonNull(goal.loss());
         String objection = null;
         double[][] inner = null;
+        OptionalDouble variance = OptionalDouble.empty();
+        boolean isScaled = goal.sigmas() == null || loss.kind() != LossFunction.LossKind.SQUARES;
         if (!loss.isSmooth()) {
             objection = "the loss has kinks, where curvature says nothing of the errors";
         } else if (!directions.flat.isEmpty()) {
             objection =
                     "the residuals determine only " + rank + " of " + moves.size() + " combinations of the variables";
-        } else if (used <= rank && (goal.sigmas() == null || loss.kind() != LossFunction.LossKind.SQUARES)) {
+        } else if (used <= rank && isScaled) {
             objection = "no degree of freedom is left from which to estimate the residuals' variance";
         } else {
-            OptionalDouble variance = variance(goal, loss, residuals, surface.noise(), rank);
+            variance = variance(goal, loss, residuals, surface.noise(), rank);
             inner = variance.isEmpty()
                     ? null
                     : Matrices.diagonal(DoubleStream.generate(variance::getAsDouble)
@@ -90,7 +96,9 @@ public record FitCovariance(
                 rank,
                 used - rank,
                 GramSchmidt.basis(directions.flat),
-                atBound);
+                atBound,
+                variance.orElse(Double.NaN),
+                isScaled);
     }
 
     /** The moves along which the weighted residuals change by orthonormal patterns, and those along which they do not. */
@@ -137,11 +145,14 @@ public record FitCovariance(
                 .toArray();
         if (loss.kind() != LossFunction.LossKind.SQUARES) {
             return RobustVariance.of(
-                    loss,
-                    Arrays.stream(used)
-                            .mapToDouble(i -> goal.factor(i) * residuals[i])
-                            .toArray(),
-                    rank);
+                            loss,
+                            Arrays.stream(used)
+                                    .mapToDouble(i -> goal.factor(i) * residuals[i])
+                                    .toArray(),
+                            rank)
+                    .stream()
+                    .mapToDouble(RobustVariance::factor)
+                    .findFirst();
         }
         // Sigmas are those of the data, and leave out the noise of the model.
         return OptionalDouble.of(

@@ -3,7 +3,7 @@ package dev.curvet.optimizer.statistics;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.problem.LossFunction;
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -12,8 +12,10 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>Where the loss's scale is small beside the scatter, that rate at the residuals themselves is mostly that of the few
  * which the fit is drawn through. So it is taken over a window that the scatter sets, as Powell does for quantiles.
+ *
+ * @param curvature that mean rate, which is 1 for squares
  */
-final class RobustVariance {
+record RobustVariance(double factor, double curvature) {
     /** The median size of normal errors, in deviations. */
     private static final double MEDIAN_SIZE = 0.6745;
 
@@ -28,10 +30,8 @@ final class RobustVariance {
 
     private static final double FULL_SCALE = 0.8;
 
-    private RobustVariance() {}
-
     /** Returns the factor for some weighted residuals and the fit's rank, unless too few lie where the loss has curvature. */
-    static OptionalDouble of(LossFunction loss, double[] residuals, int rank) {
+    static Optional<RobustVariance> of(LossFunction loss, double[] residuals, int rank) {
         int count = residuals.length;
         double[] sizes =
                 Arrays.stream(residuals).map(Math::abs).sorted().skip(rank).toArray();
@@ -46,10 +46,10 @@ final class RobustVariance {
         double widening =
                 loss.kind() == LossFunction.LossKind.CAUCHY ? Math.max(1, FULL_SCALE * scatter / loss.parameter()) : 1;
         if (!(mean > 0) || total < (rank + 2 * (1 - atZero)) * atZero || widening > FULL_SCALE / LEAST_SCALE) {
-            return OptionalDouble.empty();
+            return Optional.empty();
         }
         double deviation =
                 widening * Vectors.norm(Arrays.stream(residuals).map(pull).toArray()) / Math.sqrt(count - rank) / mean;
-        return OptionalDouble.of(deviation * deviation);
+        return Optional.of(new RobustVariance(deviation * deviation, mean));
     }
 }

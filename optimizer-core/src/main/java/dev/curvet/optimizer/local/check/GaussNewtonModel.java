@@ -286,6 +286,8 @@ final class GaussNewtonModel {
                 at.outputs(),
                 noise,
                 none.values(),
-                Sensitivities.multipliers(state, at, frame.axes(), none));
+                Sensitivities.multipliers(state, at, frame.axes(), none),
+                frame.axes().stream().map(axis -> axis.reading().step()).toList(),
+                frame.axes().stream().map(axis -> axis.reading().outputSlopes()).toList());
     }
 }

@@ -31,6 +31,8 @@ import java.util.stream.IntStream;
  * @param noise the deviation of each of those
  * @param outputMultipliers each output's factor in the Lagrangian, besides the smooth part of the goal
  * @param multipliers for each active limit, how fast the minimum falls as the limit is relaxed
+ * @param allMoves a basis of all the variables, off the surface too
+ * @param allSlopes for each of those moves, the change of every output
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 public record Sensitivities(
@@ -40,11 +42,14 @@ public record Sensitivities(
         double[] outputs,
         double[] noise,
         double[] outputMultipliers,
-        Map<Limit, Double> multipliers) {
+        Map<Limit, Double> multipliers,
+        List<double[]> allMoves,
+        List<double[]> allSlopes) {
     /** Returns those of a point that cannot move. */
     public static Sensitivities none(Sample only) {
         double[] zeros = new double[only.outputCount()];
-        return new Sensitivities(List.of(), List.of(), new double[0], only.outputs(), zeros, zeros, Map.of());
+        return new Sensitivities(
+                List.of(), List.of(), new double[0], only.outputs(), zeros, zeros, Map.of(), List.of(), List.of());
     }
 
     /** Reads a frame whose centre has outputs. */
@@ -82,7 +87,9 @@ public record Sensitivities(
                         .mapToDouble(i -> state.run().errors().noise(i, center))
                         .toArray(),
                 last.values(),
-                multipliers(state, center, axes, last));
+                multipliers(state, center, axes, last),
+                axes.stream().map(axis -> axis.reading().step()).toList(),
+                axes.stream().map(axis -> axis.reading().outputSlopes()).toList());
     }
 
     /** The error of the goal's weighted slopes along an axis: what is no parabola, or the outputs' own error. */

@@ -95,6 +95,11 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
     }
 
     @Override
+    public final OutputQuadratics outputs() {
+        return models;
+    }
+
+    @Override
     public final Step step(QuadraticModel model, Region region, double reach, @Nullable CurvedWall edge) {
         return state.stepOn(modelsIn(region), region, reach, walls(edge), false);
     }

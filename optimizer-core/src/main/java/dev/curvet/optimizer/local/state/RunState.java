@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What all the searches of a run share: facts about the function, which hold wherever they were learnt. */
 public final class RunState {
     private final EvaluationCount count = new EvaluationCount();
+    private final LastModel lastModel = new LastModel();
     private final Feasibility feasibility;
     private final ErrorModel errors;
     private final Set<String> models = new LinkedHashSet<>();
@@ -38,6 +39,10 @@ public final class RunState {
 
     public EvaluationCount count() {
         return count;
+    }
+
+    public LastModel lastModel() {
+        return lastModel;
     }
 
     public Feasibility feasibility() {

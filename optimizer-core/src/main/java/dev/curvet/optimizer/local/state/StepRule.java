@@ -3,6 +3,7 @@ package dev.curvet.optimizer.local.state;
 import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.domain.Domain;
+import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.step.CurvedWall;
 import dev.curvet.optimizer.step.Step;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,11 @@ public interface StepRule {
     /** Plans the main step, which has a reach of 1 and may move the merit once it is taken. */
     default PlannedStep plan(QuadraticModel model, Region region, @Nullable CurvedWall edge) {
         return PlannedStep.of(step(model, region, 1, edge));
+    }
+
+    /** Returns the last fit's model of each output, if the rule steps on those. */
+    default @Nullable OutputQuadratics outputs() {
+        return null;
     }
 
     /** Returns the rule that minimizes the quadratic itself. */

@@ -25,6 +25,11 @@ public record Termination(Cause cause, String reason) implements Serializable {
         return cause == Cause.CONVERGED || cause == Cause.STALLED || cause == Cause.TARGET_REACHED;
     }
 
+    /** Returns whether the budget or the time ran out. */
+    public boolean isCutShort() {
+        return cause == Cause.BUDGET_EXHAUSTED || cause == Cause.TIME_LIMIT;
+    }
+
     public Termination adding(String sentence) {
         return new Termination(cause, reason + " " + sentence);
     }

@@ -35,6 +35,7 @@ public record TrustRegion(
             return history.evaluate(missing).then(samples -> run());
         }
         QuadraticModel quadratic = model.fit(region);
+        tracer.fitted(region, quadratic, rule);
         return control.distrustsModel() ? repairOrShrink() : step(quadratic);
     }
 

@@ -120,6 +120,10 @@ final class Slice {
                                 surface.outputs(),
                                 surface.noise(),
                                 surface.outputMultipliers(),
-                                free.expandMultipliers(x, surface.multipliers())));
+                                free.expandMultipliers(x, surface.multipliers()),
+                                surface.allMoves().stream()
+                                        .map(move -> free.expandMove(x, move))
+                                        .toList(),
+                                surface.allSlopes()));
     }
 }

@@ -1,0 +1,76 @@
+package dev.curvet.optimizer.engine;
+
+import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.Termination;
+import dev.curvet.optimizer.task.Task;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** Runs a task that studies an answer, in place of a search. The task keeps what it finds, so this has no answer. */
+public final class StudyEngine implements Engine {
+    private final BatchScheduler scheduler;
+
+    public StudyEngine(SearchProblem problem, Supplier<Task<Task.Unit>> study) {
+        this.scheduler = new BatchScheduler(
+                problem, () -> study.get().map(done -> Termination.stopped("The study is complete.")));
+    }
+
+    @Override
+    public List<double[]> propose() {
+        return scheduler.nextRound();
+    }
+
+    @Override
+    public void absorb(List<Sample> samples) {
+        scheduler.absorb(samples);
+    }
+
+    @Override
+    public void resumeFrom(Sample lower) {
+        throw new IllegalStateException("a study has no search to resume");
+    }
+
+    @Override
+    public Optional<Sample> recall(double[] point, boolean recent) {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Termination> termination() {
+        return scheduler.termination();
+    }
+
+    @Override
+    public Optional<Answer> answer() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<Sample> best() {
+        return Optional.empty();
+    }
+
+    @Override
+    public OptionalDouble noiseLevel() {
+        return OptionalDouble.empty();
+    }
+
+    @Override
+    public Optional<Sample> smoothedBest() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<String> models() {
+        return List.of();
+    }
+
+    @Override
+    public int checkEvaluations() {
+        return 0;
+    }
+}

@@ -1,0 +1,268 @@
+package dev.curvet.optimizer.statistics;
+
+import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Packed;
+import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.domain.Inequality;
+import dev.curvet.optimizer.domain.Limit;
+import dev.curvet.optimizer.local.check.Sensitivities;
+import dev.curvet.optimizer.local.state.LastModel;
+import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.merit.OutputQuadratics;
+import dev.curvet.optimizer.problem.OutputRoles;
+import dev.curvet.optimizer.statistics.ForwardJacobian.Column;
+import dev.curvet.optimizer.step.HalfSpace;
+import dev.curvet.optimizer.step.Projection;
+import dev.curvet.optimizer.step.Regions;
+import dev.curvet.optimizer.step.Step;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a search's last model, in the engine's variables and sign. It evaluates nothing, and changes nothing. */
+public final class Forecast {
+    /** The model is believed this many radii from its centre. */
+    private static final double REACH = 4;
+
+    /** A variable's influence is that of a move by this share of its size. */
+    private static final double NUDGE = 0.1;
+
+    /** A limit is near if a move by this share of the variables' sizes would reach it. */
+    private static final double NEAR = 0.01;
+
+    /** It holds the model's step if that ends within this many radii of it. */
+    private static final double BINDING = 1e-4;
+
+    /** A near miss is much better if it gains this share of the value, besides this many times what its violation buys. */
+    private static final double MUCH = 1e-3;
+
+    private static final double UNEARNED = 2;
+
+    private final LastModel.Snapshot fit;
+    private final SearchState state;
+    private final Region region;
+    private final OutputRoles roles;
+    private final @Nullable OutputQuadratics outputs;
+    private final Sample best;
+
+    /** The local coordinates of a move of each variable by its size. */
+    private final double[][] axes;
+
+    /** The end of the model's step, as a point and in local coordinates. */
+    private final double[] target;
+
+    private final double[] z;
+
+    /** A limit, with its outward gradient in local coordinates and its slack at the best point and after the step. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    private record Wall(Limit limit, double[] normal, double slackNow, double slackThen) {}
+
+    /** Takes the best sample, which may have come after the fit. */
+    public Forecast(LastModel.Snapshot fit, Sample best) {
+        this.fit = fit;
+        this.state = fit.state();
+        this.region = fit.region();
+        this.roles = state.problem().roles();
+        this.outputs = fit.outputs();
+        this.best = best;
+        double[] sizes = state.scales().scales(region.center().point());
+        IntStream.range(0, sizes.length)
+                .filter(state.problem().domain()::isLogarithm)
+                .forEach(i -> sizes[i] = 1);
+        this.axes = Regions.variableAxes(region, sizes);
+        List<HalfSpace> walls = state.problem().domain().walls(region);
+        this.target = (outputs == null
+                        ? Step.of(fit.quadratic(), region, REACH, walls)
+                        : state.stepper().copy().step(outputs, region, REACH, walls, false))
+                .point();
+        this.z = region.toLocal(target);
+    }
+
+    /** Returns whether the model lies near the best sample. Under constraints it may have left that behind. */
+    public static boolean describes(LastModel.Snapshot fit, Sample best) {
+        Region region = fit.region();
+        return fit.state().problem().roles().isConstrained()
+                || Vectors.norm(region.toLocal(best.point())) <= REACH
+                || fit.state().scales().distance(region.center().point(), best.point()) <= NUDGE;
+    }
+
+    private double goalAt(double[] place) {
+        return outputs == null ? fit.quadratic().valueAt(place) : roles.goalOf(outputs.valuesAt(place));
+    }
+
+    private double goalOf(Sample sample) {
+        return roles.isConstrained() ? roles.goalOf(sample.outputs()) : sample.value();
+    }
+
+    /** Returns by how much the model's minimum lies below the best sample. */
+    public double gain() {
+        double gain = goalOf(best) - goalAt(z);
+        return state.isFeasible(best) ? Math.max(gain, 0) : gain;
+    }
+
+    /** Returns, for each variable, the larger change of the goal as it alone moves a tenth of its size either way. */
+    public double[] influence() {
+        double[][] nudges = Matrices.times(NUDGE, axes);
+        if (outputs != null && state.merit().hasKinks()) {
+            double here = goalAt(new double[z.length]);
+            return IntStream.range(0, z.length)
+                    .mapToDouble(i -> Math.max(
+                            Math.abs(goalAt(nudges[i]) - here), Math.abs(goalAt(Vectors.times(-1, nudges[i])) - here)))
+                    .toArray();
+        }
+        double[] gradient = fit.quadratic().gradient();
+        double[][] bent = Matrices.times(nudges, fit.quadratic().hessian());
+        return IntStream.range(0, z.length)
+                .mapToDouble(
+                        i -> Math.abs(Vectors.dot(gradient, nudges[i])) + Math.abs(Vectors.dot(bent[i], nudges[i])) / 2)
+                .toArray();
+    }
+
+    private static double[] slopes(OutputQuadratics models, int output, double[] place) {
+        double[] hessian = models.hessians()[output];
+        return hessian == null
+                ? models.jacobian()[output]
+                : Packed.timesPlus(hessian, place, models.jacobian()[output]);
+    }
+
+    private List<Wall> walls() {
+        List<Wall> walls = new ArrayList<>();
+        double[][] frame = Regions.frame(region);
+        double[] x = best.point();
+        for (Inequality side : state.problem().domain().sides()) {
+            walls.add(new Wall(side.origin(), Matrices.times(side.row(), frame), side.slack(x), side.slack(target)));
+        }
+        Bounds limits = roles.constraints().sides();
+        double[] then = outputs == null ? new double[0] : outputs.valuesAt(z);
+        for (int j = 0; j < limits.dimension() && outputs != null; j++) {
+            int output = roles.goalCount(best) + j;
+            double[] normal = slopes(outputs, output, z);
+            double now = best.output(output);
+            walls.add(new Wall(blackBox(j, true), normal, limits.upper(j) - now, limits.upper(j) - then[output]));
+            walls.add(new Wall(
+                    blackBox(j, false),
+                    Vectors.times(-1, normal),
+                    now - limits.lower(j),
+                    then[output] - limits.lower(j)));
+        }
+        return walls;
+    }
+
+    private static Limit blackBox(int index, boolean upper) {
+        return new Limit(Limit.LimitKind.BLACK_BOX, index, upper);
+    }
+
+    /** The change of a limit's function as the variables move by their sizes. */
+    private double reach(double[] normal) {
+        return Vectors.norm(Matrices.times(axes, normal));
+    }
+
+    /** Returns the limits that are near or hold the step, each with how fast the minimum falls as it is relaxed. */
+    public Map<Limit, Double> multipliers() {
+        Map<Limit, Double> multipliers = new LinkedHashMap<>();
+        List<Wall> binding = new ArrayList<>();
+        for (Wall wall : walls()) {
+            double length = Vectors.norm(wall.normal);
+            boolean binds = length > 0 && wall.slackThen <= BINDING * length;
+            if (binds || (wall.slackNow < Double.POSITIVE_INFINITY && wall.slackNow <= NEAR * reach(wall.normal))) {
+                multipliers.put(wall.limit, 0.0);
+            }
+            if (binds) {
+                binding.add(wall);
+            }
+        }
+        double[] gradient = gradientAfterStep();
+        List<HalfSpace> cone = binding.stream()
+                .map(wall -> Vectors.over(wall.normal, Vectors.norm(wall.normal)))
+                .map(unit -> new HalfSpace(unit, Vectors.dot(unit, gradient)))
+                .toList();
+        double[] weights =
+                Projection.of(cone, new double[cone.size()], z.length).multipliers();
+        for (int k = 0; k < weights.length; k++) {
+            multipliers.put(binding.get(k).limit, weights[k] / Vectors.norm(binding.get(k).normal));
+        }
+        for (int j = 0; j < roles.constraints().count(); j++) {
+            Double below = roles.constraints().isEquality(j) ? multipliers.remove(blackBox(j, false)) : null;
+            if (below != null) {
+                multipliers.merge(blackBox(j, true), -below, Double::sum);
+            }
+        }
+        return multipliers;
+    }
+
+    private double[] gradientAfterStep() {
+        if (outputs == null) {
+            return Vectors.plus(
+                    fit.quadratic().gradient(),
+                    1,
+                    Matrices.times(fit.quadratic().hessian(), z));
+        }
+        double[] y = outputs.valuesAt(z);
+        double[] atKinks = state.stepper().multipliers(y.length).values();
+        double[] gradient = new double[z.length];
+        for (int i = 0; i < roles.goalCount(best); i++) {
+            Vectors.addScaled(gradient, roles.goal().slope(i, y[i]) + atKinks[i], slopes(outputs, i, z));
+        }
+        return gradient;
+    }
+
+    /** Returns the slopes of a fit's outputs at the best sample, if each has a model. */
+    public Optional<Sensitivities> surface(Map<Limit, Double> multipliers) {
+        OutputQuadratics models = outputs;
+        if (models == null) {
+            return Optional.empty();
+        }
+        double[] here = region.toLocal(best.point());
+        double[] place = Vectors.norm(here) <= REACH ? here : new double[here.length];
+        double[][] changes = Matrices.transpose(IntStream.range(0, best.outputCount())
+                .mapToObj(i -> slopes(models, i, place))
+                .toArray(double[][]::new));
+        double[][] moves = Matrices.transpose(Regions.frame(region));
+        return Optional.of(FitSurface.of(
+                state.problem(),
+                state.run().errors(),
+                best,
+                IntStream.range(0, moves.length)
+                        .mapToObj(k -> new Column(moves[k], changes[k], 0, 0))
+                        .toList(),
+                j -> multipliers.getOrDefault(blackBox(j, true), 0.0) != 0
+                        || multipliers.getOrDefault(blackBox(j, false), 0.0) != 0));
+    }
+
+    /** Returns a recent sample that is much lower than the best, and only just misses a constraint. */
+    public Optional<Sample> nearMiss(Map<Limit, Double> multipliers) {
+        OutputQuadratics models = outputs;
+        if (models == null || !roles.isConstrained()) {
+            return Optional.empty();
+        }
+        int count = roles.constraints().count();
+        double[] allowed = IntStream.range(0, count)
+                .mapToDouble(j -> NEAR * reach(models.jacobian()[roles.goalCount(best) + j]))
+                .toArray();
+        double[] prices = IntStream.range(0, count)
+                .mapToDouble(j -> Math.abs(multipliers.getOrDefault(blackBox(j, true), 0.0))
+                        + multipliers.getOrDefault(blackBox(j, false), 0.0))
+                .toArray();
+        ToDoubleFunction<Sample> earned = sample -> goalOf(sample)
+                + UNEARNED
+                        * IntStream.range(0, count)
+                                .mapToDouble(
+                                        j -> prices[j] * roles.constraints().violation(j, sample))
+                                .sum();
+        return state.history().recent().stream()
+                .filter(sample -> !sample.failed() && !state.isFeasible(sample))
+                .filter(sample -> IntStream.range(0, count)
+                        .allMatch(j -> roles.constraints().violation(j, sample) <= allowed[j]))
+                .min(Comparator.comparingDouble(earned))
+                .filter(sample -> earned.applyAsDouble(sample) < goalOf(best) - MUCH * Math.abs(goalOf(best)));
+    }
+}
