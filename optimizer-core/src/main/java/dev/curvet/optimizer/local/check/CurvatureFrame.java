@@ -40,6 +40,7 @@ final class CurvatureFrame {
     private final @Nullable Sample[][] corners;
 
     private final BitSet turned = new BitSet();
+    private @Nullable Couplings couplings;
     private int passes;
     private boolean unfinished;
     private boolean lostCorner;
@@ -127,11 +128,14 @@ final class CurvatureFrame {
             passes++;
             return measureAxes().andThen(this::measurePairs);
         }
-        List<int[]> pairs = new ArrayList<>();
         int[] free = freeAxes();
-        for (int i : free) {
-            Arrays.stream(free).filter(j -> j < i && corners[i][j] == null).forEach(j -> pairs.add(new int[] {i, j}));
-        }
+        Couplings laid = free.length < 2 ? null : new Couplings(free);
+        List<int[]> pairs = laid == null
+                ? List.of()
+                : laid.pairs().stream()
+                        .filter(pair -> corners[pair[0]][pair[1]] == null)
+                        .toList();
+        couplings = laid;
         List<double[]> points = pairs.stream()
                 .map(pair -> Vectors.plus(
                         axes[pair[0]].reading().forward().point(),
@@ -181,6 +185,15 @@ final class CurvatureFrame {
                 .toArray();
     }
 
+    /** The sample at a sum of steps. One step twice has none, since an axis has measured its own curvature. */
+    private @Nullable Sample at(int[] sum) {
+        return switch (sum.length) {
+            case 0 -> center;
+            case 1 -> axes[sum[0]].reading().forward();
+            default -> sum[0] == sum[1] ? null : corners[sum[0]][sum[1]];
+        };
+    }
+
     /** Returns each output's slope for each step. */
     double[][] jacobian() {
         return Matrices.transpose(
@@ -197,19 +210,13 @@ final class CurvatureFrame {
     /** Returns the second differences of any function of the samples; 0 where they were not measured. */
     double[][] hessian(ToDoubleFunction<Sample> g) {
         double[][] hessian = Matrices.zeros(axes.length, axes.length);
-        double[] forward = Arrays.stream(axes)
-                .mapToDouble(axis -> g.applyAsDouble(axis.reading().forward()))
-                .toArray();
-        double middle = g.applyAsDouble(center);
-        for (int i = 0; i < axes.length; i++) {
-            hessian[i][i] = axes[i].reading().curvature(g);
-            for (int j = 0; j < i; j++) {
-                Sample corner = corners[i][j];
-                hessian[i][j] = corner == null || corner.failed()
-                        ? 0
-                        : (g.applyAsDouble(corner) - forward[i]) - (forward[j] - middle);
-                hessian[j][i] = hessian[i][j];
-            }
+        Arrays.setAll(
+                hessian, k -> Vectors.with(hessian[k], k, axes[k].reading().curvature(g)));
+        if (couplings != null) {
+            couplings.fill(hessian, sum -> {
+                Sample sample = at(sum);
+                return sample == null || sample.failed() ? Double.NaN : g.applyAsDouble(sample);
+            });
         }
         return hessian;
     }

@@ -1,18 +1,24 @@
 package dev.curvet.optimizer.local.start;
 
+import dev.curvet.hessian.Directions;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.Stencil;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.optimizer.local.state.SampleHistory;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The first evaluations of a search: the start, a way out if that fails or lies on a plateau, and the first stencil. */
 public final class Initialization {
+
+    /** Pairs are laid among this many variables at most, which fills a round of ten thousand. */
+    private static final int MOST_PAIRED = 100;
 
     private final SearchState state;
     private final SampleHistory history;
@@ -55,16 +61,22 @@ public final class Initialization {
         });
     }
 
-    /** The rest of the GCSH, as far as there is room: one variable moved each way, for each pair of them. */
+    /** The rest of the GCSH, as far as there is room: one variable moved each way, for each pair, neighbours first. */
     private List<double[]> pairs(List<double[]> axes, int room) {
         int n = state.problem().dimension();
         List<double[]> pairs = new ArrayList<>();
-        for (int side = 0; side < 2 && axes.size() == 2 * n && !state.modelsOutputs(); side++) {
-            for (int gap = 1; gap < n; gap++) {
-                for (int i = 0, j = gap; j < n && pairs.size() < room; i++, j++) {
-                    pairs.add(Vectors.with(axes.get(2 * i + side), j, axes.get(2 * j + 1 - side)[j]));
-                }
-            }
+        if (axes.size() == 2 * n && room > 0 && n > 1 && !state.modelsOutputs()) {
+            // It is laid in units of the axes' own steps, which may be uneven beside a bound.
+            int paired = Math.min(n, MOST_PAIRED);
+            Stencil.fullCentered(Directions.identity(paired)).points(new double[paired]).stream()
+                    .filter(place -> Vectors.norm(place) > 1)
+                    .map(place -> new int[] {Vectors.argMax(place), Vectors.argMax(Vectors.times(-1, place))})
+                    .sorted(Comparator.<int[], Boolean>comparing(pair -> pair[0] > pair[1])
+                            .thenComparingInt(pair -> Math.abs(pair[0] - pair[1]))
+                            .thenComparingInt(pair -> pair[0]))
+                    .limit(room)
+                    .forEach(pair -> pairs.add(
+                            Vectors.with(axes.get(2 * pair[0]), pair[1], axes.get(2 * pair[1] + 1)[pair[1]])));
         }
         return pairs;
     }
