@@ -209,7 +209,8 @@ final class Accuracy {
 
     /** Returns the longest step, in scales. Among coarse values a variable may show an effect only far beyond its size. */
     double longestStep() {
-        boolean dark = isNoisy() || (isCoarse() && Math.abs(center.value()) > visible() && relief > 0);
+        double size = Math.abs(center.value());
+        boolean dark = isNoisy() || (isCoarse() && size > visible() && error.deviation() > COARSE * size);
         return state.problem().lookFar() ? (dark ? ValleyWalk.REACH_IN_THE_DARK : 1) : 0.03;
     }
 }
