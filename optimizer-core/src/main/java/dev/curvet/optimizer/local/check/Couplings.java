@@ -20,13 +20,9 @@ final class Couplings {
     Couplings(int[] axes) {
         this.axes = axes;
         this.stencil = Stencil.of(Directions.identity(axes.length), Directions.identity(axes.length));
-<<<<<<< Updated upstream
         this.sums = stencil.points(new double[axes.length]).stream()
                 .map(this::terms)
                 .toList();
-=======
-        this.sums = stencil.points(new double[axes.length]).stream().map(this::terms).toList();
->>>>>>> Stashed changes
     }
 
     private int[] terms(double[] place) {
@@ -46,7 +42,6 @@ final class Couplings {
     }
 
     /**
-<<<<<<< Updated upstream
      * Writes the GSH into a Hessian over all axes, but for the pairs that have no value.
      *
      * @param values gives the value at a sum of steps, or NaN
@@ -62,19 +57,6 @@ final class Couplings {
                 hessian[axes[i]][axes[j]] =
                         Double.isNaN(values.applyAsDouble(new int[] {axes[i], axes[j]})) ? 0 : gsh[i][j];
                 hessian[axes[j]][axes[i]] = hessian[axes[i]][axes[j]];
-=======
- * Writes the GSH into a Hessian over all axes, but for the pairs that have no value.
- *
- * @param values gives the value at a sum of steps, or NaN
- */
-void fill(double[][] hessian, ToDoubleFunction<int[]> values) {
-double[] known = sums.stream().mapToDouble(values).map(value -> Double.isNaN(value) ? 0 : value).toArray();
-double[][] gsh = stencil.fromValues(new double[axes.length], known).hessian();
-for (int i = 0; i < axes.length; i++) {
-for (int j = 0; j < i; j++) {
-hessian[axes[i]][axes[j]] = Double.isNaN(values.applyAsDouble(new int[] {axes[i], axes[j]})) ? 0 : gsh[i][j];
-hessian[axes[j]][axes[i]] = hessian[axes[i]][axes[j]];
->>>>>>> Stashed changes
             }
         }
     }

@@ -41,11 +41,7 @@ final class CurvatureFrame {
 
     private final BitSet turned = new BitSet();
     private @Nullable Couplings couplings;
-<<<<<<< Updated upstream
     private int passes;
-=======
-private int passes;
->>>>>>> Stashed changes
     private boolean unfinished;
     private boolean lostCorner;
 
@@ -133,7 +129,6 @@ private int passes;
             return measureAxes().andThen(this::measurePairs);
         }
         int[] free = freeAxes();
-<<<<<<< Updated upstream
         Couplings laid = free.length < 2 ? null : new Couplings(free);
         List<int[]> pairs = laid == null
                 ? List.of()
@@ -142,12 +137,6 @@ private int passes;
                         .toList();
         couplings = laid;
         List<double[]> points = pairs.stream()
-=======
-Couplings laid = free.length < 2 ? null : new Couplings(free);
-List<int[]> pairs = laid == null ? List.of() : laid.pairs().stream().filter(pair -> corners[pair[0]][pair[1]] == null).toList();
-couplings = laid;
-List<double[]> points = pairs.stream()
->>>>>>> Stashed changes
                 .map(pair -> Vectors.plus(
                         axes[pair[0]].reading().forward().point(),
                         1,
@@ -197,7 +186,6 @@ List<double[]> points = pairs.stream()
     }
 
     /** The sample at a sum of steps. One step twice has none, since an axis has measured its own curvature. */
-<<<<<<< Updated upstream
     private @Nullable Sample at(int[] sum) {
         return switch (sum.length) {
             case 0 -> center;
@@ -207,17 +195,6 @@ List<double[]> points = pairs.stream()
     }
 
     /** Returns each output's slope for each step. */
-=======
-private @Nullable Sample at(int[] sum) {
-return switch (sum.length) {
-case 0 -> center;
-case 1 -> axes[sum[0]].reading().forward();
-default -> sum[0] == sum[1] ? null : corners[sum[0]][sum[1]];
-};
-}
-
-/** Returns each output's slope for each step. */
->>>>>>> Stashed changes
     double[][] jacobian() {
         return Matrices.transpose(
                 Arrays.stream(axes).map(axis -> axis.reading().outputSlopes()).toArray(double[][]::new));
@@ -233,7 +210,6 @@ default -> sum[0] == sum[1] ? null : corners[sum[0]][sum[1]];
     /** Returns the second differences of any function of the samples; 0 where they were not measured. */
     double[][] hessian(ToDoubleFunction<Sample> g) {
         double[][] hessian = Matrices.zeros(axes.length, axes.length);
-<<<<<<< Updated upstream
         Arrays.setAll(
                 hessian, k -> Vectors.with(hessian[k], k, axes[k].reading().curvature(g)));
         if (couplings != null) {
@@ -244,17 +220,6 @@ default -> sum[0] == sum[1] ? null : corners[sum[0]][sum[1]];
         }
         return hessian;
     }
-=======
-        Arrays.setAll(hessian, k -> Vectors.with(hessian[k], k, axes[k].reading().curvature(g)));
-if (couplings != null) {
-couplings.fill(hessian, sum -> {
-Sample sample = at(sum);
-return sample == null || sample.failed() ? Double.NaN : g.applyAsDouble(sample);
-});
-}
-return hessian;
-}
->>>>>>> Stashed changes
 
     /**
      * Eliminates the axes one by one, as a pivoted Cholesky factorization does. An axis that has little curvature left

@@ -18,15 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Initialization {
 
     /** Pairs are laid among this many variables at most, which fills a round of ten thousand. */
-<<<<<<< Updated upstream
     private static final int MOST_PAIRED = 100;
 
     private final SearchState state;
-=======
-private static final int MOST_PAIRED = 100;
-
-private final SearchState state;
->>>>>>> Stashed changes
     private final SampleHistory history;
     private final Noise noise;
     private final boolean fitsScatteredSamples;
@@ -72,7 +66,6 @@ private final SearchState state;
         int n = state.problem().dimension();
         List<double[]> pairs = new ArrayList<>();
         if (axes.size() == 2 * n && room > 0 && n > 1 && !state.modelsOutputs()) {
-<<<<<<< Updated upstream
             // It is laid in units of the axes' own steps, which may be uneven beside a bound.
             int paired = Math.min(n, MOST_PAIRED);
             Stencil.fullCentered(Directions.identity(paired)).points(new double[paired]).stream()
@@ -86,18 +79,6 @@ private final SearchState state;
                             Vectors.with(axes.get(2 * pair[0]), pair[1], axes.get(2 * pair[1] + 1)[pair[1]])));
         }
         return pairs;
-=======
-// It is laid in units of the axes' own steps, which may be uneven beside a bound.
-int paired = Math.min(n, MOST_PAIRED);
-Stencil.fullCentered(Directions.identity(paired)).points(new double[paired]).stream()
-.filter(place -> Vectors.norm(place) > 1)
-.map(place -> new int[] {Vectors.argMax(place), Vectors.argMax(Vectors.times(-1, place))})
-.sorted(Comparator.<int[], Boolean>comparing(pair -> pair[0] > pair[1]).thenComparingInt(pair -> Math.abs(pair[0] - pair[1])).thenComparingInt(pair -> pair[0]))
-.limit(room)
-.forEach(pair -> pairs.add(Vectors.with(axes.get(2 * pair[0]), pair[1], axes.get(2 * pair[1] + 1)[pair[1]])));
-}
-return pairs;
->>>>>>> Stashed changes
     }
 
     private Task<InitialModel> design(List<Sample> pairs) {
