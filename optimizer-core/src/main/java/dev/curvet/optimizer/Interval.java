@@ -1,7 +1,7 @@
 package dev.curvet.optimizer;
 
 import dev.curvet.hessian.Sample;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.run.Profile;
 import dev.curvet.optimizer.text.Digits;
 import java.io.Serializable;
@@ -112,8 +112,8 @@ public final class Interval implements Serializable {
         return profile.evaluations();
     }
 
-    private static End endOf(Profile.Side side) {
-        Outcome outcome = side.outcome();
+    private static End endOf(Profile.FoundEnd side) {
+        StopCause outcome = side.outcome();
         if (outcome == null) {
             return End.FIXED;
         }
@@ -154,12 +154,12 @@ public final class Interval implements Serializable {
     }
 
     private String whyUnknown() {
-        return profile.lower().outcome() == Outcome.BLURRED || profile.upper().outcome() == Outcome.BLURRED
+        return profile.lower().outcome() == StopCause.BLURRED || profile.upper().outcome() == StopCause.BLURRED
                 ? "The function's own error hides the threshold."
                 : profile.ending();
     }
 
-    private String describe(Profile.Side side, double width) {
+    private String describe(Profile.FoundEnd side, double width) {
         double reached = side.point()[variable()];
         String value = Digits.of(side.value(), Math.max(width, Math.abs(side.value() - estimate()) / 10));
         return switch (endOf(side)) {

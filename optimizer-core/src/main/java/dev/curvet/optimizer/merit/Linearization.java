@@ -31,9 +31,9 @@ final class Linearization {
     private final List<Hinge> hinges = new ArrayList<>();
 
     /** For each hinge, its output, or -1 for a wall; and the factor from its multiplier to the output's. */
-    private final List<Origin> origins = new ArrayList<>();
+    private final List<RowSource> origins = new ArrayList<>();
 
-    private record Origin(int output, double factor, boolean upper) {}
+    private record RowSource(int output, double factor, boolean upper) {}
 
     /** Takes the outputs and their gradients at z, and the factors on the goal and on the violations. */
     Linearization(
@@ -61,7 +61,7 @@ final class Linearization {
                                 .orElse(0);
         for (HalfSpace wall : walls) {
             hinges.add(Hinge.of(new HalfSpace(Arrays.copyOf(wall.normal(), dimension()), wall.room())));
-            origins.add(new Origin(-1, 0, false));
+            origins.add(new RowSource(-1, 0, false));
         }
         for (int j = 0; j < constraints.count(); j++) {
             double slope = penalty * merit.penalty().weight(j);
@@ -97,7 +97,7 @@ final class Linearization {
         double size = Vectors.norm(normal);
         if (size > 0 && below < above && Double.isFinite(offset / size) && (below != 0 || offset / size > -1)) {
             hinges.add(new Hinge(Vectors.over(normal, size), offset / size, below * size, above * size));
-            origins.add(new Origin(output, factor / size, factor > 0));
+            origins.add(new RowSource(output, factor / size, factor > 0));
         }
     }
 
@@ -117,7 +117,7 @@ final class Linearization {
         BitSet likely = new BitSet();
         Set<Integer> wasActive = new HashSet<>(guess.active());
         for (int k = 0; k < hinges.size(); k++) {
-            Origin origin = origins.get(k);
+            RowSource origin = origins.get(k);
             Hinge hinge = hinges.get(k);
             likely.set(
                     k,
@@ -130,7 +130,7 @@ final class Linearization {
         double[] values = new double[y.length];
         Set<Integer> active = new TreeSet<>();
         for (int k = 0; k < hinges.size(); k++) {
-            Origin origin = origins.get(k);
+            RowSource origin = origins.get(k);
             if (origin.output >= 0) {
                 values[origin.output] += origin.factor * solution.multipliers()[k];
                 if (solution.held().get(k)) {

@@ -3,7 +3,7 @@ package dev.curvet.optimizer.profile;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.profile.Trail.Mark;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
@@ -65,7 +65,7 @@ final class ModelWalk {
         double gap = Math.abs(sample.value() - floor);
         boolean feasible = terrain.isFeasible(sample, station);
         if (feasible && gap <= tolerance && Math.abs(sample.value() - threshold) <= tolerance) {
-            return end(new ProfileEnd(Outcome.THRESHOLD, x));
+            return end(new ProfileEnd(StopCause.THRESHOLD, x));
         }
         boolean inside = feasible && sample.value() < threshold;
         Optional<ProfileEnd> settled = inside ? trail.pass(x, Math.min(floor, sample.value())) : Optional.empty();
@@ -73,7 +73,7 @@ final class ModelWalk {
             return end(settled.get());
         }
         if (inside && model.move(1e-5 * Math.max(distance, trail.span())).isEmpty() && !isNearBound(distance)) {
-            return end(new ProfileEnd(Outcome.LIMIT, x));
+            return end(new ProfileEnd(StopCause.LIMIT, x));
         }
         if (feasible && floor > threshold && gap <= (floor - threshold) / 4) {
             outside = new Mark(x, distance, floor);
@@ -214,13 +214,13 @@ final class ModelWalk {
         double distance = trail.distanceOf(x);
         boolean feasible = terrain.isFeasible(sample, from);
         if (feasible && sample.value() < threshold && distance >= trail.bound()) {
-            return end(new ProfileEnd(Outcome.LIMIT, x));
+            return end(new ProfileEnd(StopCause.LIMIT, x));
         }
         boolean isShort = move != null
                 && Math.abs(Matrices.form(from.hessian(), move)) / 2 <= SHORT * terrain.rise()
                 && Math.abs(Vectors.dot(trail.direction(), move)) <= distance / 5;
         if (feasible && isShort && Math.abs(sample.value() - threshold) <= tolerance) {
-            return end(new ProfileEnd(Outcome.THRESHOLD, x));
+            return end(new ProfileEnd(StopCause.THRESHOLD, x));
         }
         boolean asExpected =
                 move != null && idle < 4 && Math.abs(sample.value() - from.valueAfter(move)) <= 0.3 * terrain.rise();

@@ -6,9 +6,9 @@ package dev.curvet.optimizer.profile;
  * @param point the farthest point that was found within the threshold
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-public record ProfileEnd(Outcome outcome, double[] point) {
+public record ProfileEnd(StopCause outcome, double[] point) {
     /** Why it stopped there. */
-    public enum Outcome {
+    public enum StopCause {
         /** The profile is at the threshold. */
         THRESHOLD,
         /** A bound or a constraint allows no more. */

@@ -39,11 +39,11 @@ final class ProfileModel {
     private final double[] correction;
 
     private final double[] tangent;
-    private final List<Side> sides = new ArrayList<>();
+    private final List<LinearSide> sides = new ArrayList<>();
 
     /** A limit {@code row'move <= room}, whose row has some length among the other variables. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    private record Side(double[] row, double room, double[] normal, double length) {}
+    private record LinearSide(double[] row, double room, double[] normal, double length) {}
 
     /**
      * Factors the problem.
@@ -107,7 +107,7 @@ final class ProfileModel {
         if (room < Double.POSITIVE_INFINITY) {
             double[] normal = factor.forward(Matrices.times(others, row));
             double length = Vectors.norm(normal);
-            sides.add(new Side(row, room, length > 0 ? Vectors.over(normal, length) : normal, length));
+            sides.add(new LinearSide(row, room, length > 0 ? Vectors.over(normal, length) : normal, length));
         }
     }
 
@@ -116,7 +116,7 @@ final class ProfileModel {
         double[] free = Vectors.plus(correction, advance, tangent);
         List<HalfSpace> walls = new ArrayList<>();
         double[] tolerances = new double[sides.size()];
-        for (Side side : sides) {
+        for (LinearSide side : sides) {
             double used = Vectors.dot(side.row, free);
             if (side.length > 0) {
                 tolerances[walls.size()] = TOUCHING * (Math.abs(used) + Math.abs(side.room)) / side.length;

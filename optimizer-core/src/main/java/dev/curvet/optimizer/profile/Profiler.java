@@ -3,7 +3,7 @@ package dev.curvet.optimizer.profile;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,10 +71,10 @@ public final class Profiler {
     private static Task<ProfileEnd> find(
             Terrain terrain, Surveyor surveyor, Optional<Surveyor.Origin> origin, Trail trail) {
         if (trail.bound() <= 0) {
-            return Task.done(trail.endAtLast(Outcome.LIMIT));
+            return Task.done(trail.endAtLast(StopCause.LIMIT));
         }
         if (!(terrain.tolerance() < BLURRED * terrain.rise())) {
-            return Task.done(trail.endAtLast(Outcome.BLURRED));
+            return Task.done(trail.endAtLast(StopCause.BLURRED));
         }
         Task<Optional<ProfileEnd>> onModels = origin.isEmpty() || terrain.tolerance() > ROUGH * terrain.rise()
                 ? Task.done(Optional.empty())
@@ -99,8 +99,8 @@ public final class Profiler {
             return end;
         }
         return trails.isEmpty()
-                ? new ProfileEnd(Outcome.UNFINISHED, problem.start())
-                : trails.get(index).endAtLast(Outcome.UNFINISHED);
+                ? new ProfileEnd(StopCause.UNFINISHED, problem.start())
+                : trails.get(index).endAtLast(StopCause.UNFINISHED);
     }
 
     /** Returns the lowest feasible sample, if it is clearly lower than the estimates. */

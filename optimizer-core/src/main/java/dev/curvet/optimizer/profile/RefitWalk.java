@@ -1,7 +1,7 @@
 package dev.curvet.optimizer.profile;
 
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.profile.Trail.Mark;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
@@ -49,13 +49,13 @@ final class RefitWalk {
                     Math.abs(streak) > 1 ? (inside.distance() + beyond.distance()) / 2 : trail.between(beyond), beyond);
         }
         if (beyond.loss() == Double.POSITIVE_INFINITY) {
-            return Task.done(trail.endAtLast(Outcome.LIMIT));
+            return Task.done(trail.endAtLast(StopCause.LIMIT));
         }
         if (terrain.threshold() - inside.loss() <= NEARLY * terrain.tolerance()) {
-            return Task.done(trail.endAtLast(Outcome.THRESHOLD));
+            return Task.done(trail.endAtLast(StopCause.THRESHOLD));
         }
         if (retried) {
-            return Task.done(trail.endAtLast(Outcome.EDGE));
+            return Task.done(trail.endAtLast(StopCause.EDGE));
         }
         // The search out there may have begun too far from its valley.
         retried = true;
@@ -84,14 +84,14 @@ final class RefitWalk {
 
     private Task<ProfileEnd> take(Mark mark) {
         if (Math.abs(mark.loss() - terrain.threshold()) <= terrain.tolerance()) {
-            return Task.done(new ProfileEnd(Outcome.THRESHOLD, mark.point()));
+            return Task.done(new ProfileEnd(StopCause.THRESHOLD, mark.point()));
         }
         if (mark.loss() < terrain.threshold()) {
             double before = trail.last().distance();
             Optional<ProfileEnd> end = trail.pass(mark.point(), mark.loss());
             if (end.isPresent() || trail.last().distance() == before) {
                 // A step that moves nothing is below the rounding of the variable.
-                return Task.done(end.orElseGet(() -> trail.endAtLast(Outcome.EDGE)));
+                return Task.done(end.orElseGet(() -> trail.endAtLast(StopCause.EDGE)));
             }
             streak = Math.max(streak, 0) + 1;
             if (outside != null && mark.distance() >= outside.distance()) {

@@ -2,7 +2,7 @@ package dev.curvet.optimizer.profile;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -102,11 +102,11 @@ final class Trail {
             marks.add(new Mark(x, distance, loss));
         }
         return last().distance >= bound()
-                ? Optional.of(endAtLast(Outcome.LIMIT))
-                : isOpen() ? Optional.of(endAtLast(Outcome.OPEN)) : Optional.empty();
+                ? Optional.of(endAtLast(StopCause.LIMIT))
+                : isOpen() ? Optional.of(endAtLast(StopCause.OPEN)) : Optional.empty();
     }
 
-    ProfileEnd endAtLast(Outcome outcome) {
+    ProfileEnd endAtLast(StopCause outcome) {
         return new ProfileEnd(outcome, last().point);
     }
 

@@ -2,7 +2,7 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.problem.Variables;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,8 @@ public record Profile(
         double estimate,
         double level,
         double threshold,
-        Side lower,
-        Side upper,
+        FoundEnd lower,
+        FoundEnd upper,
         List<Integer> held,
         @Nullable Sample better,
         int evaluations,
@@ -36,6 +36,6 @@ public record Profile(
      * @param onBound whether that lies on the variable's own bound
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared, and copied on the way out
-    public record Side(@Nullable Outcome outcome, double value, double[] point, boolean onBound)
+    public record FoundEnd(@Nullable StopCause outcome, double value, double[] point, boolean onBound)
             implements Serializable {}
 }

@@ -8,9 +8,9 @@ import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.problem.UserProblem;
 import dev.curvet.optimizer.profile.ProfileEnd;
-import dev.curvet.optimizer.profile.ProfileEnd.Outcome;
+import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.profile.Profiler;
-import dev.curvet.optimizer.run.Profile.Side;
+import dev.curvet.optimizer.run.Profile.FoundEnd;
 import dev.curvet.optimizer.statistics.Quantiles;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
@@ -130,13 +130,13 @@ public final class ProfileStudy implements Study {
                 .toList();
     }
 
-    private Side side(int variable, int upper) {
+    private FoundEnd side(int variable, int upper) {
         double[] x = result.solution().sample().point();
         int place = movable.indexOf(variable);
         if (place < 0 || profiler == null) {
             return place < 0
-                    ? new Side(null, x[variable], x, false)
-                    : new Side(Outcome.UNFINISHED, Double.NaN, x, false);
+                    ? new FoundEnd(null, x[variable], x, false)
+                    : new FoundEnd(StopCause.UNFINISHED, Double.NaN, x, false);
         }
         ProfileEnd end = profiler.end(2 * place + upper);
         double[] point = context.free().expand(end.point());
@@ -152,6 +152,6 @@ public final class ProfileStudy implements Study {
                     case OPEN -> stated;
                     case BLURRED, UNFINISHED -> Double.NaN;
                 };
-        return new Side(end.outcome(), value, point, onBound);
+        return new FoundEnd(end.outcome(), value, point, onBound);
     }
 }

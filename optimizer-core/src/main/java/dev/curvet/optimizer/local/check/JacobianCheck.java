@@ -173,12 +173,12 @@ final class JacobianCheck {
     }
 
     /** Makes the most of a step that leaves much: along its line toward a singular root, or along its valley if that bends. */
-    private Task<LineExtension.End> descend(GaussNewtonModel model, Step step, Sample landed) {
+    private Task<LineExtension.LineMinimum> descend(GaussNewtonModel model, Step step, Sample landed) {
         Sample lowest = state.history().lowest();
         if (center.value() - landed.value() > step.decrease() / 2) {
             return step.decrease() > 0.9 * center.value() && landed.value() > CONTRACTION * center.value()
                     ? LineExtension.follow(state, accuracy, landed, Vectors.minus(landed.point(), center.point()))
-                    : Task.done(new LineExtension.End(lowest, false));
+                    : Task.done(new LineExtension.LineMinimum(lowest, false));
         }
         boolean bends = landed.failed()
                 || !(Vectors.norm(frame.span().shares(space.weigh(model.misses(landed))))
@@ -187,7 +187,7 @@ final class JacobianCheck {
                         ? new ValleyWalk(state, center, accuracy.significant(), model.across(step), false)
                                 .descend(Vectors.minus(step.point(), center.point()))
                         : Task.done())
-                .map(walked -> new LineExtension.End(state.history().lowest(), false));
+                .map(walked -> new LineExtension.LineMinimum(state.history().lowest(), false));
     }
 
     /** Measures what the residuals' own curvature adds to the loss's, as a share of it, along a few mixed directions. */

@@ -33,7 +33,7 @@ final class LineExtension {
     private final double[] step;
 
     /** The lowest sample on the line, and whether it is the tip of a degenerate minimum whose value is 0. */
-    record End(Sample lowest, boolean degenerate) {}
+    record LineMinimum(Sample lowest, boolean degenerate) {}
 
     private LineExtension(SearchState state, Accuracy accuracy, Sample landed, double[] step) {
         this.state = state;
@@ -43,17 +43,18 @@ final class LineExtension {
     }
 
     /** Follows a Newton step if it did better than promised. Under black-box constraints a line soon leaves them. */
-    static Task<End> follow(SearchState state, Accuracy accuracy, Sample landed, double[] step, Remainder remainder) {
+    static Task<LineMinimum> follow(
+            SearchState state, Accuracy accuracy, Sample landed, double[] step, Remainder remainder) {
         return remainder.gained() > BETTER * remainder.promised() + accuracy.significant()
                         && !state.merit().isConstrained()
                         && !accuracy.isNoisy()
                 ? follow(state, accuracy, landed, step)
-                : Task.done(new End(landed, false));
+                : Task.done(new LineMinimum(landed, false));
     }
 
-    static Task<End> follow(SearchState state, Accuracy accuracy, Sample landed, double[] step) {
+    static Task<LineMinimum> follow(SearchState state, Accuracy accuracy, Sample landed, double[] step) {
         LineExtension line = new LineExtension(state, accuracy, landed, step);
-        return line.extend(landed, 0).then(lowest -> line.isTip(lowest).map(tip -> new End(lowest, tip)));
+        return line.extend(landed, 0).then(lowest -> line.isTip(lowest).map(tip -> new LineMinimum(lowest, tip)));
     }
 
     private Task<Sample> extend(Sample lowest, int count) {
