@@ -41,7 +41,7 @@ public final class RecordedRun {
     }
 
     /**
-     * Reads a journal of either format version, without locking or changing it. A warning is logged if any line is
+     * Reads a journal of any format version, without locking or changing it. A warning is logged if any line is
      * skipped or not verified.
      *
      * @param journal the file

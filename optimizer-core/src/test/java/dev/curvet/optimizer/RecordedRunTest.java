@@ -241,7 +241,7 @@ class RecordedRunTest {
         refuses("", "empty");
         refuses("name,price\nbolt,3\n", "not a Curvet journal");
         refuses("PK\3\4", "save it as CSV");
-        refuses(text.replace("version=1", "version=3"), "line 1", "version 3");
+        refuses(text.replace("version=1", "version=4"), "line 1", "version 4");
         refuses(text.replace("x2", "chord"), "line 2", "x1 to x2");
         refuses(text + text.replace("mesh", "grid"), "line 43", "another objective");
         assertThatThrownBy(() -> RecordedRun.read(path.resolveSibling("lost.csv")))

@@ -48,9 +48,13 @@ final class Checksum {
         Sample sample = entry.sample();
         double[] point = sample.point();
         int outputs = JournalRow.outputCount(entry);
-        int further = withOutputs ? Integer.BYTES + (1 + outputs) * Long.BYTES : 0;
+        int further = (withOutputs ? Integer.BYTES + (1 + outputs) * Long.BYTES : 0)
+                + (entry.proposed() > 0 ? Integer.BYTES : 0);
         ByteBuffer bytes = ByteBuffer.allocate(4 * Integer.BYTES + (1 + point.length) * Long.BYTES + further);
         bytes.putInt(ordinal).putInt(entry.part()).putInt(entry.evaluation()).putInt(entry.round());
+        if (entry.proposed() > 0) {
+            bytes.putInt(entry.proposed());
+        }
         bytes.putLong(Double.doubleToLongBits(sample.value()));
         if (withOutputs) {
             bytes.putLong(Double.doubleToLongBits(entry.violation()));

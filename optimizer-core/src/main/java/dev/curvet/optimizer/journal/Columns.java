@@ -93,6 +93,7 @@ final class Columns {
                 numerals.count(cell(cells, "part", "1")),
                 numerals.count(cell(cells, "evaluation", Integer.toString(ordinal))),
                 numerals.count(cell(cells, "round", Integer.toString(ordinal))),
+                cell(cells, "proposed", "").isEmpty() ? 0 : numerals.count(cell(cells, "proposed", "")),
                 sample(cells, outputCells, numerals),
                 numerals.parse(cell(cells, "violation", "0")));
         return new CheckedEntry(entry, check);

@@ -13,9 +13,32 @@ import java.util.Locale;
  * @param label the objective's name, which a run must share too
  * @param kind what the run makes of the outputs; a run may differ in it, unless only one of the two is scalar
  * @param constraints how many of the last outputs are constraints, in which a run may differ
+ * @param asynchronous whether the rows record the order of proposals and arrivals, in which a run may differ too
  */
-public record Header(int variables, String label, RunKind kind, int constraints) {
+public record Header(int variables, String label, RunKind kind, int constraints, boolean asynchronous) {
     static final String MARK = "#curvet-journal";
+
+    /** The format of asynchronous runs. Runs in rounds write 1 for one value, and 2 for several. */
+    private static final int ASYNCHRONOUS = 3;
+
+    /** Makes the header of a run in rounds. */
+    public Header(int variables, String label, RunKind kind, int constraints) {
+        this(variables, label, kind, constraints, false);
+    }
+
+    /** Returns this header for an asynchronous run, or for one in rounds. */
+    public Header inOrderOfArrival(boolean wanted) {
+        return new Header(variables, label, kind, constraints, wanted);
+    }
+
+    /** Returns the header that a title of some version states. */
+    static Header of(int version, int variables, String label, RunKind kind, int constraints) {
+        return new Header(variables, label, kind, constraints, version == ASYNCHRONOUS);
+    }
+
+    private int version() {
+        return asynchronous ? ASYNCHRONOUS : hasOutputs() ? 2 : 1;
+    }
 
     /** Returns the header of a function with one value. */
     public static Header scalar(int variables, String label) {
@@ -26,22 +49,22 @@ public record Header(int variables, String label, RunKind kind, int constraints)
         return kind != RunKind.SCALAR;
     }
 
-    /** Returns what a new file begins with. In version 2 the columns wait for a row, which tells their number. */
+    /** Returns what a new file begins with. With several outputs the columns wait for a row, which tells their number. */
     String text() {
         return hasOutputs() ? title() : title() + columns(0) + "\n";
     }
 
     String title() {
-        String description = hasOutputs() ? ",kind=" + kind.word() + ",constraints=" + constraints : "";
-        return MARK + ",version=" + (hasOutputs() ? 2 : 1) + ",variables=" + variables + description + ",label="
-                + encodedLabel() + "\n";
+        String description = version() > 1 ? ",kind=" + kind.word() + ",constraints=" + constraints : "";
+        return MARK + ",version=" + version() + ",variables=" + variables + description + ",label=" + encodedLabel()
+                + "\n";
     }
 
     String columns(int outputs) {
-        return hasOutputs()
-                ? "part,evaluation,round,value,violation" + numbered("x", variables) + ",outputs,check"
-                        + numbered("y", outputs)
-                : "part,evaluation,round,value" + numbered("x", variables) + ",check";
+        return "part,evaluation,round," + (asynchronous ? "proposed," : "")
+                + (hasOutputs()
+                        ? "value,violation" + numbered("x", variables) + ",outputs,check" + numbered("y", outputs)
+                        : "value" + numbered("x", variables) + ",check");
     }
 
     /** Returns the header that a title states, if this run may resume from it. Its bytes are one to a character. */
@@ -49,30 +72,27 @@ public record Header(int variables, String label, RunKind kind, int constraints)
         if (!cells.get(0).equalsIgnoreCase(MARK)) {
             throw whyNoJournal(cells.get(0));
         }
-        if (recordsOutputs(setting(cells, 1, "version")) != hasOutputs()) {
+        int version = version(setting(cells, 1, "version"));
+        RunKind recordedKind = version == 1 ? RunKind.SCALAR : RunKind.named(setting(cells, 3, "kind"), version);
+        if ((recordedKind != RunKind.SCALAR) != hasOutputs()) {
             throw new FormatException(
                     hasOutputs()
-                            ? "it records one value for each call (format version 1), but this run needs all outputs"
-                            : "it records several outputs for each call (format version 2), but this run's objective"
-                                    + " has one value");
+                            ? "it records one value for each call (format version " + version
+                                    + "), but this run needs all outputs"
+                            : "it records several outputs for each call (format version " + version
+                                    + "), but this run's objective has one value");
         }
         String recordedVariables = setting(cells, 2, "variables");
         if (!recordedVariables.equals(Integer.toString(variables))) {
             throw new FormatException("it is of another dimension: it has " + recordedVariables
                     + " variables but the problem has " + variables);
         }
-        String recordedLabel = setting(cells, hasOutputs() ? 5 : 3, "label");
+        String recordedLabel = setting(cells, version > 1 ? 5 : 3, "label");
         if (!recordedLabel.equals(encodedLabel())) {
             throw new FormatException("it is of another objective: its label is \"" + recordedLabel
                     + "\" but this run's is \"" + encodedLabel() + "\"");
         }
-        return hasOutputs()
-                ? new Header(
-                        variables,
-                        label,
-                        RunKind.named(setting(cells, 3, "kind")),
-                        count(setting(cells, 4, "constraints")))
-                : this;
+        return of(version, variables, label, recordedKind, version == 1 ? 0 : count(setting(cells, 4, "constraints")));
     }
 
     /** Checks the names of the columns, and returns how many outputs they name. */
@@ -82,18 +102,19 @@ public record Header(int variables, String label, RunKind kind, int constraints)
             String names = hasOutputs()
                     ? "violation, x1 to x" + variables + ", outputs, check, y1, y2 and so on"
                     : "x1 to x" + variables + " and check";
-            throw FormatException.damage("the columns must be part, evaluation, round, value, " + names
-                    + ", in that order and separated by commas");
+            throw FormatException.damage(
+                    "the columns must be part, evaluation, round, " + (asynchronous ? "proposed, " : "") + "value, "
+                            + names + ", in that order and separated by commas");
         }
         return outputs;
     }
 
-    /** Returns whether a format version has outputs, and refuses one that is unknown. */
-    static boolean recordsOutputs(String version) throws FormatException {
-        if (!version.equals("1") && !version.equals("2")) {
-            throw new FormatException("it has format version " + version + ", and this library reads 1 and 2");
+    /** Reads a format version, and refuses one that is unknown. */
+    static int version(String text) throws FormatException {
+        if (!text.matches("[123]")) {
+            throw new FormatException("it has format version " + text + ", and this library reads 1, 2 and 3");
         }
-        return version.equals("2");
+        return Integer.parseInt(text);
     }
 
     static int count(String text) throws FormatException {

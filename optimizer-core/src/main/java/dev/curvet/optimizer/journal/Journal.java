@@ -30,7 +30,7 @@ public final class Journal implements Closeable {
     private final AsynchronousFileChannel channel;
     private final FileState opened;
     private final Header header;
-    private final Recording recording;
+    private Recording recording;
     private Header stated;
     private int namedOutputs;
     private int rows;
@@ -43,14 +43,22 @@ public final class Journal implements Closeable {
         this.header = header;
         this.recording = contents.recording();
         this.stated = contents.stated();
-        this.namedOutputs = contents.namedOutputs();
-        this.rows = recording.size();
-        this.onlyFailures =
-                recording.outline().stream().allMatch(entry -> entry.sample().failed());
-        this.length = contents.soundLength();
+        take(contents);
         this.opened = FileState.of(path);
         this.file = lock.journal();
         this.channel = Disk.channelTo(path);
+    }
+
+    private void take(JournalReader.SoundJournal contents) {
+        recording = contents.recording();
+        rows = recording.size();
+        onlyFailures = recording.outline().stream()
+                .allMatch(entry -> entry.sample().failed() && (entry.proposed() > 0) == header.asynchronous());
+        // A header of another layout that no row follows gives way.
+        boolean afresh = rows == 0 && contents.stated().asynchronous() != header.asynchronous();
+        stated = afresh ? header : contents.stated();
+        namedOutputs = afresh ? JournalReader.NO_COLUMNS : contents.namedOutputs();
+        length = afresh ? 0 : contents.soundLength();
     }
 
     /** Opens or creates the journal of a function with one value. */
@@ -101,6 +109,7 @@ public final class Journal implements Closeable {
         }
         if (length == 0) {
             write(header.text());
+            namedOutputs = header.hasOutputs() ? JournalReader.NO_COLUMNS : 0;
             sync();
             Disk.forceName(path);
         } else if (needsNewline) {
@@ -116,6 +125,11 @@ public final class Journal implements Closeable {
         return recording.entries();
     }
 
+    /** Returns the same entries as {@link #recorded}, with each part in the order in which they came back. */
+    public List<JournalEntry> arrivals() {
+        return recording.arrivals();
+    }
+
     /** Returns the same entries as {@link #recorded} without their outputs, and so without reading the file. */
     public List<JournalEntry> outline() {
         return recording.outline();
@@ -123,28 +137,35 @@ public final class Journal implements Closeable {
 
     /** Appends an entry, which survives the death of the process at once, and that of the machine after a sync. */
     public void append(JournalEntry entry) throws IOException {
-        if (!opened.withLength(length).describes(path)) {
-            throw new IOException("another program has changed or removed the file");
-        }
-        if (header.hasOutputs()) {
-            introduce(JournalRow.outputCount(entry));
-        }
-        write(JournalRow.format(entry, header, rows + 1));
+        append(entry, header);
+    }
+
+    private void append(JournalEntry entry, Header layout) throws IOException {
+        requireUntouched();
+        introduce(layout, layout.hasOutputs() ? JournalRow.outputCount(entry) : 0);
+        write(JournalRow.format(entry, layout, rows + 1));
         rows++;
         onlyFailures &= entry.sample().failed();
     }
 
+    private void requireUntouched() throws IOException {
+        if (!opened.withLength(length).describes(path)) {
+            throw new IOException("another program has changed or removed the file");
+        }
+    }
+
     /** Writes the title and the columns where those in the file do not describe the next row. */
-    private void introduce(int outputs) throws IOException {
-        if (!stated.equals(header)) {
-            write(header.title());
-            stated = header;
+    private void introduce(Header layout, int outputs) throws IOException {
+        if (!stated.equals(layout)) {
+            write(layout.title());
+            namedOutputs = stated.asynchronous() == layout.asynchronous() ? namedOutputs : JournalReader.NO_COLUMNS;
+            stated = layout;
         }
         if (outputs > namedOutputs) {
             if (onlyFailures && namedOutputs != JournalReader.NO_COLUMNS && length <= MOST_REWRITTEN) {
-                rename(header.columns(outputs));
+                rename(layout.columns(outputs));
             } else {
-                write(header.columns(outputs) + "\n");
+                write(layout.columns(outputs) + "\n");
             }
             namedOutputs = outputs;
         }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a whole journal for a run to resume, without changing it. */
@@ -77,7 +78,7 @@ final class JournalReader {
     }
 
     private boolean isPastHeader() {
-        return stated != null && (header.hasOutputs() || namedOutputs != NO_COLUMNS);
+        return stated != null && (header.hasOutputs() || namedOutputs != NO_COLUMNS || recording.size() > 0);
     }
 
     private List<String> cells(Lines.TextLine line) {
@@ -92,15 +93,17 @@ final class JournalReader {
             return;
         }
         if (stated == null || restates(cells, Header.MARK)) {
-            stated = header.checkTitle(cells);
+            Header next = header.checkTitle(cells);
+            namedOutputs = stated != null && stated.asynchronous() == next.asynchronous() ? namedOutputs : NO_COLUMNS;
+            stated = next;
             if (header.hasOutputs()) {
                 lines.expectOutputs();
             }
         } else if (namedOutputs == NO_COLUMNS || restates(cells, "part")) {
-            namedOutputs = header.checkColumns(cells);
+            namedOutputs = stated.checkColumns(cells);
         } else {
             int ordinal = recording.size() + 1;
-            recording.add(JournalRow.parse(cells, header, ordinal), line.span(), parser(header, ordinal));
+            recording.add(JournalRow.parse(cells, stated, ordinal), line.span(), parser(stated, ordinal));
         }
     }
 
@@ -108,9 +111,9 @@ final class JournalReader {
         return text -> JournalRow.parse(CellReader.split(text, ','), header, ordinal);
     }
 
-    /** Version 2 states its title and its columns again when they change. */
-    private boolean restates(List<String> cells, String firstCell) {
-        return header.hasOutputs() && cells.get(0).equalsIgnoreCase(firstCell);
+    /** A journal states its title and its columns again when they change. */
+    private static boolean restates(List<String> cells, String firstCell) {
+        return cells.get(0).equalsIgnoreCase(firstCell);
     }
 
     /** Keeps a last line without a line break if it is whole, and drops it if it could be the start of a line. */
@@ -123,7 +126,7 @@ final class JournalReader {
             accept(line);
             return true;
         } catch (FormatException e) {
-            if (!isPastHeader() || cells.size() > JournalRow.cellCount(cells, header)) {
+            if (!isPastHeader() || cells.size() > JournalRow.cellCount(cells, Objects.requireNonNull(stated))) {
                 throw e;
             }
             return false;

@@ -8,13 +8,15 @@ final class JournalRow {
     /** A spreadsheet takes -Infinity for a formula. */
     private static final String NEGATIVE_INFINITY = "MinusInfinity";
 
-    private static final int VALUE = 3;
-
     private JournalRow() {}
 
     /** Returns the number of cells up to the checksum, and including it. */
     static int fixedCells(Header header) {
-        return header.variables() + (header.hasOutputs() ? 7 : 5);
+        return valueCell(header) + header.variables() + (header.hasOutputs() ? 4 : 2);
+    }
+
+    private static int valueCell(Header header) {
+        return header.asynchronous() ? 4 : 3;
     }
 
     static int outputCount(JournalEntry entry) {
@@ -29,6 +31,9 @@ final class JournalRow {
                 .append(entry.evaluation())
                 .append(',')
                 .append(entry.round());
+        if (header.asynchronous()) {
+            line.append(',').append(entry.proposed());
+        }
         append(line, sample.value());
         if (header.hasOutputs()) {
             append(line, entry.violation());
@@ -76,18 +81,19 @@ final class JournalRow {
                     Integer.parseInt(cells.get(0)),
                     Integer.parseInt(cells.get(1)),
                     Integer.parseInt(cells.get(2)),
+                    header.asynchronous() ? Integer.parseInt(cells.get(3)) : 0,
                     sample(cells, header),
-                    header.hasOutputs() ? number(cells.get(VALUE + 1)) : 0);
+                    header.hasOutputs() ? number(cells.get(valueCell(header) + 1)) : 0);
         } catch (IllegalArgumentException e) {
             throw FormatException.damage("a cell does not hold a valid number (" + e.getMessage() + ")");
         }
     }
 
     private static Sample sample(List<String> cells, Header header) {
-        int first = VALUE + (header.hasOutputs() ? 2 : 1);
+        int first = valueCell(header) + (header.hasOutputs() ? 2 : 1);
         int end = first + header.variables();
         double[] point = numbers(cells.subList(first, end));
-        double value = number(cells.get(VALUE));
+        double value = number(cells.get(valueCell(header)));
         return header.hasOutputs() && !cells.get(end).isEmpty()
                 ? Sample.ofOutputs(point, numbers(cells.subList(fixedCells(header), cells.size())))
                         .withValue(value)

@@ -30,7 +30,15 @@ final class Recording {
     /** Adds an entry, with the way to read it again. */
     void add(JournalEntry entry, Lines.ByteRange span, Parser parser) {
         Source source = entry.sample().hasOutputs() ? new Source(span, parser, Checksum.of(entry, true, 0)) : null;
-        places.add(new Place(entry.part(), entry.evaluation(), entry.round(), entry.violation(), size(), source));
+        places.add(new Place(
+                entry.part(),
+                entry.evaluation(),
+                entry.round(),
+                entry.proposed(),
+                entry.violation(),
+                size(),
+                span.offset(),
+                source));
         samples.append(entry.sample());
     }
 
@@ -50,7 +58,33 @@ final class Recording {
 
     /** Returns the entries, in a list that throws {@link UncheckedIOException} if a row that it needs has gone. */
     List<JournalEntry> entries() {
-        return new View(place -> {
+        return whole(places);
+    }
+
+    /** Returns the same, with each part in the order of the file. */
+    List<JournalEntry> arrivals() {
+        return whole(places.stream()
+                .sorted(Comparator.comparingInt(Place::part).thenComparingInt(Place::sample))
+                .toList());
+    }
+
+    /** Returns the same in the order of the file. */
+    List<JournalEntry> rows() {
+        return whole(
+                places.stream().sorted(Comparator.comparingInt(Place::sample)).toList());
+    }
+
+    /** Returns where a row begins, by its place in the file from 0. */
+    long offsetOf(int row) {
+        return places.stream()
+                .filter(place -> place.sample() == row)
+                .findFirst()
+                .orElseThrow()
+                .offset();
+    }
+
+    private List<JournalEntry> whole(List<Place> order) {
+        return new View(order, place -> {
             Sample sample = samples.get(place.sample());
             Source source = place.source();
             return source == null || sample.hasOutputs() ? place.with(sample) : source.read();
@@ -59,7 +93,7 @@ final class Recording {
 
     /** Returns the entries without their outputs, in a list that never reads the file. */
     List<JournalEntry> outline() {
-        return new View(place -> {
+        return new View(places, place -> {
             Sample sample = samples.get(place.sample());
             return place.with(Sample.of(sample.point(), sample.value()));
         });
@@ -69,11 +103,13 @@ final class Recording {
             int part,
             int evaluation,
             int round,
+            int proposed,
             double violation,
             int sample,
+            long offset,
             @Nullable Source source) {
         JournalEntry with(Sample whole) {
-            return new JournalEntry(part, evaluation, round, whole, violation);
+            return new JournalEntry(part, evaluation, round, proposed, whole, violation);
         }
     }
 
@@ -93,10 +129,13 @@ final class Recording {
         }
     }
 
-    private final class View extends AbstractList<JournalEntry> implements RandomAccess {
+    private static final class View extends AbstractList<JournalEntry> implements RandomAccess {
         private final Function<Place, JournalEntry> entryAt;
 
-        View(Function<Place, JournalEntry> entryAt) {
+        private final List<Place> places;
+
+        View(List<Place> places, Function<Place, JournalEntry> entryAt) {
+            this.places = places;
             this.entryAt = entryAt;
         }
 

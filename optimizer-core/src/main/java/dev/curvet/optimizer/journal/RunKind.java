@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** What a run makes of its function's outputs. */
 public enum RunKind {
-    /** The function has one value. Its journal has version 1, which does not say whether it is minimized. */
+    /** The function has one value. Its journal does not say whether it is minimized. */
     SCALAR,
     /** The outputs are residuals, then constraints. */
     FIT,
@@ -18,11 +18,12 @@ public enum RunKind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns the kind that a title of version 2 names. */
-    static RunKind named(String word) throws FormatException {
+    /** Returns the kind that a title names. Version 2 has no scalar one. */
+    static RunKind named(String word, int version) throws FormatException {
         return Arrays.stream(values())
-                .filter(kind -> kind != SCALAR && kind.word().equalsIgnoreCase(word))
+                .filter(kind -> (kind != SCALAR || version > 2) && kind.word().equalsIgnoreCase(word))
                 .findAny()
-                .orElseThrow(() -> FormatException.damage("the kind must be fit, minimization or maximization"));
+                .orElseThrow(() -> FormatException.damage(
+                        "the kind must be " + (version > 2 ? "scalar, " : "") + "fit, minimization or maximization"));
     }
 }

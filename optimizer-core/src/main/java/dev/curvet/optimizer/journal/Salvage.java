@@ -133,8 +133,9 @@ public final class Salvage {
         if (title != null && !(title.label().equals(stated.label()) && title.hasOutputs() == stated.hasOutputs())) {
             throw new FormatException("the journal of another objective begins here; keep each in a file of its own");
         }
+        boolean otherLayout = title != null && title.asynchronous() != stated.asynchronous();
         title = stated;
-        if (columns == null || columns.variables() != stated.variables()) {
+        if (columns == null || otherLayout || columns.variables() != stated.variables()) {
             use(Columns.of(stated, Titles.separator(text)));
         }
     }

@@ -30,18 +30,19 @@ final class Titles {
         Matcher version =
                 Pattern.compile("version=(" + DIGITS + ")", CASE_INSENSITIVE).matcher(title);
         if (version.find()) {
-            Header.recordsOutputs(version.group(1));
+            Header.version(version.group(1));
         }
     }
 
     static Header parse(String title) throws FormatException {
         int variables = Header.count(setting(title, "variables", "\\d{1,5}\\b"));
         String label = decode(setting(title, "label", "[^,;\t|\"]*").stripTrailing());
-        if (!Header.recordsOutputs(setting(title, "version", DIGITS))) {
+        int version = Header.version(setting(title, "version", DIGITS));
+        if (version == 1) {
             return Header.scalar(variables, label);
         }
-        RunKind kind = RunKind.named(setting(title, "kind", "\\w+"));
-        return new Header(variables, label, kind, Header.count(setting(title, "constraints", DIGITS)));
+        RunKind kind = RunKind.named(setting(title, "kind", "\\w+"), version);
+        return Header.of(version, variables, label, kind, Header.count(setting(title, "constraints", DIGITS)));
     }
 
     private static String setting(String title, String name, String form) throws FormatException {

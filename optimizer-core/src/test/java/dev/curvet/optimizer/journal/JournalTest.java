@@ -96,7 +96,7 @@ class JournalTest {
     void anotherFileIsRefusedWithTheCause() throws IOException {
         refuses("name,price\nbolt,3\n", "not a Curvet journal");
         refuses("notes", "not a Curvet journal");
-        refuses(text.replace("version=1", "version=3"), "version 3");
+        refuses(text.replace("version=1", "version=4"), "version 4");
         refuses(text.replace("variables=2", "variables=3"), "3 variables but the problem has 2");
         refuses(text.replace("wing", "tail"), "label is \"tail\"");
         refuses(text.replace(',', ';'), "separator");
