@@ -363,6 +363,9 @@ public final class Minimizer implements Serializable {
         /** About the square root of the machine's precision, below which values near a minimum no longer differ. */
         private static final double DEFAULT_TOLERANCE = 1e-8;
 
+        /** More than a check tries at one point that fails, so that a stray failure costs no probe. */
+        private static final int DEFAULT_OUTAGE_AFTER = 5;
+
         private @Nullable Integer maxEvaluations;
         private @Nullable Double targetValue;
         private double tolerance = DEFAULT_TOLERANCE;
@@ -370,6 +373,9 @@ public final class Minimizer implements Serializable {
         private @Nullable RunListener listener;
         private @Nullable ModelFactory model;
         private int batchSize = 1;
+        private boolean asynchronous;
+        private int outageAfter = DEFAULT_OUTAGE_AFTER;
+        private @Nullable Duration outageWait;
         private @Nullable Executor executor;
         private @Nullable Duration evaluationTimeout;
         private @Nullable PortablePath journal;
@@ -481,6 +487,48 @@ public final class Minimizer implements Serializable {
          */
         public Builder batchSize(int batchSize) {
             this.batchSize = Checks.atLeast("batchSize", batchSize, 1);
+            return this;
+        }
+
+        /**
+         * Chooses whether a worker gets its next point as soon as it is free, with at most the {@linkplain #batchSize
+         * batch size} out at once. That saves time where evaluations take uneven times, for more evaluations. The points
+         * then depend on the order in which values come back, which a journal records. By default points go out in
+         * rounds.
+         *
+         * @param asynchronous whether to do without rounds
+         * @return this builder
+         */
+        public Builder asynchronous(boolean asynchronous) {
+            this.asynchronous = asynchronous;
+            return this;
+        }
+
+        /**
+         * Sets after how many failures in a row a point that has worked is evaluated again, at the cost of an
+         * evaluation. If it fails, and then another such point, that is an outage: the run ends as {@link
+         * Status#STOPPED}, and its journal forgets those failures. Once a row has proved harmless, the next must be
+         * longer by twice as many. The default is 5.
+         *
+         * @param failures the shortest such row, or 0 if every failure is its point's own
+         * @return this builder
+         */
+        public Builder outageAfter(int failures) {
+            this.outageAfter = Checks.atLeast("failures", failures, 0);
+            return this;
+        }
+
+        /**
+         * Waits for each {@linkplain #outageAfter outage} to pass, and then goes on as if its calls had never been made.
+         * Those calls, and the trials of a known point meanwhile, are not counted in the budget. Without a journal, the
+         * run keeps all its evaluations in memory for this. It does not apply to a {@link Search}. By default an outage
+         * ends the run at once.
+         *
+         * @param outageWait a positive duration, after which the outage ends the run
+         * @return this builder
+         */
+        public Builder outageWait(Duration outageWait) {
+            this.outageWait = positive("outageWait", outageWait);
             return this;
         }
 
@@ -648,6 +696,10 @@ public final class Minimizer implements Serializable {
             refuseInBareLoop(restartSeed != null, "restarts");
             refuseInBareLoop(Boolean.TRUE.equals(lookFar), "lookFar(true)");
             refuseInBareLoop(curvature, "curvature(true)");
+            if (outageWait != null && outageAfter == 0) {
+                throw new IllegalArgumentException(
+                        "outageWait cannot be combined with outageAfter(0), which sees none");
+            }
             return new Minimizer(new Options(
                     maxEvaluations,
                     targetValue,
@@ -656,6 +708,9 @@ public final class Minimizer implements Serializable {
                     listener,
                     model,
                     batchSize,
+                    asynchronous,
+                    outageAfter,
+                    outageWait,
                     executor,
                     evaluationTimeout,
                     journal,

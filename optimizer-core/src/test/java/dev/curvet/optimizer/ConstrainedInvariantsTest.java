@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * What must hold of any fit or constrained run, on random convex problems that are built around a known KKT point, with
- * random units, options and faults. -Dcurvet.cases=N runs more.
+ * random units, options, faults and schedules. -Dcurvet.cases=N runs more.
  */
 class ConstrainedInvariantsTest {
     private static final int CASES = Integer.getInteger("curvet.cases", 300);
@@ -45,6 +45,7 @@ class ConstrainedInvariantsTest {
     /** In variables u = x / size - minimum, the objective is a bowl plus the slope that the active constraints balance. */
     static final class Case {
         private final SplittableRandom random;
+        private final int seed;
         private final int n;
         private final double[] sizes;
         private final double[] minimum;
@@ -62,6 +63,7 @@ class ConstrainedInvariantsTest {
         private final List<Sample> calls = new ArrayList<>();
 
         Case(int seed) {
+            this.seed = seed;
             random = new SplittableRandom(seed);
             n = 1 + random.nextInt(oneIn(20) ? 14 : 5);
             double decades = oneIn(3) ? 6 : 0.1;
@@ -160,6 +162,7 @@ class ConstrainedInvariantsTest {
             Minimizer.Builder builder = Minimizer.builder()
                     .maxEvaluations(budget)
                     .batchSize(oneIn(2) ? 1 : 1 + random.nextInt(12))
+                    .asynchronous(seed % 2 == 1)
                     .curvature(oneIn(8))
                     .lookFar(!oneIn(4));
             Minimizer minimizer = (oneIn(25) ? builder.restarts(random.nextLong()) : builder).build();
@@ -171,12 +174,21 @@ class ConstrainedInvariantsTest {
                     .withLinearConstraints(rows.toArray(double[][]::new), side(rowSides, 0), side(rowSides, 1))
                     .withConstraints(side(limits, 0), side(limits, 1));
 
-            Result result =
-                    fit ? minimizer.fit(this::outputs, problem) : minimizer.minimizeConstrained(this::outputs, problem);
+            Result result = seed % 2 == 1
+                    ? new RandomSchedule(
+                                    fit ? minimizer.startFit(problem) : minimizer.startConstrained(problem),
+                                    true,
+                                    this::outputs,
+                                    seed)
+                            .finish()
+                    : fit
+                            ? minimizer.fit(this::outputs, problem)
+                            : minimizer.minimizeConstrained(this::outputs, problem);
 
             assertThat(result.evaluations()).isEqualTo(calls.size()).isLessThanOrEqualTo(budget);
             assertThat(calls).allMatch(call -> problem.bounds().contains(call.point()) && holdsRows(call.point()));
-            if (!rows.isEmpty() || !limits.isEmpty()) {
+            // Several failures in a row have a point tried again.
+            if (failing == 0 && (!rows.isEmpty() || !limits.isEmpty())) {
                 assertThat(calls.stream().map(call -> Arrays.toString(call.point())))
                         .doesNotHaveDuplicates();
             }

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** What must hold of any run, on random problems, boxes, scales, options and faults. -Dcurvet.cases=N runs more. */
+/** What must hold of any run, on random problems, boxes, scales, options, faults and schedules. -Dcurvet.cases=N runs more. */
 class InvariantsTest {
     private static final int CASES = Integer.getInteger("curvet.cases", 1200);
     private static final double[] BAD_VALUES = {
@@ -44,6 +44,7 @@ class InvariantsTest {
 
     private static final class Case {
         private final SplittableRandom random;
+        private final int seed;
         private final int n;
         private final double[] sizes;
         private final double[] origin;
@@ -53,6 +54,7 @@ class InvariantsTest {
         private final List<Sample> calls = new ArrayList<>();
 
         Case(int seed) {
+            this.seed = seed;
             random = new SplittableRandom(seed);
             n = 1 + random.nextInt(oneIn(100) ? 60 : oneIn(20) ? 20 : 5);
             double decades = oneIn(3) ? (oneIn(4) ? 290 : 10) : 0.1;
@@ -135,18 +137,28 @@ class InvariantsTest {
             if (noise > 0 && oneIn(3)) {
                 builder.absoluteNoise(noise);
             }
-            Minimizer minimizer = builder.build();
+            Minimizer minimizer = builder.asynchronous(isAsynchronous()).build();
             Objective f = objective();
             Problem problem = Problem.startingAt(start).withBounds(box.lower(), box.upper());
             problem = oneIn(6) ? problem.withTypicalSizes(sizes) : problem;
-            Result result = minimizer.minimize(f, problem);
+            Result result = solve(minimizer, f, problem);
             verify(result, 0, budget);
             if (oneIn(8)) {
                 verify(
-                        minimizer.minimize(f, problem.withEarlierEvaluations(result.history())),
+                        solve(minimizer, f, problem.withEarlierEvaluations(result.history())),
                         result.evaluations(),
                         budget);
             }
+        }
+
+        private boolean isAsynchronous() {
+            return seed % 2 == 1;
+        }
+
+        private Result solve(Minimizer minimizer, Objective f, Problem problem) {
+            return isAsynchronous()
+                    ? RandomSchedule.of(minimizer.start(problem), f, seed).finish()
+                    : minimizer.minimize(f, problem);
         }
 
         private void verify(Result result, int earlier, int budget) {

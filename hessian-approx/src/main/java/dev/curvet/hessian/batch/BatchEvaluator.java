@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +53,17 @@ public final class BatchEvaluator {
      * @throws RejectedExecutionException if the executor is shut down, or keeps refusing, dropping or losing evaluations
      */
     public void evaluate(int count, IntFunction<double[]> points, Receiver receiver) {
+        evaluate(() -> count, points, receiver);
+    }
+
+    /** The same for a batch that may grow whenever the receiver is flushed. It ends when all so far are delivered. */
+    public void evaluate(IntSupplier count, IntFunction<double[]> points, Receiver receiver) {
         if (executor != null) {
             new ConcurrentBatch(executor, limits, call, count, points, receiver).run();
             return;
         }
         Thread thread = Thread.currentThread();
-        for (int i = 0; i < count && receiver.patience() > 0 && !thread.isInterrupted(); i++) {
+        for (int i = 0; i < count.getAsInt() && receiver.patience() > 0 && !thread.isInterrupted(); i++) {
             receiver.accept(i, call.at(points.apply(i)));
             receiver.flush();
         }

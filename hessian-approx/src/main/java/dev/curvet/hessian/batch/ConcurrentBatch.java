@@ -20,6 +20,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntFunction;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -47,7 +48,7 @@ final class ConcurrentBatch {
     private final ExecutorState state;
     private final WaitLimits limits;
     private final Call call;
-    private final int count;
+    private final IntSupplier count;
     private final IntFunction<double[]> points;
     private final Receiver receiver;
 
@@ -66,7 +67,7 @@ final class ConcurrentBatch {
             Executor executor,
             WaitLimits limits,
             Call call,
-            int count,
+            IntSupplier count,
             IntFunction<double[]> points,
             Receiver receiver) {
         this.executor = executor;
@@ -80,7 +81,7 @@ final class ConcurrentBatch {
 
     void run() {
         try {
-            while (delivered < count && receiver.patience() > 0) {
+            while (delivered < count.getAsInt() && receiver.patience() > 0) {
                 if (Thread.currentThread().isInterrupted()) {
                     return;
                 }
@@ -98,7 +99,7 @@ final class ConcurrentBatch {
     }
 
     private boolean canSubmit() {
-        return (nextIndex < count || !retries.isEmpty())
+        return (nextIndex < count.getAsInt() || !retries.isEmpty())
                 && outstanding.size() < MOST_OUTSTANDING
                 && System.nanoTime() - pausedUntil >= 0;
     }
@@ -186,6 +187,7 @@ final class ConcurrentBatch {
                 return;
             }
             delivered++;
+            losses.remove(attempt.index());
             refusals = null;
             receiver.accept(attempt.index(), outcome);
         } catch (ExecutionException lost) {

@@ -2,9 +2,6 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
-import dev.curvet.optimizer.archive.EvaluationCache;
-import dev.curvet.optimizer.domain.Inequality;
-import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.task.Task;
@@ -18,35 +15,24 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Runs the algorithm: cuts its requests into rounds, and answers from memory what was paid for before. */
-final class BatchScheduler {
-    /** After this many turns without a new point, the model is going round in circles. */
-    private static final int MAX_IDLE_TURNS = 20_000;
-
-    private final SearchProblem problem;
-    private final EvaluationCache cache;
-    private final double[] sizes;
+/** Cuts the algorithm's requests into rounds. */
+final class BatchScheduler extends Scheduler {
     private final Deque<double[]> queue = new ArrayDeque<>();
     private List<PointKey> requested = List.of();
     private Task<Termination> request;
 
     BatchScheduler(SearchProblem problem, Supplier<Task<Termination>> algorithm) {
-        this.problem = problem;
-        this.cache = new EvaluationCache(problem.earlier(), problem.dimension());
-        this.sizes = new Scales(problem, problem.start()).scales(problem.start());
+        super(problem);
         request = Task.defer(algorithm);
     }
 
-    /** Goes on with something else, after the algorithm has ended. */
+    @Override
     void resume(Supplier<Task<Termination>> algorithm) {
         requested = List.of();
         request = Task.defer(algorithm);
     }
 
-    EvaluationCache cache() {
-        return cache;
-    }
-
+    @Override
     List<double[]> nextRound() {
         List<double[]> round = new ArrayList<>();
         while (round.size() < problem.batchSize() && !queue.isEmpty()) {
@@ -55,12 +41,13 @@ final class BatchScheduler {
         return round;
     }
 
+    @Override
     void absorb(List<Sample> round) {
         round.forEach(cache::add);
         advance();
     }
 
-    /** Runs the algorithm up to its next new point, and returns why it has ended if there is none. */
+    @Override
     Optional<Termination> termination() {
         if (requested.isEmpty()) {
             advance();
@@ -76,25 +63,11 @@ final class BatchScheduler {
                 samples.add(problem.domain().asAsked(done.points().get(k), found));
             }
             cache.trim();
-            request = turn < MAX_IDLE_TURNS
-                    ? done.resume().apply(samples)
-                    : Task.done(new Termination(
-                            Termination.Cause.STALLED, "The model asks only for points that are already evaluated."));
+            request = turn < MAX_IDLE_TURNS ? done.resume().apply(samples) : Task.done(CIRCLING);
             if (request instanceof Task.Waiting<Termination> next) {
                 enqueue(next.points());
             }
         }
-    }
-
-    /** Where rounding defeats the projection, the start stands in, since no call may leave the domain. */
-    private double[] inside(double[] point) {
-        double[] nearest = problem.domain().project(point, sizes);
-        for (Inequality side : problem.domain().rows()) {
-            if (!side.admits(nearest)) {
-                return problem.start().clone();
-            }
-        }
-        return nearest;
     }
 
     private void enqueue(List<double[]> points) {

@@ -30,11 +30,19 @@ public interface Engine {
         return new SearchEngine(problem, run, lattice);
     }
 
-    /** Returns the next round, of one point or more, up to the batch size.  */
+    /**
+     * Returns the next round, of one point or more, up to the batch size. An asynchronous engine gives one point, or none
+     * until it hears of one that is out.
+     */
     List<double[]> propose();
 
-    /** Takes a sample for each point of the last round. */
+    /** Takes a sample for each point of the last round or, if it is asynchronous, for any that are out. */
     void absorb(List<Sample> samples);
+
+    /** Returns whether it proposes while points are out, and absorbs them in any order, even after its end. */
+    default boolean isAsynchronous() {
+        return false;
+    }
 
     /** Goes on after the ending, from a lower sample that was found elsewhere. */
     void resumeFrom(Sample lower);

@@ -31,7 +31,7 @@ final class SearchEngine implements Engine {
     private final RunState run;
     private final Searches searches;
     private final Confirmation confirmation;
-    private final BatchScheduler scheduler;
+    private final Scheduler scheduler;
     private final @Nullable DiscreteSearch discrete;
     private @Nullable Answer answer;
     private @Nullable Multistart restarts;
@@ -43,7 +43,7 @@ final class SearchEngine implements Engine {
         this.searches = new Searches(problem, run);
         this.confirmation = new Confirmation(searches);
         this.discrete = lattice == null ? null : new DiscreteSearch(lattice, searches);
-        this.scheduler = new BatchScheduler(problem, this::begin);
+        this.scheduler = Scheduler.of(problem, run, this::begin);
     }
 
     private Task<Termination> begin() {
@@ -86,7 +86,25 @@ final class SearchEngine implements Engine {
     public void absorb(List<Sample> samples) {
         run.count().add(samples.size());
         samples.forEach(searches::note);
+        boolean ended = answer != null;
         scheduler.absorb(samples);
+        if (ended) {
+            samples.stream().filter(this::overturnsAnswer).findFirst().ifPresent(this::resumeFrom);
+        }
+    }
+
+    /** Whether a sample that came after the end is so good that the status would not describe it. */
+    private boolean overturnsAnswer(Sample late) {
+        return answer != null
+                && !answer.is(Cause.UNBOUNDED)
+                && !problem.bareLoop()
+                && !run.errors().isNoisy()
+                && searches.beats(late, answer);
+    }
+
+    @Override
+    public boolean isAsynchronous() {
+        return run.isAsynchronous();
     }
 
     @Override
@@ -101,7 +119,7 @@ final class SearchEngine implements Engine {
 
     @Override
     public void remember(Sample sample) {
-        scheduler.cache().add(sample);
+        scheduler.remember(sample);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.engine;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.task.Task;
@@ -12,11 +13,11 @@ import java.util.function.Supplier;
 
 /** Runs a task that studies an answer, in place of a search. The task keeps what it finds, so this has no answer. */
 public final class StudyEngine implements Engine {
-    private final BatchScheduler scheduler;
+    private final Scheduler scheduler;
 
-    public StudyEngine(SearchProblem problem, Supplier<Task<Task.Unit>> study) {
-        this.scheduler = new BatchScheduler(
-                problem, () -> study.get().map(done -> Termination.stopped("The study is complete.")));
+    public StudyEngine(SearchProblem problem, RunState run, Supplier<Task<Task.Unit>> study) {
+        this.scheduler = Scheduler.of(
+                problem, run, () -> study.get().map(done -> Termination.stopped("The study is complete.")));
     }
 
     @Override
@@ -27,6 +28,11 @@ public final class StudyEngine implements Engine {
     @Override
     public void absorb(List<Sample> samples) {
         scheduler.absorb(samples);
+    }
+
+    @Override
+    public boolean isAsynchronous() {
+        return scheduler instanceof AsynchronousScheduler;
     }
 
     @Override

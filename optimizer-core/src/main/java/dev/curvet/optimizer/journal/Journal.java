@@ -148,6 +148,28 @@ public final class Journal implements Closeable {
         onlyFailures &= entry.sample().failed();
     }
 
+    /**
+     * Removes the failures that the file ends in, and reads it again. It is cut before the successes among them are
+     * written again, so whatever a crash leaves is a sound journal.
+     */
+    public void retractOutage() throws IOException {
+        requireUntouched();
+        take(JournalReader.read(path, header));
+        Retraction retraction = Retraction.of(recording.rows());
+        if (retraction.from() == rows) {
+            return;
+        }
+        List<JournalEntry> kept = retraction.kept(recording.rows());
+        file.setLength(recording.offsetOf(retraction.from()));
+        take(JournalReader.read(path, header));
+        prepare(false);
+        for (JournalEntry entry : kept) {
+            append(entry, header.inOrderOfArrival(entry.proposed() > 0));
+        }
+        sync();
+        take(JournalReader.read(path, header));
+    }
+
     private void requireUntouched() throws IOException {
         if (!opened.withLength(length).describes(path)) {
             throw new IOException("another program has changed or removed the file");

@@ -4,6 +4,7 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.LocalModel;
+import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
@@ -11,6 +12,7 @@ import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
+import dev.curvet.optimizer.local.trustregion.AsynchronousLoop;
 import dev.curvet.optimizer.local.trustregion.ExactControl;
 import dev.curvet.optimizer.local.trustregion.LoopExit;
 import dev.curvet.optimizer.local.trustregion.NoisyControl;
@@ -79,8 +81,15 @@ final class ModelSupervisor {
         return state.modelsOutputs() ? center -> level : center -> law.at(center.value());
     }
 
+    /** Only a model that fits scattered samples can do without the points that are out. Others wait for their own. */
+    private Task<LoopExit> run(TrustRegion loop) {
+        return loop.width() > 1 && choice.current().equals(Models.reuse())
+                ? Task.either(loop::run, () -> new AsynchronousLoop(state, loop).run())
+                : loop.run();
+    }
+
     private Task<Descent> supervise(TrustRegion loop, ToDoubleFunction<Sample> assumed) {
-        return loop.run().then(exit -> {
+        return run(loop).then(exit -> {
             Region region = loop.control().region();
             if (exit != LoopExit.NOISE_IN_DOUBT) {
                 state.history().showTo(sample -> {});

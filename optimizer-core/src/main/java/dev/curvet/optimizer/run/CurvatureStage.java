@@ -52,7 +52,7 @@ final class CurvatureStage implements Stage {
             values = new double[points.size()];
             absorbed = 0;
         }
-        int count = Math.min(descent.plan().options().batchSize(), points.size() - absorbed);
+        int count = Math.min(descent.plan().options().roundSize(), points.size() - absorbed);
         return points.subList(absorbed, absorbed + count).stream()
                 .map(chart.toPoint())
                 .toArray(double[][]::new);

@@ -1,8 +1,11 @@
 package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.journal.JournalEntry;
 import dev.curvet.optimizer.local.state.Termination;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -20,8 +23,13 @@ public final class LiveRun implements AutoCloseable {
     private final Recorder recorder;
     private final RunContext plan;
     private final OutputShape shape;
-    private final Run run;
-    private final int part;
+
+    /** The points that were out when the recorded run stopped, and must go out again before any other. */
+    private final Deque<Proposal> unsent = new ArrayDeque<>();
+
+    private Run run;
+    private int part;
+    private OutageResponse response = OutageResponse.STOP;
     private @Nullable Monitor monitor;
     private @Nullable Termination stopRequest;
     private @Nullable Throwable fault;
@@ -31,18 +39,31 @@ public final class LiveRun implements AutoCloseable {
         this.timeLimit = plan.options().timeLimit();
         this.recorder = recorder;
         this.shape = new OutputShape(plan.problem(), plan.free().count());
-        Replay replay = Replay.of(plan, recorder.recorded(), shape);
+        Replay replay = Replay.of(plan, recorder, shape);
+        if (replay.endsInOutage(plan)) {
+            Logs.run().warn("The journal ends in a row of failures, as from an outage; those calls are made again");
+            recorder.retractOutage();
+            recorder.commit().ifPresent(this::requestStop);
+            replay = Replay.of(plan, recorder, shape);
+        }
         this.run = replay.run();
-        this.part = replay.part();
+        adopt(replay);
         RunListener listener = plan.options().listener();
         this.monitor = listener == null ? null : new Monitor(listener, plan, run.feasibility(), replay.all());
         reportReplay(replay.all());
+    }
+
+    private void adopt(Replay replay) {
+        run = replay.run();
+        part = recorder.numberOf(replay.part());
+        unsent.clear();
+        unsent.addAll(run.dispatcher().out().values());
         if (replay.fault() != null) {
             requestFailure("The algorithm failed with " + replay.fault(), replay.fault());
         }
     }
 
-    /** Returns a run that is done, or has a round that awaits values. */
+    /** Returns a run that is done, or has a point to evaluate. */
     public static LiveRun open(RunContext plan) {
         Recorder recorder = new Recorder(plan);
         try {
@@ -84,32 +105,59 @@ public final class LiveRun implements AutoCloseable {
         return run.isDone();
     }
 
-    public Round round() {
-        return run.round();
+    public boolean isAsynchronous() {
+        return plan.options().isAsynchronous();
     }
 
-    /** Takes the values of some points of the round. All are durable before the listener hears of any. */
-    public void tell(int[] indices, List<Sample> raw) {
+    void respondToOutages(OutageResponse next) {
+        response = next;
+    }
+
+    /** Returns the next point for a worker, unless the run must stop, or must first hear of one that is out. */
+    public Optional<Proposal> next() {
+        if (run.isDone() || (stopRequest != null && isAsynchronous())) {
+            return Optional.empty();
+        }
+        if (!unsent.isEmpty()) {
+            return Optional.of(unsent.remove());
+        }
+        try {
+            Optional<Proposal> proposal = run.dispatcher().issue();
+            proposal.ifPresent(issued -> absorb());
+            return proposal;
+        } catch (RuntimeException | Error e) {
+            requestFailure("The algorithm failed with " + e, e);
+            return Optional.empty();
+        }
+    }
+
+    /** Returns whether a point is out, and the run still wants its value. */
+    public boolean awaits(Proposal proposal) {
+        return !run.isDone() && proposal.equals(run.dispatcher().out().get(proposal.number()));
+    }
+
+    /** Takes the values of some points that it awaits. All are durable before the listener hears of any. */
+    public void tell(List<Proposal> proposals, List<Sample> raw) {
         List<Sample> samples = raw.stream().map(plan::judge).toList();
-        for (int k = 0; k < indices.length; k++) {
-            run.tell(indices[k], samples.get(k));
-            recorder.append(
+        for (int k = 0; k < samples.size(); k++) {
+            Proposal proposal = proposals.get(k);
+            run.tell(proposal, samples.get(k));
+            recorder.append(new JournalEntry(
                     part,
-                    run.numberOf(indices[k]),
-                    run.statistics().rounds(),
+                    proposal.number(),
+                    proposal.round(),
+                    isAsynchronous() ? run.dispatcher().issued() : 0,
                     samples.get(k),
-                    plan.violation(samples.get(k)));
+                    plan.violation(samples.get(k))));
         }
         recorder.commit().ifPresent(this::requestStop);
-        for (int k = 0; k < indices.length; k++) {
-            report(samples.get(k), run.statistics().rounds(), false);
-        }
+        samples.forEach(sample -> report(sample, run.statistics().rounds(), false));
     }
 
     /** Counts a call that gave no value as failed, but leaves it out of the journal for a resumed run to make again. */
-    void tellAborted(int index) {
-        Sample failed = Sample.of(round().point(index), Double.NaN);
-        run.tell(index, failed);
+    void tellAborted(Proposal proposal) {
+        Sample failed = Sample.of(proposal.point(), Double.NaN);
+        run.tell(proposal, failed);
         report(failed, run.statistics().rounds(), false);
     }
 
@@ -148,16 +196,48 @@ public final class LiveRun implements AutoCloseable {
                 : TimeUnit.NANOSECONDS.convert(timeLimit) - (System.nanoTime() - startedAt);
     }
 
-    /**
-     * Moves on to the next round if this one is complete, or ends the run if it must end.
-     */
-    public void advance() {
+    /** Returns whether {@link #advance} would cost no value that is on its way. */
+    public boolean canAdvance() {
+        return isAsynchronous()
+                ? stopRequest == null || run.dispatcher().out().size() == unsent.size()
+                : run.dispatcher().canAdvance();
+    }
+
+    /** Lets the algorithm take in what has come back, unless the run must stop. */
+    void absorb() {
         try {
             if (stopRequest == null) {
                 run.advance();
             }
         } catch (RuntimeException | Error e) {
             requestFailure("The algorithm failed with " + e, e);
+        }
+    }
+
+    /** Takes the failures of an outage back and, if it passes in time, goes on as if they had never been. */
+    private void meetOutage() {
+        recorder.retractOutage();
+        recorder.commit().ifPresent(this::requestStop);
+        if (!response.waitOut(run.watch().probe().orElseThrow())) {
+            Termination outage = run.watch().termination();
+            run.stop(response.cause().map(outage::adding).orElse(outage));
+            return;
+        }
+        int reused = run.statistics().reused();
+        Replay replay = Replay.of(plan, recorder, shape);
+        adopt(replay);
+        run.statistics().markAsReused(reused);
+        if (monitor != null) {
+            monitor.rewind(run.feasibility(), replay.all(), run.statistics().evaluations());
+        }
+        absorb();
+    }
+
+    /** Moves on as far as what has come back allows, or ends the run if it must end. */
+    public void advance() {
+        absorb();
+        if (run.watch().isOutage() && (run.isDone() || patience() <= 0)) {
+            meetOutage();
         }
         if (!run.isDone() && patience() <= 0) {
             requestStop(
@@ -181,7 +261,11 @@ public final class LiveRun implements AutoCloseable {
     @Override
     public void close() {
         if (!run.isDone()) {
-            run.stop(stopRequest != null ? stopRequest : Termination.stopped("The search was closed."));
+            // A target that is reached stays so, though the run has not waited for its last points.
+            run.stop(run.dispatcher()
+                    .ending()
+                    .filter(ending -> fault == null && ending.cause() == Termination.Cause.TARGET_REACHED)
+                    .orElse(stopRequest != null ? stopRequest : Termination.stopped("The search was closed.")));
         }
         recorder.close();
     }

@@ -21,6 +21,9 @@ public record Options(
         @Nullable RunListener listener,
         @Nullable ModelFactory model,
         int batchSize,
+        boolean asynchronous,
+        int outageAfter,
+        @Nullable Duration outageWait,
         @Nullable Executor executor,
         @Nullable Duration evaluationTimeout,
         @Nullable PortablePath givenJournal,
@@ -35,6 +38,19 @@ public record Options(
         boolean bareLoop,
         int historyLimit)
         implements Serializable {
+    /** A round that only waits for its last point holds this many for each worker. */
+    private static final int POINTS_A_WORKER = 8;
+
+    /** Returns whether points go out one at a time. With one worker that is the same as rounds. */
+    boolean isAsynchronous() {
+        return asynchronous && batchSize > 1;
+    }
+
+    /** Returns how many points to propose together, where they do not depend on each other. */
+    int roundSize() {
+        return isAsynchronous() ? (int) Math.min((long) POINTS_A_WORKER * batchSize, Integer.MAX_VALUE) : batchSize;
+    }
+
     public OptionalInt maxEvaluations() {
         return givenBudget == null ? OptionalInt.empty() : OptionalInt.of(givenBudget);
     }

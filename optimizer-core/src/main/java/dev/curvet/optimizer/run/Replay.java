@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.journal.JournalEntry;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param all every evaluation that is paid for, retraced or not
  * @param fault what the algorithm threw while it was retracing, if anything
  */
-record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
-    /** Replays entries in the order proposed, of which there may be none. */
-    static Replay of(RunContext plan, List<JournalEntry> recorded, OutputShape shape) {
+record Replay(
+        Run run,
+        int part,
+        boolean retraced,
+        PaidSamples all,
+        @Nullable Throwable fault) {
+    /** Replays what a recorder holds, which may be nothing. */
+    static Replay of(RunContext plan, Recorder recorder, OutputShape shape) {
+        List<JournalEntry> recorded = recorder.recorded();
         PaidSamples all = new PaidSamples(plan, recorded, shape);
         if (recorded.isEmpty()) {
-            return new Replay(new Run(plan, all), 1, all, null);
+            return new Replay(new Run(plan, all), 1, true, all, null);
         }
         int lastPart = recorded.get(recorded.size() - 1).part();
         int boundary = recorded.size();
@@ -31,9 +38,9 @@ record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
         Throwable fault = null;
         try {
             Run run = new Run(plan, new PaidSamples(plan, recorded.subList(0, boundary), shape));
-            if (retraces(plan, run, recorded.subList(boundary, recorded.size()))) {
-                run.statistics().markAsReused();
-                return new Replay(run, lastPart, all, null);
+            if (retraces(plan, run, recorder.arrivals().subList(boundary, recorded.size()))) {
+                run.statistics().markAsReused(recorded.size());
+                return new Replay(run, lastPart, true, all, null);
             }
             Logs.run()
                     .info(
@@ -42,20 +49,40 @@ record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
         } catch (RuntimeException | Error e) {
             fault = e;
         }
-        return new Replay(new Run(plan, all), lastPart + 1, all, fault);
+        return new Replay(new Run(plan, all), lastPart + 1, false, all, fault);
     }
 
-    /** Tells a run the recorded values. Only the last round may have gaps, which a crash amid a batch leaves. */
-    private static boolean retraces(RunContext plan, Run run, List<JournalEntry> entries) {
-        for (JournalEntry entry : entries) {
+    /**
+     * Returns whether the record ends in an outage: one that the run had found, or a row of failures that it would have
+     * doubted, as an earlier version may have left.
+     */
+    boolean endsInOutage(RunContext plan) {
+        if (fault != null || all.recordedCount() == 0) {
+            return false;
+        }
+        if (retraced) {
+            return run.watch().isOutage();
+        }
+        OutageWatch watch = new OutageWatch(plan.options().outageAfter());
+        IntStream.range(0, all.recordedCount()).forEach(k -> watch.hear(k, all.recorded(k)));
+        return watch.probe().isPresent();
+    }
+
+    /** Has a run propose and hear in the recorded order. The points that were out at a crash are left out again. */
+    private static boolean retraces(RunContext plan, Run run, List<JournalEntry> arrivals) {
+        Dispatcher dispatcher = run.dispatcher();
+        for (JournalEntry entry : arrivals) {
             run.advance();
-            if (run.isDone()) {
-                return false;
+            while (dispatcher.issued() < Math.max(entry.proposed(), entry.evaluation())) {
+                if (run.isDone() || dispatcher.issue().isEmpty()) {
+                    return false;
+                }
+                run.advance();
             }
-            Round round = run.round();
-            int index = entry.evaluation() - run.numberOf(0);
-            boolean awaited = index >= 0 && index < round.size() && !round.isTold(index);
-            if (!awaited || !Arrays.equals(round.point(index), entry.sample().point())) {
+            Proposal proposal = dispatcher.out().get(entry.evaluation());
+            if (proposal == null
+                    || (entry.proposed() > 0) != plan.options().isAsynchronous()
+                    || !Arrays.equals(proposal.point(), entry.sample().point())) {
                 return false;
             }
             Sample judged = plan.judge(entry.sample());
@@ -64,8 +91,9 @@ record Replay(Run run, int part, PaidSamples all, @Nullable Throwable fault) {
                     && (judged.value() != entry.sample().value() || plan.violation(judged) != entry.violation())) {
                 return false;
             }
-            run.tell(index, judged);
+            run.tell(proposal, judged);
         }
+        run.advance();
         return true;
     }
 }

@@ -4,23 +4,39 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.archive.SampleLog;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
  * One proposal, while its values come in. Indices count the points that are to be paid for, which leaves out those
  * whose values are known already and those that the budget does not reach.
  */
-public final class Round {
+final class Round {
     private final double[][] proposed;
     private final Sample[] samples;
     private final int[] places;
     private final boolean[] told;
+    private final Consumer<List<Sample>> receiver;
+    private final boolean independent;
     private int size;
     private int untold;
     private boolean cut;
 
-    /** Makes a round of at most {@code allowance} evaluations, given a way to look up the values that are known. */
-    Round(double[][] proposed, Function<double[], Optional<Sample>> known, int allowance) {
+    /**
+     * Makes a round of at most {@code allowance} evaluations.
+     *
+     * @param known looks up the values that need no evaluation
+     * @param receiver takes a sample for each point, once all are there
+     * @param independent whether other points may be proposed meanwhile
+     */
+    Round(
+            double[][] proposed,
+            Function<double[], Optional<Sample>> known,
+            int allowance,
+            Consumer<List<Sample>> receiver,
+            boolean independent) {
+        this.receiver = receiver;
+        this.independent = independent;
         this.proposed = proposed;
         this.samples = new Sample[proposed.length];
         this.places = new int[proposed.length];
@@ -43,23 +59,12 @@ public final class Round {
     }
 
     /** Returns a point, which the caller must not change. */
-    public double[] point(int index) {
+    double[] point(int index) {
         return proposed[places[index]];
     }
 
-    public boolean isTold(int index) {
-        return told[index];
-    }
-
-    /** Returns the indices that still await a value. */
-    public int[] untold() {
-        int[] indices = new int[untold];
-        for (int index = 0, found = 0; found < untold; index++) {
-            if (!told[index]) {
-                indices[found++] = index;
-            }
-        }
-        return indices;
+    Sample sample(int index) {
+        return samples[places[index]];
     }
 
     void tell(int index, Sample sample) {
@@ -68,22 +73,19 @@ public final class Round {
         untold--;
     }
 
-    boolean isUntouched() {
-        return untold == size;
+    boolean isIndependent() {
+        return independent;
     }
 
-    public boolean isComplete() {
+    boolean isComplete() {
         return untold == 0;
     }
 
-    /** Returns whether the budget left out some of the proposal, which therefore cannot be absorbed. */
-    boolean isCut() {
-        return cut;
-    }
-
-    /** Returns a sample for every proposed point. */
-    List<Sample> samples() {
-        return List.of(samples);
+    /** Hands over the samples of a complete round, unless the budget left some out. */
+    void deliver() {
+        if (!cut) {
+            receiver.accept(List.of(samples));
+        }
     }
 
     /** Appends what was told, in the order in which it was proposed. */

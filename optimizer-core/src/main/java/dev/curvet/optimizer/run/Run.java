@@ -10,39 +10,48 @@ import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Objects;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The deterministic part of a run: rounds go from a stage to the caller and back, within the budget. It knows nothing
- * of clocks, threads, files or listeners, so telling it the same values replays it exactly.
+ * The deterministic part of a run: points go from a stage to the caller and back, within the budget. It knows nothing
+ * of clocks, threads, files or listeners, so telling it the same values in the same order replays it exactly.
  */
 final class Run {
     private final RunContext plan;
     private final Feasibility feasibility;
     private final RunStatistics statistics;
     private final SearchStage descent;
+    private final OutageWatch watch;
+    private final Dispatcher dispatcher;
     private Stage stage;
-    private @Nullable Round round;
-    private int evaluationsBeforeRound;
     private @Nullable Termination termination;
 
-    /** Begins a run that takes over some evaluations. It has no round until it {@linkplain #advance advances}. */
+    /** Begins a run that takes over some evaluations. It has no point until it {@linkplain #advance advances}. */
     Run(RunContext plan, PaidSamples paid) {
         this.plan = plan;
         this.feasibility = plan.newFeasibility();
         this.statistics = new RunStatistics(plan, feasibility, paid);
         this.descent = new SearchStage(plan.startEngine(feasibility, paid), plan, feasibility, statistics);
         this.stage = descent;
+        this.watch = new OutageWatch(plan.options().outageAfter());
+        paid.mapped(sample -> sample).forEach(watch::trust);
+        this.dispatcher = plan.options().isAsynchronous()
+                ? new AsynchronousDispatcher(this, plan.options().batchSize())
+                : new RoundDispatcher(this);
     }
 
     boolean isDone() {
         return termination != null;
     }
 
-    Round round() {
-        return Objects.requireNonNull(round);
+    Dispatcher dispatcher() {
+        return dispatcher;
+    }
+
+    OutageWatch watch() {
+        return watch;
     }
 
     Feasibility feasibility() {
@@ -53,27 +62,16 @@ final class Run {
         return statistics;
     }
 
-    /** Returns the place of one of the round's points among all of the run's, from 1. */
-    int numberOf(int index) {
-        return evaluationsBeforeRound + index + 1;
+    /** Takes a judged sample for a point that is out. If the run had given that up and ended, it must advance again. */
+    void tell(Proposal proposal, Sample sample) {
+        statistics.count(sample, proposal.number(), proposal.round());
+        dispatcher.tell(proposal, sample);
+        termination = null;
     }
 
-    /** Takes a judged sample for one of the round's points. */
-    void tell(int index, Sample sample) {
-        Round current = round();
-        statistics.count(sample, numberOf(index), current.isUntouched());
-        current.tell(index, sample);
-    }
-
-    /** Moves on until there is a point to evaluate or a termination. */
+    /** Moves on until there is a point to evaluate or to wait for, or a termination. */
     void advance() {
-        while (termination == null && (round == null || round.isComplete())) {
-            closeRound();
-            termination = judge();
-            if (termination == null) {
-                openRound();
-            }
-        }
+        termination = termination == null ? dispatcher.advance() : termination;
     }
 
     /** Ends the run, whatever it would have done. */
@@ -81,15 +79,20 @@ final class Run {
         termination = why;
     }
 
-    private void closeRound() {
-        Round finished = round;
-        round = null;
-        if (finished != null) {
-            finished.appendTo(statistics.history());
-            if (!finished.isCut()) {
-                stage.absorb(finished.samples());
-            }
+    /** Returns why nothing more is to be proposed, or null. No ending but the target is believed while an outage may be. */
+    @Nullable
+    Termination ending() {
+        if (watch.isOutage()) {
+            return watch.termination();
         }
+        Termination ending = judge();
+        boolean reached = ending != null && ending.cause() == Cause.TARGET_REACHED;
+        return watch.probe().isPresent() && allowance() > 0 && !reached ? null : ending;
+    }
+
+    /** Returns whether the next point comes alone, and others may follow while it is out. */
+    boolean proposesSingly() {
+        return stage.isAsynchronous() && watch.probe().isEmpty();
     }
 
     /** Returns why the run ends here, or null if a stage goes on. */
@@ -138,10 +141,16 @@ final class Run {
                 : new Termination(Cause.BUDGET_EXHAUSTED, spent + ".");
     }
 
-    private void openRound() {
+    /** Returns the next points, unless the stage must first hear of one that is out. */
+    Optional<Round> openRound() {
+        Optional<double[]> probe = watch.probe();
+        if (probe.isPresent()) {
+            return Optional.of(
+                    new Round(new double[][] {probe.get()}, point -> Optional.empty(), 1, watch::judge, false));
+        }
         double[][] points = stage.propose();
         if (points.length == 0) {
-            throw new IllegalStateException("no point was proposed");
+            return Optional.empty();
         }
         for (double[] point : points) {
             // A model may be a researcher's own, and the promise about the domain must not rest on it.
@@ -150,23 +159,32 @@ final class Run {
                         "a point outside the bounds or the linear constraints was proposed: " + Arrays.toString(point));
             }
         }
-        evaluationsBeforeRound = statistics.evaluations();
+        Stage owner = stage;
         // In a box, the Hessian's count of evaluations is what it cost, so it takes only what an earlier run paid for.
-        round = new Round(
+        return Optional.of(new Round(
                 points,
                 point -> stage.equals(descent) ? Optional.empty() : descent.recall(point, plan.sharesRecent()),
-                allowance());
+                allowance(),
+                samples -> deliver(owner, samples),
+                stage.isAsynchronous()));
+    }
+
+    /** The search may have handed over to another stage while one of its points was out. */
+    private void deliver(Stage owner, List<Sample> samples) {
+        if (owner.equals(stage)) {
+            stage.absorb(samples);
+        } else {
+            samples.forEach(descent::remember);
+        }
     }
 
     private int allowance() {
-        return plan.budget() - statistics.evaluations();
+        return plan.budget() - statistics.evaluations() - dispatcher.out().size();
     }
 
     RunSummary summary() {
         SampleLog history = statistics.history().copy();
-        if (round != null) {
-            round.appendTo(history);
-        }
+        dispatcher.appendTo(history);
         Termination why = termination != null ? termination : Termination.stopped("The search has not ended yet.");
         Sample best = stage.solution();
         Engine engine = descent.engine();

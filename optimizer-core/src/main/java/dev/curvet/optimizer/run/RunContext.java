@@ -275,12 +275,13 @@ public final class RunContext {
                 options.bareLoop(),
                 options.restartSeed());
         RunState run = new RunState(
-                feasibility,
-                new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
-                Logs.wantsIterations() ? new IterationLog(this) : null);
+                        feasibility,
+                        new ErrorModel(roles, new Noise(options.absoluteNoise(), options.relativeNoise())),
+                        Logs.wantsIterations() ? new IterationLog(this) : null)
+                .asynchronous(options.isAsynchronous());
         Study instead = study;
         if (instead != null) {
-            return new StudyEngine(search, () -> instead.begin(this, search, run));
+            return new StudyEngine(search, run, () -> instead.begin(this, search, run));
         }
         return lattice == null ? Engine.start(search, run) : Engine.start(search, run, lattice);
     }

@@ -23,26 +23,26 @@ final class RunStatistics {
         for (int k = 0; k < paid.recordedCount(); k++) {
             Sample sample = paid.recorded(k);
             if (evaluations < plan.budget()) {
-                count(sample, evaluations + 1, paid.beginsRound(k));
+                count(sample, evaluations + 1, rounds + (paid.beginsRound(k) ? 1 : 0));
                 history.append(sample);
             } else {
                 best.offer(sample, Long.MAX_VALUE);
             }
         }
-        markAsReused();
+        markAsReused(evaluations);
     }
 
     /** Counts an evaluation, whose number is its place in the order proposed. The history takes whole rounds. */
-    void count(Sample sample, int number, boolean beginsRound) {
+    void count(Sample sample, int number, int round) {
         best.offer(sample, number);
         evaluations++;
         failures += sample.failed() ? 1 : 0;
-        rounds += beginsRound ? 1 : 0;
+        rounds = Math.max(rounds, round);
     }
 
-    /** Notes that all evaluations so far came from a journal. */
-    void markAsReused() {
-        reused = evaluations;
+    /** Notes how many of the evaluations so far came from a journal. */
+    void markAsReused(int count) {
+        reused = Math.min(count, evaluations);
     }
 
     /** Compares an evaluation with the best again, which may have stopped being feasible since. */

@@ -24,6 +24,11 @@ record SearchStage(Engine engine, RunContext plan, Feasibility feasibility, RunS
     }
 
     @Override
+    public boolean isAsynchronous() {
+        return engine.isAsynchronous();
+    }
+
+    @Override
     public Optional<Termination> termination() {
         if (reachedTarget()) {
             double target = plan.options().targetValue().orElseThrow();

@@ -13,6 +13,11 @@ interface Stage {
 
     void absorb(List<Sample> samples);
 
+    /** Returns whether it proposes one point, or none, while others are out, and absorbs them in any order. */
+    default boolean isAsynchronous() {
+        return false;
+    }
+
     /** Returns how the stage has ended, if it has. Ask between rounds. */
     Optional<Termination> termination();
 

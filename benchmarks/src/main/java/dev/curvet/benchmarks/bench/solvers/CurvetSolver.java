@@ -11,6 +11,7 @@ import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;
 import dev.curvet.optimizer.Result;
 import dev.curvet.optimizer.Search;
+import dev.curvet.optimizer.Ticket;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -27,10 +28,17 @@ public record CurvetSolver(
     public static final CurvetSolver DEFAULT =
             new CurvetSolver("curvet", "Curvet with its default options", builder -> builder, true);
 
-    /** The default, one solver for each model, and then each of them in the bare loop. */
+    private static final CurvetSolver ASYNCHRONOUS = new CurvetSolver(
+            "curvet-asynchronous",
+            "Curvet without rounds: a worker gets its next point as soon as it is free",
+            builder -> builder.asynchronous(true),
+            true);
+
+    /** The default, one solver for each model, each of them in the bare loop, and the default without rounds. */
     public static List<Solver> all() {
         List<CurvetSolver> full = inFullLoop();
-        return Stream.<Solver>concat(full.stream(), full.stream().map(CurvetSolver::bare))
+        return Stream.of(full.stream(), full.stream().map(CurvetSolver::bare), Stream.of(ASYNCHRONOUS))
+                .<Solver>flatMap(solvers -> solvers)
                 .toList();
     }
 
@@ -83,8 +91,16 @@ public record CurvetSolver(
         Minimizer.Builder builder =
                 Minimizer.builder().maxEvaluations(trial.budget()).batchSize(trial.batchSize());
         try (Search search = start(options.apply(builder).build(), trial)) {
+            boolean several = trial.isFit() || trial.constraints().blackBoxCount() > 0;
+            if (equals(ASYNCHRONOUS)) {
+                trial.serve(
+                        search::next,
+                        Ticket::point,
+                        several ? search::tellOutputs : (ticket, outputs) -> search.tell(ticket, outputs[0]));
+                return search.result();
+            }
             while (!search.isDone()) {
-                if (trial.isFit() || trial.constraints().blackBoxCount() > 0) {
+                if (several) {
                     search.tellOutputs(trial.outputs(search.ask()));
                 } else {
                     search.tell(trial.values(search.ask()));

@@ -60,6 +60,14 @@ public final class InitialDesign {
         return points.subList(0, Math.min(state.problem().batchSize() - 1, points.size()));
     }
 
+    /** All the points that it will ask for first if it has no rounds. */
+    List<double[]> wholeOpening(double[] start) {
+        return IntStream.range(0, start.length)
+                .mapToObj(i -> probe(Sample.of(start, 0), i).next(true))
+                .flatMap(List::stream)
+                .toList();
+    }
+
     private AxisProbe probe(Sample base, int axis) {
         return new AxisProbe(base, axis, state.problem().box(), state.scales(), noise);
     }
@@ -97,7 +105,22 @@ public final class InitialDesign {
         while (group.size() < size && !remaining.isEmpty()) {
             group.add(probe(base, remaining.removeFirst()));
         }
-        return finish(group);
+        return state.problem().batchSize() == 1
+                ? finish(group)
+                : Task.either(() -> finish(group), () -> finishAll(group, base));
+    }
+
+    /** Without rounds, all the variables that are left join the group. */
+    private Task<InitialModel> finishAll(List<AxisProbe> group, Sample base) {
+        remaining.forEach(axis -> group.add(probe(base, axis)));
+        remaining.clear();
+        List<AsynchronousDesign.Spoke> spokes = group.stream()
+                .map(probe -> new AsynchronousDesign.Spoke(() -> probe.next(true), probe::accept))
+                .toList();
+        return new AsynchronousDesign(state, base, spokes).run().andThen(() -> {
+            group.forEach(this::record);
+            return nextGroup(1);
+        });
     }
 
     private Task<InitialModel> finish(List<AxisProbe> group) {

@@ -37,6 +37,26 @@ public final class Initialization {
 
     /** Returns the first model, unless the function fails everywhere that was tried. */
     public Task<Optional<InitialModel>> run() {
+        return state.problem().batchSize() == 1 ? inRounds() : Task.either(this::inRounds, this::withoutRounds);
+    }
+
+    /** Only the start is waited for, while the design's first points go out behind it. */
+    private Task<Optional<InitialModel>> withoutRounds() {
+        double[] start = state.scales().start();
+        List<double[]> points = new ArrayList<>(List.of(start));
+        if (!warm) {
+            points.addAll(
+                    state.modelsOutputs()
+                            ? new SimplexDesign(state, null).wholeOpening()
+                            : new InitialDesign(state, noise).wholeOpening(start));
+        }
+        return Task.fork(Task.evaluate(points))
+                .andThen(() -> history.peek(List.of(start)))
+                .then(first -> first.get(0).failed() ? history.peek(points) : Task.done(first))
+                .then(samples -> begin(samples, List.of()));
+    }
+
+    private Task<Optional<InitialModel>> inRounds() {
         double[] start = state.scales().start();
         List<double[]> axes = warm
                 ? List.of()
@@ -46,19 +66,21 @@ public final class Initialization {
         List<double[]> round = new ArrayList<>(List.of(start));
         round.addAll(axes);
         round.addAll(pairs(axes, state.problem().batchSize() - round.size()));
-        return history.peek(round).then(samples -> {
-            // The other samples wait, so that the stencil stays about the start and finds its points in memory.
-            Optional<Sample> inherited = warm ? Optional.of(history.lowest()) : Optional.empty();
-            history.add(samples.get(0));
-            inherited.filter(best -> state.merit().isConstrained()).ifPresent(history::preferForNow);
-            if (!history.hasValue()) {
-                samples.subList(1, samples.size()).forEach(history::add);
-            }
-            List<Sample> pairs = samples.subList(1 + axes.size(), samples.size());
-            return new FiniteStartSearch(state)
-                    .search(history::hasValue)
-                    .andThen(() -> history.hasValue() ? design(pairs).map(Optional::of) : Task.done(Optional.empty()));
-        });
+        return history.peek(round).then(samples -> begin(samples, samples.subList(1 + axes.size(), samples.size())));
+    }
+
+    /** Takes the start's sample and those that went out with it, of which the pairs are no part of the design. */
+    private Task<Optional<InitialModel>> begin(List<Sample> samples, List<Sample> pairs) {
+        // The other samples wait, so that the stencil stays about the start and finds its points in memory.
+        Optional<Sample> inherited = warm ? Optional.of(history.lowest()) : Optional.empty();
+        history.add(samples.get(0));
+        inherited.filter(best -> state.merit().isConstrained()).ifPresent(history::preferForNow);
+        if (!history.hasValue()) {
+            samples.subList(1, samples.size()).forEach(history::add);
+        }
+        return new FiniteStartSearch(state)
+                .search(history::hasValue)
+                .andThen(() -> history.hasValue() ? design(pairs).map(Optional::of) : Task.done(Optional.empty()));
     }
 
     /** The rest of the GCSH, as far as there is room: one variable moved each way, for each pair, neighbours first. */

@@ -96,7 +96,34 @@ public final class SimplexDesign {
 
     Task<InitialModel> run() {
         int width = state.problem().batchSize();
-        return measure(directions(Math.max(width - 1, 1)));
+        return width == 1
+                ? measure(directions(1))
+                : Task.either(() -> measure(directions(width - 1)), this::measureAll);
+    }
+
+    /** Returns all the points that it will ask for first if it has no rounds. */
+    List<double[]> wholeOpening() {
+        return directions(radii.length).stream().map(this::point).toList();
+    }
+
+    private Task<InitialModel> measureAll() {
+        List<Sample> samples = new ArrayList<>();
+        List<AsynchronousDesign.Spoke> spokes = new ArrayList<>();
+        for (Edge edge : directions(radii.length)) {
+            Deque<Edge> due = new ArrayDeque<>(List.of(edge));
+            spokes.add(new AsynchronousDesign.Spoke(
+                    () -> due.isEmpty() ? List.of() : List.of(point(due.remove())), sample -> {
+                        if (needsAnother(edge, sample)) {
+                            due.add(edge);
+                        } else {
+                            samples.add(sample);
+                        }
+                    }));
+        }
+        return new AsynchronousDesign(state, base, spokes).run().map(laid -> {
+            samples.forEach(sample -> base = state.merit().dominates(sample, base) ? sample : base);
+            return model();
+        });
     }
 
     private List<Edge> directions(int count) {

@@ -18,12 +18,23 @@ public final class RunState {
     private final boolean noiseDeclared;
     private final @Nullable Consumer<Iteration> observer;
     private boolean differencesFail;
+    private boolean asynchronous;
 
     public RunState(Feasibility feasibility, ErrorModel errors, @Nullable Consumer<Iteration> observer) {
         this.feasibility = feasibility;
         this.errors = errors;
         this.noiseDeclared = errors.isNoisy();
         this.observer = observer;
+    }
+
+    /** Says whether the run's points go out one at a time, and returns this. */
+    public RunState asynchronous(boolean oneAtATime) {
+        asynchronous = oneAtATime;
+        return this;
+    }
+
+    public boolean isAsynchronous() {
+        return asynchronous;
     }
 
     /** Returns whether noise was known of before the first evaluation. */

@@ -23,6 +23,7 @@ public final class SampleHistory {
     private static final int NEARBY = 4;
 
     private final List<Sample> recent = new ArrayList<>();
+    private final List<Runnable> arrivals = new ArrayList<>();
     private final Merit merit;
     private Incumbent lowest = Incumbent.lowest();
     private Consumer<Sample> observer = sample -> {};
@@ -51,6 +52,31 @@ public final class SampleHistory {
             screened.forEach(this::add);
             return screened;
         });
+    }
+
+    /**
+     * Starts an evaluation without waiting for it. Its sample is held back until {@link #admitArrivals}, so a check that
+     * is under way meanwhile sees the history as it stood, with its own samples alone added.
+     *
+     * @param onAdmission hears of the sample once it is added
+     */
+    public Task<Task.Unit> send(double[] point, Consumer<Sample> onAdmission) {
+        return Task.fork(Task.evaluate(List.of(point))
+                .map(samples -> arrivals.add(() -> {
+                    Sample sample = screen(merit.rank(samples.get(0)));
+                    add(sample);
+                    onAdmission.accept(sample);
+                })));
+    }
+
+    public boolean hasArrivals() {
+        return !arrivals.isEmpty();
+    }
+
+    /** Adds the samples of the points that were {@linkplain #send sent} and have come back. */
+    public void admitArrivals() {
+        arrivals.forEach(Runnable::run);
+        arrivals.clear();
     }
 
     /** Evaluates points whose samples count for the lowest, but are not shown to a model. */

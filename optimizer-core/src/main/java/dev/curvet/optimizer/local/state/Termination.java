@@ -30,6 +30,11 @@ public record Termination(Cause cause, String reason) implements Serializable {
         return cause == Cause.BUDGET_EXHAUSTED || cause == Cause.TIME_LIMIT;
     }
 
+    /** Returns whether the algorithm has ended by a rule of its own. */
+    public boolean isVerdict() {
+        return cause == Cause.CONVERGED || cause == Cause.STALLED || cause == Cause.UNBOUNDED;
+    }
+
     public Termination adding(String sentence) {
         return new Termination(cause, reason + " " + sentence);
     }

@@ -29,13 +29,13 @@ public final class ExactControl extends RegionControl {
     }
 
     @Override
-    Resize afterValue(StepOutcome outcome) {
+    Resize afterValue(StepOutcome outcome, int width) {
         track = track.after(outcome, state.problem().dimension());
         if (outcome.isPoor()) {
             exits.doubtError();
             probe.noteMiss(outcome.miss());
         }
-        return RadiusRule.afterValue(outcome, state.problem().batchSize());
+        return RadiusRule.afterValue(outcome, width);
     }
 
     @Override

@@ -32,6 +32,10 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     private Region region;
 
     private Repairs repairs = Repairs.NONE;
+
+    /** The logarithm of the product of all factors on the region. */
+    private double level;
+
     private boolean handsOver;
     private QuadraticModel lastModel;
     private Region modelRegion;
@@ -52,7 +56,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     abstract Resize afterEmptyStep();
 
     /** Answers a step that has a value. */
-    abstract Resize afterValue(StepOutcome outcome);
+    abstract Resize afterValue(StepOutcome outcome, int width);
 
     /** Answers a shrink that the model had no repair to put off. */
     void afterShrink() {}
@@ -121,7 +125,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         handsOver = exits.isDoneAfterFit();
         boolean negligible = exits.isNegligible(step, region.center());
         return !handsOver && !isFinal(step, negligible) && !negligible
-                ? Optional.of(new TrialStep(step, region.center()))
+                ? Optional.of(new TrialStep(step, region.center(), level))
                 : Optional.empty();
     }
 
@@ -135,9 +139,12 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         return false;
     }
 
-    final void afterStep(TrialStep trial, StepOutcome outcome) {
+    /** Answers a step that has come back, in a round of some width. */
+    final void afterStep(TrialStep trial, StepOutcome outcome, int width) {
         boolean fenced = edge.record(trial.step(), outcome.failed(), region);
-        apply(RadiusRule.atObstacle(outcome, fenced, region.dimension()).orElseGet(() -> afterValue(outcome)));
+        apply(RadiusRule.atObstacle(outcome, fenced, region.dimension())
+                .orElseGet(() -> afterValue(outcome, width))
+                .since(StrictMath.exp(level - trial.level())));
     }
 
     /** The points with which to repair the model, turned back if they lie beyond a known edge. */
@@ -168,6 +175,8 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     }
 
     private void resize(double factor) {
-        region = region.scaled(factor > 1 && !(state.scales().reach(region) < WIDEST) ? 1 : factor);
+        double allowed = factor > 1 && !(state.scales().reach(region) < WIDEST) ? 1 : factor;
+        region = region.scaled(allowed);
+        level += StrictMath.log(allowed);
     }
 }

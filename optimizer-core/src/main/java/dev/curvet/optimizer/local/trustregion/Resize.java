@@ -23,4 +23,13 @@ record Resize(double factor, Ground ground) {
     static Resize atObstacle(double factor) {
         return new Resize(factor, Ground.OBSTACLE);
     }
+
+    /**
+     * Returns this decision, made in a region that has since grown by a factor, for the region as it is. So steps that
+     * were out together resize it once, and a late one never undoes what it would have done itself.
+     */
+    Resize since(double growth) {
+        double rest = factor / growth;
+        return new Resize(factor < 1 ? Math.min(rest, 1) : factor > 1 ? Math.max(rest, 1) : 1, ground);
+    }
 }

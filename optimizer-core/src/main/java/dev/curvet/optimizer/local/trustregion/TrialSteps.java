@@ -28,10 +28,10 @@ final class TrialSteps {
             for (double reach = 1;
                     reach <= LONGER && trials.get(trials.size() - 1).step().length() > 0.99 * reach;
                     reach *= LONGER) {
-                trials.add(new TrialStep(within.apply(LONGER * reach), main.center()));
+                trials.add(main.with(within.apply(LONGER * reach)));
             }
             if (main.step().length() > 1.5 * SHORTER) {
-                trials.add(new TrialStep(within.apply(SHORTER), main.center()));
+                trials.add(main.with(within.apply(SHORTER)));
             }
         }
     }

@@ -19,7 +19,7 @@ class DecisionsTest {
 
     @Test
     void aTrialIsJudgedAgainstItsOwnCentreAndPrediction() {
-        TrialStep trial = new TrialStep(new Step(new double[] {1}, 0.5, 4), valued(10));
+        TrialStep trial = new TrialStep(new Step(new double[] {1}, 0.5, 4), valued(10), 0);
 
         assertThat(trial.outcome(valued(7))).isEqualTo(new StepOutcome(0.5, 4, 3));
         assertThat(trial.outcome(valued(7)).ratio()).isEqualTo(0.75);
@@ -29,7 +29,7 @@ class DecisionsTest {
     @Test
     void theBestOfSeveralStepsMustGainOrBeTheFirstWithAValue() {
         TrialSteps trials = new TrialSteps(
-                new TrialStep(new Step(new double[1], 0.9, 1), valued(0)),
+                new TrialStep(new Step(new double[1], 0.9, 1), valued(0), 0),
                 reach -> new Step(new double[1], reach, 1),
                 16);
 
