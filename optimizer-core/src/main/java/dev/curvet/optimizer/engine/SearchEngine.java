@@ -18,6 +18,7 @@ import dev.curvet.optimizer.outer.Multistart;
 import dev.curvet.optimizer.outer.Searches;
 import dev.curvet.optimizer.outer.WarmStart;
 import dev.curvet.optimizer.outer.discrete.DiscreteSearch;
+import dev.curvet.optimizer.outer.fit.FitSearch;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class SearchEngine implements Engine {
     private final Scheduler scheduler;
     private final @Nullable DiscreteSearch discrete;
     private @Nullable Answer answer;
+    private @Nullable FitSearch fit;
     private @Nullable Multistart restarts;
 
     SearchEngine(SearchProblem problem, RunState run, @Nullable Lattice lattice) {
@@ -56,7 +58,9 @@ final class SearchEngine implements Engine {
         if (problem.bareLoop()) {
             return searches.search(first, false, region -> false).map(this::conclude);
         }
-        return searches.search(first, looksFinished, region -> false)
+        FitSearch watcher = new FitSearch(searches, first);
+        fit = watcher;
+        return watcher.watch(searches.search(first, looksFinished, region -> false))
                 .then(confirmation::confirm)
                 .then(found -> problem.restartSeed().isPresent() ? restart(first.scales(), found) : Task.done(found))
                 .then(this::finish);
@@ -137,7 +141,8 @@ final class SearchEngine implements Engine {
     @Override
     public Optional<Answer> answer() {
         return Optional.ofNullable(answer)
-                .or(() -> Optional.ofNullable(restarts).map(Multistart::answer).filter(this::stillStands));
+                .or(() -> Optional.ofNullable(restarts).map(Multistart::answer).filter(this::stillStands))
+                .or(() -> Optional.ofNullable(fit).flatMap(FitSearch::doubted).filter(this::stillStands));
     }
 
     /** Whether a minimum that was confirmed is still the best point, as far as a check could tell. */

@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.local;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.local.check.Finding;
 import dev.curvet.optimizer.local.check.Surroundings;
 import dev.curvet.optimizer.local.check.ValleyWalk;
@@ -10,6 +11,7 @@ import dev.curvet.optimizer.merit.Merit;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,6 +24,9 @@ final class LookAround {
 
     /** It must have been tried this many scales away. */
     private static final double AFAR = 0.2;
+
+    /** A fit is tight if a move of one scale multiplies its loss by this. */
+    private static final double TIGHT = 25;
 
     private final SearchState state;
     private final Finding finding;
@@ -85,7 +90,19 @@ final class LookAround {
         Merit merit = state.merit();
         boolean perfect = finding.vanished()
                 && (merit.goal().isFit() || !finding.valleys().hasFlat());
-        return !perfect && !merit.constraints().hasEquality() && !isQuadratic();
+        return !perfect && !merit.constraints().hasEquality() && !isTightFit() && !isQuadratic();
+    }
+
+    /** Whether a fit to ample data is so close that a move of any variable by its scale would multiply the loss. */
+    private boolean isTightFit() {
+        double[] x = center.point();
+        return state.merit().goal().isFit()
+                && state.merit().roles().goalCount(center) > 2 * x.length
+                && !finding.valleys().hasFlat()
+                && IntStream.range(0, x.length).allMatch(i -> {
+                    double[] moved = Vectors.with(x, i, x[i] + state.scales().scale(x, i));
+                    return predicted(center.withPoint(moved)) > TIGHT * center.value();
+                });
     }
 
     /** Whether the check's quadratic predicts all the recent samples, and some of them lie far away. */

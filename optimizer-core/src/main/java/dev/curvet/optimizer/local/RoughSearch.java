@@ -4,24 +4,14 @@ import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.start.InitialModel;
-import dev.curvet.optimizer.local.start.Initialization;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.trustregion.StoppingRules;
 import dev.curvet.optimizer.task.Task;
 import java.util.function.Predicate;
 
-/** A first design and one run of the loop, without a check. It finds a place for a whole search to begin. */
+/** One run of the loop, without a check. It finds a place for a whole search to begin. */
 public final class RoughSearch {
     private RoughSearch() {}
-
-    /** Searches from the state's start, and leaves its samples in the state's history. */
-    public static Task<Task.Unit> run(SearchState state) {
-        return new Initialization(state, state.run().errors().goalNoise(), true)
-                .run()
-                .then(found -> found.map(initial ->
-                                descend(state, initial, region -> false).andThen(Task::done))
-                        .orElseGet(Task::done));
-    }
 
     /** Runs the loop from a first model until it hands back or is hopeless, and returns the last model. */
     public static Task<InitialModel> descend(SearchState state, InitialModel initial, Predicate<Region> hopeless) {

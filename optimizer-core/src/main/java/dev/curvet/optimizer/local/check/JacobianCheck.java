@@ -22,6 +22,9 @@ final class JacobianCheck {
     /** The residuals' curvature may change the loss's by this share before Gauss and Newton's step misleads. */
     private static final double STRAIGHT = 0.3;
 
+    /** Below this share, a second Jacobian at the step's end settles what the first has left, for less than a whole GSH. */
+    private static final double NEARLY_STRAIGHT = 0.1;
+
     /** The step may change the residuals by this many times their norm. */
     private static final double REACH = 3;
 
@@ -37,12 +40,15 @@ final class JacobianCheck {
     private final Accuracy accuracy;
     private final ResidualSpace space;
     private final JacobianFrame frame;
+    private final double[][] guess;
     private int roughenings;
+    private boolean repeated;
 
     JacobianCheck(SearchState state, NoiseProbe probe, Region settled, double[][] guess, ValueError error) {
         this.state = state;
         this.probe = probe;
         this.settled = settled;
+        this.guess = guess;
         this.center = settled.center();
         this.accuracy = new Accuracy(state, center, error);
         this.space = new ResidualSpace(state.merit().roles(), accuracy, center);
@@ -137,16 +143,16 @@ final class JacobianCheck {
         }
 
         if (usable && step.length() < 0.9 && ideal.isSettled(accuracy, lowest.value(), model::spread)) {
-            return bending(model)
-                    .map(bend -> model.finding(
-                            bend < STRAIGHT
-                                            && new Remainder(promised, promised, gain, bend, model.hidden())
-                                                    .isSettled(accuracy, lowest.value(), model::spread)
-                                    ? Finding.Verdict.MINIMUM
-                                    : Finding.Verdict.UNCERTAIN,
-                            lowest,
-                            gain,
-                            false));
+            return bending(model).then(bend -> {
+                boolean holds = bend < STRAIGHT
+                        && new Remainder(promised, promised, gain, bend, model.hidden())
+                                .isSettled(accuracy, lowest.value(), model::spread);
+                if (!holds && bend < NEARLY_STRAIGHT && gain > 0 && !repeated) {
+                    return again(lowest);
+                }
+                return Task.done(model.finding(
+                        holds ? Finding.Verdict.MINIMUM : Finding.Verdict.UNCERTAIN, lowest, gain, false));
+            });
         }
         if (!usable || promised <= Math.max(accuracy.visible(), accuracy.tolerance() * center.value())) {
             return Task.done(model.finding(
@@ -170,6 +176,12 @@ final class JacobianCheck {
                         end.lowest(),
                         center.value() - end.lowest().value(),
                         end.degenerate()));
+    }
+
+    private Task<Finding> again(Sample from) {
+        JacobianCheck next = new JacobianCheck(state, probe, settled.movedTo(from), guess, accuracy.valueError());
+        next.repeated = true;
+        return next.run();
     }
 
     /** Makes the most of a step that leaves much: along its line toward a singular root, or along its valley if that bends. */

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,12 +38,16 @@ public final class SimplexDesign {
     /** The multiples of a step that are tried until one has a value. */
     private static final double[] RETREATS = {1, -1, 0.25, -0.25, 0.03, -0.03};
 
+    /** A step of a fit may have jumped over a feature if it changes the residuals by this many times what is usual. */
+    private static final double UNUSUAL = 3;
+
     private final SearchState state;
     private final boolean fit;
     private final double share;
     private final double[] radii;
     private final Reflections spanned = new Reflections(1e-6);
     private final Deque<Integer> remaining = new ArrayDeque<>();
+    private final Map<Integer, FeatureWidth> steps = new TreeMap<>();
     private final Sample first;
     private Sample base;
     private double spread;
@@ -161,7 +167,7 @@ public final class SimplexDesign {
 
     private Task<InitialModel> measure(List<Edge> directions) {
         if (directions.isEmpty()) {
-            return Task.done(model());
+            return narrow().map(narrowed -> model());
         }
         return state.history()
                 .evaluate(directions.stream().map(this::point).toList())
@@ -207,9 +213,40 @@ public final class SimplexDesign {
             state.scales().learn(i, radii[i] / share, factor < 1, false);
             return true;
         }
+        steps.put(i, new FeatureWidth(state, base, sample));
         spread = Math.max(spread, Math.abs(sample.value() - base.value()));
         anyChange |= Vectors.maxAbs(changes) > 0;
         return false;
+    }
+
+    /** Narrows the variables whose steps have jumped over a feature of a curve. */
+    private Task<List<Task.Unit>> narrow() {
+        if (!fit
+                || steps.isEmpty()
+                || !state.problem().domain().rows().isEmpty()
+                || state.merit().roles().goalCount(base) <= 2 * radii.length) {
+            return Task.done(List.of());
+        }
+        double usual = steps.values().stream()
+                .mapToDouble(FeatureWidth::change)
+                .sorted()
+                .toArray()[(steps.size() - 1) / 2];
+        return Task.all(steps.entrySet().stream()
+                .filter(entry -> entry.getValue().standsOut(UNUSUAL * usual))
+                .map(entry -> narrow(entry.getKey(), entry.getValue()))
+                .toList());
+    }
+
+    private Task<Task.Unit> narrow(int i, FeatureWidth step) {
+        return step.measure().then(found -> {
+            found.ifPresent(width -> {
+                double length =
+                        width * Math.abs(step.to().point()[i] - step.from().point()[i]);
+                state.scales().confine(i, length);
+                radii[i] = Math.min(radii[i], share * state.scales().firstRadius(base.point(), i));
+            });
+            return Task.done();
+        });
     }
 
     private InitialModel model() {

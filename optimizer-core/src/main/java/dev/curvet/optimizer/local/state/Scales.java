@@ -33,6 +33,9 @@ public final class Scales {
     /** The length of each variable's finest features, as far as they are known. It starts at the floor. */
     private final double[] features;
 
+    /** The most that each variable's size and scale can be, because it is the place of a narrow feature. */
+    private final double[] ceilings;
+
     private final BitSet probed = new BitSet();
     private final BitSet inert = new BitSet();
 
@@ -42,6 +45,8 @@ public final class Scales {
         this.typical = problem.typicalSizes();
         this.tolerance = problem.tolerance();
         this.start = start;
+        ceilings = new double[start.length];
+        Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
         floors = new double[start.length];
         // A large start says little of a solution that is small, so it does not coarsen the resolution.
         Arrays.setAll(floors, i -> Math.min(size(start, i), defaultSize(i)));
@@ -57,7 +62,7 @@ public final class Scales {
     }
 
     private double size(double[] x, int i) {
-        return typical == null && Math.abs(x[i]) > NEGLIGIBLE ? Math.abs(x[i]) : defaultSize(i);
+        return Math.min(typical == null && Math.abs(x[i]) > NEGLIGIBLE ? Math.abs(x[i]) : defaultSize(i), ceilings[i]);
     }
 
     private double width(int i) {
@@ -90,6 +95,13 @@ public final class Scales {
         inert.set(i, hadNoEffect);
     }
 
+    /** Takes the width of a feature whose place a variable is. */
+    public void confine(int i, double width) {
+        ceilings[i] = width;
+        floors[i] = Math.min(floors[i], width);
+        features[i] = Math.min(features[i], width);
+    }
+
     public boolean isInert(int i) {
         return inert.get(i);
     }
@@ -116,7 +128,7 @@ public final class Scales {
     /** The length against which a change of one variable near x is judged. */
     public double scale(double[] x, int i) {
         double scale = typical != null ? floors[i] : Math.max(Math.abs(x[i]), floors[i]);
-        return Math.max(Math.min(scale, width(i)), Math.ulp(x[i]));
+        return Math.max(Math.min(Math.min(scale, ceilings[i]), width(i)), Math.ulp(x[i]));
     }
 
     public double[] scales(double[] x) {
