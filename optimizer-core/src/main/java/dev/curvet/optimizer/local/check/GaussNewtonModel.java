@@ -141,7 +141,9 @@ final class GaussNewtonModel {
 
     /** Returns the gain that the errors of the columns may hide. */
     double hidden() {
-        return largestError() * largestError() * center.value();
+        // Jumps are scattered over the residuals, so only a few shares of them lie along those.
+        double aligned = accuracy.hasJumps() ? Math.min(4.0 / space.count(), 1) : 1;
+        return aligned * largestError() * largestError() * center.value();
     }
 
     /** Returns how far from the minimum a gain reaches, as a share of the variables' sizes and features. */

@@ -32,6 +32,7 @@ public final class ExactControl extends RegionControl {
     Resize afterValue(StepOutcome outcome, int width) {
         track = track.after(outcome, state.problem().dimension());
         if (outcome.isPoor()) {
+            Cliff.notice(state, region().center(), outcome);
             exits.doubtError();
             probe.noteMiss(outcome.miss());
         }

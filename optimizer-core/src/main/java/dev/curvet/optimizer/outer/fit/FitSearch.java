@@ -7,6 +7,7 @@ import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.outer.Searches;
 import dev.curvet.optimizer.task.Task;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ public final class FitSearch {
 
     /** A search that projection does not help, or that has had its help, struggles again after this many. */
     private static final int LONG = 15;
+
+    /** Samples crowd together if they lie within this many scales. */
+    private static final double CROWDED = 1e-2;
 
     /** A proposal is worth a whole search if it leaves at most this share of the loss. */
     private static final double CLEARLY = 0.99;
@@ -74,8 +78,18 @@ public final class FitSearch {
         if (residuals.count() <= n || first.isNoisy() || problem.roles().goal().hasKinks()) {
             return spent >= 3;
         }
-        return spent >= 2
+        return (spent >= 2 && (separable == null || isOnTheMove(state)))
                 || new Misfit(residuals).hasPattern(residuals.at(state.history().lowest()));
+    }
+
+    /** A search whose latest samples crowd together is only settling its last digits. */
+    private boolean isOnTheMove(SearchState state) {
+        double[] x = state.history().lowest().point();
+        List<Sample> recent = state.history().recent();
+        return recent.subList(Math.max(0, recent.size() - 2 * (x.length + 1)), recent.size()).stream()
+                        .filter(sample -> state.scales().distance(x, sample.point()) > CROWDED)
+                        .count()
+                > x.length;
     }
 
     private Task<SeparableSearch> separable(Sample best) {
@@ -158,7 +172,7 @@ public final class FitSearch {
         doubted = answer;
         double toBeat = CLEARLY * residuals.valueAt(answer.sample());
         return separable(answer.sample()).then(search -> retry(
-                        search, misfit.isDegenerate(answer) || search.isPoor(), toBeat)
+                        search, misfit.isDegenerate(answer) || search.isKnownToBePoor(), toBeat)
                 .andThen(() -> isWorthFollowing(search.best(), answer.sample())
                         ? follow(search.best()).map(next -> searches.beats(next.sample(), answer) ? next : answer)
                         : Task.done(answer)));

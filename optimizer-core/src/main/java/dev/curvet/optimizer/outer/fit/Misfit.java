@@ -59,9 +59,9 @@ record Misfit(Residuals residuals) {
         return r;
     }
 
-    /** Returns whether a search has ended at no minimum, or at one where some combination of variables has no effect. */
+    /** Returns whether a search has run off, or has ended where some combination of variables has no effect. */
     boolean isDegenerate(Answer answer) {
-        return !answer.is(Cause.CONVERGED)
+        return !answer.runaways().isEmpty()
                 || !answer.ineffective().isEmpty()
                 || vagueness(answer) == Double.POSITIVE_INFINITY;
     }

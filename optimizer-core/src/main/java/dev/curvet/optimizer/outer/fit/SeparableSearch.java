@@ -71,6 +71,11 @@ final class SeparableSearch {
         return misfit.isPoor(residuals.at(best), basins.spread());
     }
 
+    /** Without the data's own spread, only a pattern tells, until a scan has shown what a useless model leaves. */
+    boolean isKnownToBePoor() {
+        return projection.leavesDataBare() ? isPoor() : misfit.hasPattern(residuals.at(best));
+    }
+
     /** Evaluates the start and the best sample with their linear variables solved for. */
     Task<Task.Unit> survey() {
         return scout(Stream.of(problem.start(), best.point())
