@@ -82,6 +82,16 @@ public final class Interval implements Serializable {
         return endOf(profile.upper());
     }
 
+    /** {@return why an end is {@linkplain End#UNKNOWN unknown}, in words that are meant for people and may change} */
+    public Optional<String> whyUnknown() {
+        if (lowerEnd() != End.UNKNOWN && upperEnd() != End.UNKNOWN) {
+            return Optional.empty();
+        }
+        boolean blurred = profile.lower().outcome() == StopCause.BLURRED
+                || profile.upper().outcome() == StopCause.BLURRED;
+        return Optional.of(blurred ? "The function's own error hides the threshold." : profile.ending());
+    }
+
     /** {@return all the variables at the lower end, or as far toward it as the profile was followed} */
     public double[] lowerPoint() {
         return profile.lower().point().clone();
@@ -147,16 +157,9 @@ public final class Interval implements Serializable {
                 + (conditionalOn().isEmpty()
                         ? ""
                         : ", conditional on the discrete " + profile.variables().list(conditionalOn()))
-                + (lowerEnd() == End.UNKNOWN || upperEnd() == End.UNKNOWN ? ". " + whyUnknown() : "")
                 + betterPoint()
                         .map(better -> "; a better point was met, with the value " + better.value())
-                        .orElse("");
-    }
-
-    private String whyUnknown() {
-        return profile.lower().outcome() == StopCause.BLURRED || profile.upper().outcome() == StopCause.BLURRED
-                ? "The function's own error hides the threshold."
-                : profile.ending();
+                        .orElse("") + whyUnknown().map(why -> ". " + why).orElse("");
     }
 
     private String describe(Profile.FoundEnd side, double width) {

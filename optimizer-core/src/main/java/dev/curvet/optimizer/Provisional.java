@@ -10,7 +10,7 @@ import java.util.Optional;
 
 /**
  * What the last model knew when a run's budget or time ran out. No check has confirmed any of it, and early in a run it
- * may be far off. It costs no evaluation. Immutable.
+ * may be far off. It costs no evaluation, and is conditional on the values of any discrete variables. Immutable.
  */
 public final class Provisional implements Serializable {
     private static final long serialVersionUID = 1;
@@ -33,7 +33,8 @@ public final class Provisional implements Serializable {
 
     /**
      * {@return for each variable, how much the value changes as it alone moves by a tenth of its size} It is the larger
-     * change of the two directions. A fixed variable has 0, and one that follows from a linear equality has NaN.
+     * change of the two directions. A fixed variable has 0. One that is discrete, or follows from a linear equality, has
+     * NaN.
      */
     public double[] influence() {
         return prospects.influence().clone();

@@ -3,10 +3,12 @@ package dev.curvet.optimizer;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.journal.JournalEntry;
 import dev.curvet.optimizer.journal.Salvage;
+import dev.curvet.optimizer.run.Study;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -91,6 +93,14 @@ public final class RecordedRun {
      */
     public int[] parts() {
         return contents.outline().stream().mapToInt(JournalEntry::part).toArray();
+    }
+
+    /**
+     * {@return how many of the samples came from searches} They come first. The others are those of {@linkplain
+     * Minimizer#profileFit intervals} and of {@link Minimizer#fitStatisticsAt}, whose parts count from 1,000,001.
+     */
+    public int searchEvaluations() {
+        return (int) Arrays.stream(parts()).filter(part -> part <= Study.PARTS).count();
     }
 
     /** {@return each sample's largest violation of a constraint, which is 0 in a run without any} */

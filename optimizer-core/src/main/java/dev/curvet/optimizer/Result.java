@@ -119,8 +119,8 @@ public final class Result implements Serializable {
     }
 
     /**
-     * {@return what the last model knew, if the run ended on its budget or its time limit} It is empty if no model had been
-     * fitted near the point by then.
+     * {@return what the last model knew, if the run ended on its budget or its time limit} It is empty if the evaluations near the
+     * point were too few for a model.
      */
     public Optional<Provisional> provisional() {
         return Optional.ofNullable(run.prospects()).map(prospects -> new Provisional(prospects, run.variables()));

@@ -76,18 +76,26 @@ final class Charts {
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setLegendLine(new Line2D.Double(-14, 0, 14, 0));
         renderer.setLegendItemLabelGenerator(
-                (dataset, i) -> shorten(plot.series().get(i).name(), MAX_LEGEND_LENGTH));
+                (dataset, i) -> legendName(plot.series().get(i).name()));
         for (Series series : plot.series()) {
             int index = data.getSeriesCount();
             Polyline trace = new Polyline(plot, index);
             data.addSeries(trace.line());
-            renderer.add(series, PALETTE.get(series.colour() % PALETTE.size()), trace.marked());
+            renderer.add(series, colour(series.colour()), trace.marked());
             renderer.setSeriesStroke(index, stroke(series));
         }
         return frame(plot.title(), new XYPlot(data, axis(plot.x()), axis(plot.y()), renderer));
     }
 
-    private static JFreeChart frame(String title, XYPlot area) {
+    static Color colour(int place) {
+        return PALETTE.get(place % PALETTE.size());
+    }
+
+    static String legendName(String name) {
+        return shorten(name, MAX_LEGEND_LENGTH);
+    }
+
+    static JFreeChart frame(String title, XYPlot area) {
         area.setSeriesRenderingOrder(SeriesRenderingOrder.REVERSE);
         area.setDomainGridlinePaint(GRID);
         area.setRangeGridlinePaint(GRID);
@@ -111,8 +119,8 @@ final class Charts {
     }
 
     /** A logarithmic axis is a linear one over exponents, because JFreeChart's own needs real fonts for its ticks. */
-    private static NumberAxis axis(Axis axis) {
-        NumberAxis drawn = new NumberAxis(printable(axis.label()));
+    static NumberAxis axis(Axis axis) {
+        NumberAxis drawn = new NumberAxis(shorten(axis.label(), MAX_TITLE_LENGTH));
         drawn.setLabelFont(TEXT);
         drawn.setTickLabelFont(TEXT);
         drawn.setAutoRangeIncludesZero(false);

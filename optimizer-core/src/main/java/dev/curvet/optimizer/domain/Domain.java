@@ -35,6 +35,11 @@ public final class Domain {
         this(box, List.of(), i -> i);
     }
 
+    /** Makes a box that rows cut, in the user's variables. */
+    public Domain(Bounds box, List<Inequality> rows) {
+        this(box, rows, i -> i);
+    }
+
     /** The function gives the user's index of each variable. */
     Domain(Bounds box, List<Inequality> rows, IntUnaryOperator variable) {
         this(box, rows, variable, Map.of());

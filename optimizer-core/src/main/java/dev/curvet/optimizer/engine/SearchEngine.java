@@ -90,6 +90,7 @@ final class SearchEngine implements Engine {
     public void absorb(List<Sample> samples) {
         run.count().add(samples.size());
         samples.forEach(searches::note);
+        samples.forEach(run.lastModel()::note);
         boolean ended = answer != null;
         scheduler.absorb(samples);
         if (ended) {

@@ -3,6 +3,7 @@ package dev.curvet.optimizer.profile;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.linalg.Spectrum;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.error.ErrorModel;
 import dev.curvet.optimizer.local.state.SearchProblem;
@@ -34,6 +35,11 @@ final class LikelihoodSurveyor implements Surveyor {
 
     private static final int MOST_TRIES = 8;
 
+    /** A conjugate axis this many times as long as the moves that found it is measured again, at most so often. */
+    private static final double UNRESOLVED = 10;
+
+    private static final int MOST_TURNS = 4;
+
     /** Up to this many variables, the mixed terms cost too little to be kept. */
     private static final int FEW = 4;
 
@@ -59,20 +65,54 @@ final class LikelihoodSurveyor implements Surveyor {
         double[] sizes = ForwardJacobian.sizes(problem, center.point());
         double[] longest =
                 Arrays.stream(sizes).map(size -> Math.max(size, 1) / 4).toArray();
-        return parabolas(center, Vectors.times(1e-2, sizes), longest).then(wide -> {
-            if (wide.isEmpty()) {
-                return Task.done(Optional.empty());
-            }
-            double[] wideSteps = stepsOf(wide.get());
-            Arrays.setAll(sizes, i -> Math.max(sizes[i], wideSteps[i]));
-            return deviation(center, wide.get()).then(deviation -> {
-                bend = Vectors.clamp(CLEAR * deviation, LEAST_BEND * rise, MOST_BEND * rise);
-                firstSteps = Vectors.times(Math.sqrt(bend / (FIRST_BEND * rise)), wideSteps);
-                return parabolas(center, firstSteps, Vectors.times(3, wideSteps))
-                        .then(fine -> fine.isEmpty() ? Task.done(Optional.<Station>empty()) : whole(center, fine.get()))
-                        .map(found -> found.map(station -> new Origin(station, sizes, deviation, rise)));
-            });
-        });
+        return parabolas(center, Moves.within(domain, center, Vectors.times(1e-2, sizes)), longest)
+                .then(wide -> {
+                    if (wide.isEmpty()) {
+                        return Task.done(Optional.empty());
+                    }
+                    double[] wideSteps = stepsOf(wide.get());
+                    Arrays.setAll(sizes, i -> Math.max(sizes[i], wideSteps[i]));
+                    return deviation(center, wide.get()).then(deviation -> {
+                        bend = Vectors.clamp(CLEAR * deviation, LEAST_BEND * rise, MOST_BEND * rise);
+                        firstSteps = Vectors.times(Math.sqrt(bend / (FIRST_BEND * rise)), wideSteps);
+                        return turned(center, Moves.within(domain, center, firstSteps), longest, MOST_TURNS)
+                                .map(found -> found.map(station -> new Origin(station, sizes, deviation, rise)));
+                    });
+                });
+    }
+
+    /** Measures again along the conjugate axes of what was measured, until differences resolve the flattest of them. */
+    private Task<Optional<Station>> turned(Sample center, List<double[]> moves, double[] longest, int turns) {
+        return parabolas(center, moves, longest)
+                .then(axes -> axes.isEmpty()
+                        ? Task.done(Optional.empty())
+                        : whole(center, axes.get()).then(found -> {
+                            double[] used = stepsOf(axes.get());
+                            Arrays.setAll(firstSteps, i -> Math.max(firstSteps[i], used[i]));
+                            Optional<List<double[]>> longer = found.map(Station::moves)
+                                    .filter(next -> turns > 1 && haveRoom(center, next))
+                                    .filter(next -> next.stream()
+                                            .anyMatch(move ->
+                                                    most(move, used) < 1 / UNRESOLVED && most(move, longest) > 1));
+                            return longer.isEmpty()
+                                    ? Task.done(found)
+                                    : turned(center, longer.get(), longest, turns - 1)
+                                            .map(again -> again.or(() -> found));
+                        }));
+    }
+
+    private boolean haveRoom(Sample center, List<double[]> moves) {
+        double[] x = center.point();
+        return moves.stream()
+                .allMatch(move -> Math.max(domain.room(x, move), domain.room(x, Vectors.times(-1, move))) >= 2);
+    }
+
+    /** The greatest multiple of a move that changes no variable by more than its own length. */
+    private static double most(double[] move, double[] lengths) {
+        return IntStream.range(0, move.length)
+                .mapToDouble(i -> lengths[i] / Math.abs(move[i]))
+                .min()
+                .orElseThrow();
     }
 
     /** The error of a value, from fourth differences near the end of a move, where rounding shows too. */
@@ -100,7 +140,9 @@ final class LikelihoodSurveyor implements Surveyor {
         double[] x = sample.point();
         double[] longest = new double[x.length];
         Arrays.setAll(longest, i -> Math.max(firstSteps[i], 0.01 * Math.abs(x[i])));
-        return parabolas(sample, last.steps(), longest).then(found -> {
+        List<double[]> moves =
+                haveRoom(sample, last.moves()) ? last.moves() : Moves.within(domain, sample, alone(last, longest));
+        return parabolas(sample, moves, longest).then(found -> {
             if (found.isEmpty()) {
                 return Task.done(Optional.empty());
             }
@@ -110,14 +152,31 @@ final class LikelihoodSurveyor implements Surveyor {
         });
     }
 
+    /** The step that suits each variable by itself. */
+    private double[] alone(Station near, double[] longest) {
+        return IntStream.range(0, longest.length)
+                .mapToDouble(i -> Math.min(Math.sqrt(bend / Math.abs(near.hessian()[i][i])), longest[i]))
+                .toArray();
+    }
+
+    @Override
+    public Task<Optional<Station>> complete(Station station) {
+        return Task.done(Optional.empty());
+    }
+
     @Override
     public Optional<Station> borrow(Sample sample, Station last) {
         return Optional.empty();
     }
 
-    private Task<Optional<List<Parabola>>> parabolas(Sample center, double[] steps, double[] longest) {
-        return Task.all(Moves.within(domain, center, steps).stream()
-                        .map(move -> sized(center, move, longest, MOST_TRIES))
+    private Task<Optional<List<Parabola>>> parabolas(Sample center, List<double[]> moves, double[] longest) {
+        return Task.all(moves.stream()
+                        .map(move -> sized(
+                                center,
+                                Moves.fitted(
+                                        domain, center.point(), Vectors.times(Math.min(most(move, longest), 1), move)),
+                                longest,
+                                MOST_TRIES))
                         .toList())
                 .map(all -> all.stream().allMatch(Optional::isPresent)
                         ? Optional.of(all.stream().map(Optional::orElseThrow).toList())
@@ -128,14 +187,10 @@ final class LikelihoodSurveyor implements Surveyor {
     private Task<Optional<Parabola>> sized(Sample center, double[] move, double[] longest, int tries) {
         return parabola(center, move).then(found -> {
             double[] x = center.point();
-            double most = IntStream.range(0, x.length)
-                    .mapToDouble(i -> longest[i] / Math.abs(move[i]))
-                    .min()
-                    .orElseThrow();
             double wanted = found.map(p -> Math.sqrt(bend / Math.max(Math.abs(p.second), p.slope * p.slope / rise)))
                     .orElse(0.01);
-            double[] next =
-                    Moves.fitted(domain, x, Vectors.times(Math.min(Vectors.clamp(wanted, 1e-3, 1e3), most), move));
+            double[] next = Moves.fitted(
+                    domain, x, Vectors.times(Math.min(Vectors.clamp(wanted, 1e-3, 1e3), most(move, longest)), move));
             double factor = Vectors.norm(next) / Vectors.norm(move);
             return tries == 1 || !(factor > NEAR_AIM || factor < 1 / NEAR_AIM)
                     ? Task.done(found)
@@ -200,16 +255,28 @@ final class LikelihoodSurveyor implements Surveyor {
                     hessian[j][i] = hessian[i][j];
                 }
             }
-            return samples.stream().anyMatch(Sample::failed)
+            return samples.stream().anyMatch(Sample::failed) || !(Matrices.norm(hessian) < 1e200)
                     ? Optional.empty()
-                    : Optional.of(station(center, axes, Matrices.congruence(inverse(axes), hessian)));
+                    : Optional.of(station(
+                            center, axes, Matrices.congruence(inverse(axes), hessian), conjugate(axes, hessian)));
         });
+    }
+
+    /** The combinations of some moves that have no mixed terms, each lengthened toward the second difference aimed at. */
+    private List<double[]> conjugate(List<Parabola> axes, double[][] hessian) {
+        Spectrum spectrum = Spectrum.of(hessian);
+        double[][] moves = Matrices.times(
+                spectrum.vectors(), axes.stream().map(Parabola::move).toArray(double[][]::new));
+        return IntStream.range(0, moves.length)
+                .mapToObj(k -> Vectors.times(
+                        Math.min(Math.sqrt(bend / Math.abs(spectrum.values()[k])), 10 * UNRESOLVED), moves[k]))
+                .toList();
     }
 
     /** Keeps the last Hessian, with the update of BFGS. */
     private Station updated(Sample sample, List<Parabola> axes, Station last) {
         double[][] hessian = Matrices.copy(last.hessian());
-        Station station = station(sample, axes, hessian);
+        Station station = station(sample, axes, hessian, last.moves());
         double[] move = Vectors.minus(sample.point(), last.sample().point());
         double[] change = Vectors.minus(station.gradient(), last.gradient());
         double[] expected = Matrices.times(hessian, move);
@@ -221,7 +288,7 @@ final class LikelihoodSurveyor implements Surveyor {
         return station;
     }
 
-    private static Station station(Sample sample, List<Parabola> axes, double[][] hessian) {
+    private static Station station(Sample sample, List<Parabola> axes, double[][] hessian, List<double[]> moves) {
         double[][] inverse = inverse(axes);
         return new Station(
                 sample,
@@ -229,7 +296,7 @@ final class LikelihoodSurveyor implements Surveyor {
                         inverse, axes.stream().mapToDouble(Parabola::slope).toArray()),
                 hessian,
                 Matrices.times(inverse, axes.stream().map(Parabola::slopes).toArray(double[][]::new)),
-                stepsOf(axes));
+                moves);
     }
 
     private static double[][] inverse(List<Parabola> axes) {

@@ -7,7 +7,9 @@ import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.profile.Trail.Mark;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +42,12 @@ final class ModelWalk {
     private final Trail trail;
     private final double threshold;
     private final double tolerance;
+    private @Nullable Station lastInside;
     private @Nullable Mark outside;
     private double longest = Double.POSITIVE_INFINITY;
     private double milestone;
     private int idle;
+    private boolean completes;
 
     ModelWalk(Terrain terrain, Surveyor surveyor, Trail trail) {
         this.terrain = terrain;
@@ -65,7 +69,9 @@ final class ModelWalk {
         double gap = Math.abs(sample.value() - floor);
         boolean feasible = terrain.isFeasible(sample, station);
         if (feasible && gap <= tolerance && Math.abs(sample.value() - threshold) <= tolerance) {
-            return end(new ProfileEnd(StopCause.THRESHOLD, x));
+            return model.isSaddle(tolerance)
+                    ? Task.done(Optional.empty())
+                    : end(new ProfileEnd(StopCause.THRESHOLD, x));
         }
         boolean inside = feasible && sample.value() < threshold;
         Optional<ProfileEnd> settled = inside ? trail.pass(x, Math.min(floor, sample.value())) : Optional.empty();
@@ -89,7 +95,24 @@ final class ModelWalk {
             return Task.done(Optional.empty());
         }
         boolean astray = Double.isFinite(floor) && gap > ASTRAY * terrain.rise() && idle % 4 != 0;
-        return step(station, astray ? 0 : advance(model, distance, floor), 0);
+        lastInside = inside && distance >= trail.last().distance() ? station : lastInside;
+        if (astray) {
+            return step(station, 0, 0);
+        }
+        if (floor <= threshold) {
+            return step(station, forward(model, distance, inside ? Double.POSITIVE_INFINITY : distance / 2), 0);
+        }
+        double back = Math.min(trail.last().distance() - distance, 0);
+        if (model.value(back) < threshold) {
+            return step(station, model.crossing(threshold, back, 0), 0);
+        }
+        // A model that has no way back may lie in another valley.
+        Station retreat = Objects.requireNonNullElse(lastInside, station);
+        return step(
+                retreat,
+                trail.between(new Mark(x, distance, floor))
+                        - trail.distanceOf(retreat.sample().point()),
+                0);
     }
 
     private boolean isNearBound(double distance) {
@@ -110,15 +133,9 @@ final class ModelWalk {
     }
 
     /** How far to go: to the model's crossing if that lies in the bracket, and else to the bracket's own. */
-    private double advance(ProfileModel model, double distance, double floor) {
+    private double forward(ProfileModel model, double distance, double most) {
         Mark beyond = outside;
-        if (floor > threshold) {
-            double back = Math.min(trail.last().distance() - distance, 0);
-            return model.value(back) < threshold
-                    ? model.crossing(threshold, back, 0)
-                    : trail.between(new Mark(new double[0], distance, floor)) - distance;
-        }
-        double ahead = Math.max(Math.min(trail.horizon() - distance, longest), 0);
+        double ahead = Math.max(Math.min(trail.horizon() - distance, Math.min(most, longest)), 0);
         double advance = model.value(ahead) <= threshold ? ahead : model.crossing(threshold, 0, ahead);
         return beyond != null && distance + advance >= beyond.distance() ? trail.between(beyond) - distance : advance;
     }
@@ -155,9 +172,22 @@ final class ModelWalk {
                             longest = refusals > 0 && advance > 0 ? 2 * advance : 2 * longest;
                             return arrive(mended, from, null);
                         }
-                        return step(from, advance / (refusals < 2 ? 3 : 10), refusals + 1);
+                        return retry(from, model, advance, refusals);
                     });
         });
+    }
+
+    /** A fall across the valley that does not come shows curvature which the stations leave out. Else the step was too long. */
+    private Task<Optional<ProfileEnd>> retry(Station from, ProfileModel model, double advance, int refusals) {
+        Supplier<Task<Optional<ProfileEnd>>> shorter =
+                () -> step(from, advance / (refusals < 2 ? 3 : 10), refusals + 1);
+        if (completes
+                || refusals == 0
+                || from.sample().value() - model.value(0) <= (advance == 0 ? 0 : SHORT * terrain.rise())) {
+            return shorter.get();
+        }
+        completes = true;
+        return surveyor.complete(from).then(whole -> whole.map(this::from).orElseGet(shorter));
     }
 
     /** Looks for the valley's floor beside a point that missed it, at one evaluation a try. */
@@ -225,6 +255,9 @@ final class ModelWalk {
         boolean asExpected =
                 move != null && idle < 4 && Math.abs(sample.value() - from.valueAfter(move)) <= 0.3 * terrain.rise();
         return surveyor.measure(sample, from, asExpected)
+                .then(station -> completes && station.isPresent()
+                        ? surveyor.complete(station.get()).map(whole -> whole.or(() -> station))
+                        : Task.done(station))
                 .then(station -> station.map(this::from).orElse(Task.done(Optional.empty())));
     }
 

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The profile of a station's quadratic: for each advance along a direction, the move to its least value within the
@@ -33,6 +34,7 @@ final class ProfileModel {
     /** The moves that keep the advance, as rows. */
     private final double[][] others;
 
+    private final double[][] reduced;
     private final Cholesky factor;
 
     /** Without limits, the move is the first of these plus the advance times the second. */
@@ -64,7 +66,8 @@ final class ProfileModel {
                 .mapToObj(i -> Vectors.with(
                         Vectors.with(new double[n], i, scales[i]), pivot, -scales[i] * direction[i] / direction[pivot]))
                 .toArray(double[][]::new);
-        this.factor = definite(n == 1 ? others : Matrices.congruence(others, station.hessian()), 2 * damping);
+        this.reduced = n == 1 ? others : Matrices.congruence(others, station.hessian());
+        this.factor = definite(reduced, 2 * damping);
         double[] forward = Vectors.with(new double[n], pivot, 1 / direction[pivot]);
         this.correction = newton(station.gradient());
         this.tangent = Vectors.plus(forward, 1, newton(Matrices.times(station.hessian(), forward)));
@@ -78,13 +81,22 @@ final class ProfileModel {
         }
     }
 
-    /** Factors a damped Hessian, with any negative curvature made positive. */
-    private static Cholesky definite(double[][] hessian, double shift) {
+    private static @Nullable Cholesky damped(double[][] hessian, double shift) {
         double[][] damped = Matrices.copy(hessian);
         for (int i = 0; i < damped.length; i++) {
             damped[i][i] += ROUNDING * Math.abs(damped[i][i]) + shift;
         }
-        Cholesky plain = Cholesky.of(damped, 0);
+        return Cholesky.of(damped, 0);
+    }
+
+    /** Returns whether negative curvature gains more than some amount as the other variables move by their sizes. */
+    boolean isSaddle(double gain) {
+        return damped(reduced, 2 * gain) == null;
+    }
+
+    /** Factors a damped Hessian, with any negative curvature made positive. */
+    private static Cholesky definite(double[][] hessian, double shift) {
+        Cholesky plain = damped(hessian, shift);
         if (plain != null) {
             return plain;
         }

@@ -79,7 +79,8 @@ public final class Profiler {
         Task<Optional<ProfileEnd>> onModels = origin.isEmpty() || terrain.tolerance() > ROUGH * terrain.rise()
                 ? Task.done(Optional.empty())
                 : new ModelWalk(terrain, surveyor, trail).from(origin.get().station());
-        return onModels.then(end -> end.isPresent() ? Task.done(end.get()) : new RefitWalk(terrain, trail).run());
+        return onModels.map(end -> end.or(trail::abandon))
+                .then(end -> end.isPresent() ? Task.done(end.get()) : new RefitWalk(terrain, trail).run());
     }
 
     private List<Sample> watch(List<Sample> samples) {

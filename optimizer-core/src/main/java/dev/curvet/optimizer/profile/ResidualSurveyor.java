@@ -2,12 +2,15 @@ package dev.curvet.optimizer.profile;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
+import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.statistics.ForwardJacobian;
 import dev.curvet.optimizer.statistics.ForwardJacobian.Column;
+import dev.curvet.optimizer.statistics.Moves;
 import dev.curvet.optimizer.task.Task;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +37,9 @@ final class ResidualSurveyor implements Surveyor {
 
     private double[] changes = {};
     private double[] shares = {};
+
+    /** How much longer the steps of second differences are. */
+    private double stretch;
 
     ResidualSurveyor(SearchProblem problem) {
         this.problem = problem;
@@ -63,12 +69,13 @@ final class ResidualSurveyor implements Surveyor {
                 .mapToDouble(Column::error)
                 .min()
                 .orElse(0);
+        stretch = Vectors.clamp(Math.sqrt(Vectors.maxAbs(changes) / Math.max(error, Double.MIN_NORMAL)), 10, 1e4);
         int count = problem.roles().goalCount(center);
         // A variable that lies at 0 by chance shows its size by the step that it needed.
         Arrays.setAll(sizes, i -> norms[i] > 0 ? Math.max(sizes[i], 1e-3 * terms / norms[i]) : sizes[i]);
         Arrays.setAll(sizes, i -> Math.min(sizes[i], Math.max(Math.abs(x[i]), 1e8 * firstSteps[i])));
         return new Origin(
-                station(center, slopes, firstSteps),
+                station(center, slopes),
                 sizes,
                 (Math.sqrt(2 * center.value()) + error) * error / Math.sqrt(count),
                 Math.sqrt(rise) < EXACT * terms ? RESOLVED * terms * RESOLVED * terms : rise);
@@ -76,32 +83,77 @@ final class ResidualSurveyor implements Surveyor {
 
     @Override
     public Task<Optional<Station>> measure(Sample sample, Station last, boolean asExpected) {
+        return new ForwardJacobian(problem, sample)
+                .measure(steps(sample, last))
+                .map(found -> found.map(columns -> station(sample, ForwardJacobian.byVariable(columns))));
+    }
+
+    /** The steps that change the residuals as much as the first ones did, by some station's slopes. */
+    private double[] steps(Sample sample, Station near) {
         double[] x = sample.point();
         ForwardJacobian jacobian = new ForwardJacobian(problem, sample);
-        double[] steps = IntStream.range(0, x.length)
+        return IntStream.range(0, x.length)
                 .mapToDouble(i -> {
                     double inProportion = shares[i] * Math.abs(x[i]);
                     double longest = Math.max(firstSteps[i], inProportion);
-                    double alike = changes[i] / jacobian.norm(last.slopes()[i]);
-                    return alike > 0 ? Vectors.clamp(alike, inProportion / 100, longest) : longest;
+                    double alike = changes[i] / jacobian.norm(near.slopes()[i]);
+                    return alike > 0 ? Vectors.clamp(alike, inProportion / 10, longest) : longest;
                 })
                 .toArray();
-        return jacobian.measure(steps)
-                .map(found -> found.map(columns -> station(sample, ForwardJacobian.byVariable(columns), steps)));
+    }
+
+    /** Measures the residuals' own curvature, each times its pull on the loss, in n (n + 3) / 2 evaluations. */
+    @Override
+    public Task<Optional<Station>> complete(Station station) {
+        Sample center = station.sample();
+        double[] x = center.point();
+        List<double[]> moves = Moves.within(problem.domain(), center, Vectors.times(stretch, steps(center, station)));
+        List<double[]> points = new ArrayList<>();
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                points.add(Vectors.plus(x, 0.5, Vectors.plus(moves.get(i), 1, moves.get(j))));
+            }
+        }
+        moves.forEach(move -> points.add(Vectors.plus(x, 0.5, move)));
+        double[] pulls = pulls(center);
+        return Task.evaluate(points).map(samples -> {
+            if (samples.stream().anyMatch(Sample::failed)) {
+                return Optional.empty();
+            }
+            double[] rises = samples.stream()
+                    .mapToDouble(sample ->
+                            Vectors.dot(pulls, Vectors.minus(sample.outputs(), center.outputs()), pulls.length))
+                    .toArray();
+            double[][] second = Packed.unpack(rises, x.length);
+            int halves = Packed.length(x.length);
+            for (int i = 0; i < x.length; i++) {
+                for (int j = 0; j < x.length; j++) {
+                    second[i][j] = 4 * (second[i][j] - rises[halves + i] - rises[halves + j]);
+                }
+            }
+            double[][] hessian = Matrices.congruence(Moves.inverse(moves.toArray(double[][]::new)), second);
+            IntStream.range(0, x.length).forEach(i -> Vectors.addScaled(hessian[i], 1, station.hessian()[i]));
+            return Optional.of(new Station(center, station.gradient(), hessian, station.slopes(), List.of()));
+        });
     }
 
     @Override
     public Optional<Station> borrow(Sample sample, Station last) {
-        return Optional.of(station(sample, last.slopes(), last.steps()));
+        return Optional.of(station(sample, last.slopes()));
     }
 
-    private Station station(Sample sample, double[][] slopes, double[] steps) {
+    private double[] pulls(Sample sample) {
+        return IntStream.range(0, problem.roles().goalCount(sample))
+                .mapToDouble(k -> goal.slope(k, sample.output(k)))
+                .toArray();
+    }
+
+    private Station station(Sample sample, double[][] slopes) {
         int count = problem.roles().goalCount(sample);
-        double[] pulls = new double[count];
+        double[] pulls = pulls(sample);
         double[] roots = new double[count];
         for (int k = 0; k < count; k++) {
             double y = sample.output(k);
-            pulls[k] = goal.slope(k, y);
             roots[k] = Math.sqrt(Math.max(goal.curvature(k, y, false), LEAST_CURVATURE * goal.curvature(k, y, true)));
         }
         double[] gradient = new double[slopes.length];
@@ -111,6 +163,6 @@ final class ResidualSurveyor implements Surveyor {
             gradient[i] = Vectors.dot(column, pulls, count);
             Arrays.setAll(weighted[i], k -> roots[k] * column[k]);
         }
-        return new Station(sample, gradient, Matrices.dots(weighted, weighted), slopes, steps);
+        return new Station(sample, gradient, Matrices.dots(weighted, weighted), slopes, List.of());
     }
 }

@@ -26,6 +26,9 @@ interface Surveyor {
      */
     Task<Optional<Station>> measure(Sample sample, Station last, boolean asExpected);
 
+    /** Adds to a station the curvature that its quadratic leaves out, if there is any and it can be measured. */
+    Task<Optional<Station>> complete(Station station);
+
     /** Returns a station for a sample from the slopes of another, if its outputs alone tell where the loss falls. */
     Optional<Station> borrow(Sample sample, Station last);
 }

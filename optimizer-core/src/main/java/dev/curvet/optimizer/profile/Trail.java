@@ -18,6 +18,9 @@ final class Trail {
 
     private static final double FARTHEST = 1e16;
 
+    /** This is far enough where the valley cannot be followed, as when another variable runs off much faster. */
+    private static final double NEAR = 10;
+
     /** It is open if the profile's latest rate would not reach the threshold in this many more factors of e. */
     private static final double OUTLOOK = 50;
 
@@ -103,20 +106,35 @@ final class Trail {
         }
         return last().distance >= bound()
                 ? Optional.of(endAtLast(StopCause.LIMIT))
-                : isOpen() ? Optional.of(endAtLast(StopCause.OPEN)) : Optional.empty();
+                : isOpen(hasRunOff() ? NEAR : FAR) ? Optional.of(endAtLast(StopCause.OPEN)) : Optional.empty();
     }
 
     ProfileEnd endAtLast(StopCause outcome) {
         return new ProfileEnd(outcome, last().point);
     }
 
-    private boolean isOpen() {
+    /** Returns the end if the profile was level for as far as models could follow it. */
+    Optional<ProfileEnd> abandon() {
+        return isOpen(NEAR) ? Optional.of(endAtLast(StopCause.OPEN)) : Optional.empty();
+    }
+
+    private boolean hasRunOff() {
+        double[] scales = terrain.scales(estimates);
+        double[] move = Vectors.minus(last().point, estimates);
+        return IntStream.range(0, move.length)
+                .anyMatch(i -> Math.abs(move[i])
+                        > (terrain.problem().domain().isLogarithm(i)
+                                ? 2 * StrictMath.log(FAR)
+                                : FAR * FAR * scales[i]));
+    }
+
+    private boolean isOpen(double least) {
         Mark last = last();
         double folds = folds(last);
         Optional<Mark> earlier =
                 marks.stream().filter(mark -> folds(mark) <= folds - 1).reduce((first, second) -> second);
         return folds >= StrictMath.log(FARTHEST)
-                || (folds >= StrictMath.log(FAR)
+                || (folds >= StrictMath.log(least)
                         && earlier.filter(mark -> mark.distance > 0
                                         && OUTLOOK * (last.loss - mark.loss) / (folds - folds(mark))
                                                 < terrain.threshold() - last.loss)
@@ -135,7 +153,7 @@ final class Trail {
         Mark inside = last();
         double share = (1 - height(inside)) / (height(outside) - height(inside));
         return inside.distance
-                + (Double.isFinite(outside.loss) ? Vectors.clamp(share, 0.05, 0.95) : 0.5)
+                + (Double.isFinite(outside.loss) ? Vectors.clamp(share, 0.05, 0.8) : 0.5)
                         * (outside.distance - inside.distance);
     }
 

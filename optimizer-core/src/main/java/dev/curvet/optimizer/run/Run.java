@@ -194,6 +194,7 @@ final class Run {
         Solution solution = Solution.of(plan, feasibility, best, raw, answer(why));
         Optional<LastModel> cutShort = engine.lastModel().filter(unused -> why.isCutShort() && !best.failed());
         Termination told = cutShort.filter(LastModel::hasTakenNoStep).isEmpty()
+                        || !plan.problem().variables().grids().isEmpty()
                 ? why
                 : why.adding("The first stencil took all of the "
                         + (why.cause() == Cause.TIME_LIMIT ? "time" : "budget")
@@ -212,8 +213,6 @@ final class Run {
                 engine.models(),
                 engine.noiseLevel().isPresent() ? engine.noiseLevel().getAsDouble() : null,
                 stage.curvature().orElse(null),
-                cutShort.flatMap(LastModel::best)
-                        .flatMap(model -> Prospects.of(plan, model, solution))
-                        .orElse(null));
+                cutShort.flatMap(model -> Prospects.of(plan, model, solution)).orElse(null));
     }
 }

@@ -8,6 +8,7 @@ import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.optimizer.archive.Feasibility;
+import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.engine.Engine;
@@ -90,6 +91,11 @@ public final class RunContext {
     /** Returns how many continuous variables are free, with the discrete ones held at a point's values. */
     int continuousCount(double[] x) {
         return (lattice == null ? free : lattice.slice(x)).count();
+    }
+
+    /** Returns where the engine's variables may lie, with the discrete ones held at a point's values. */
+    Domain domainAt(double[] x) {
+        return lattice == null ? free.domain() : new Domain(boundsAt(x), rows);
     }
 
     boolean isStudy() {

@@ -8,7 +8,7 @@ import dev.curvet.optimizer.task.Task;
  * What a run does at a given point in place of a search. It has the run's budget, executor, listener and clock, and parts
  * of its own in the journal, so that it and the search before it are each replayed as if the other were not there.
  */
-interface Study {
+public interface Study {
     /** The journal's parts above this are those of studies. */
     int PARTS = 1_000_000;
 

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,20 @@ public final class Forecast {
 
     private static final double UNEARNED = 2;
 
+    /** Its violation is at most this share of the constraint's range. */
+    private static final double SLIGHT = 0.05;
+
+    /** A fit's errors take about m n^2 multiplications, of which a run whose time is up can spare this many. */
+    private static final double MOST_WORK = 5e8;
+
     private final LastModel.Snapshot fit;
     private final SearchState state;
     private final Region region;
     private final OutputRoles roles;
     private final @Nullable OutputQuadratics outputs;
     private final Sample best;
+
+    private final double[] sizes;
 
     /** The local coordinates of a move of each variable by its size. */
     private final double[][] axes;
@@ -62,9 +71,14 @@ public final class Forecast {
 
     private final double[] z;
 
-    /** A limit, with its outward gradient in local coordinates and its slack at the best point and after the step. */
+    /**
+     * A limit, with its slack at the best point and after the step.
+     *
+     * @param normal the change of its function as each variable moves by its size
+     * @param perRadius the most that this changes within the region
+     */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    private record Wall(Limit limit, double[] normal, double slackNow, double slackThen) {}
+    private record Wall(Limit limit, double[] normal, double perRadius, double slackNow, double slackThen) {}
 
     /** Takes the best sample, which may have come after the fit. */
     public Forecast(LastModel.Snapshot fit, Sample best) {
@@ -74,7 +88,7 @@ public final class Forecast {
         this.roles = state.problem().roles();
         this.outputs = fit.outputs();
         this.best = best;
-        double[] sizes = state.scales().scales(region.center().point());
+        this.sizes = state.scales().scales(region.center().point());
         IntStream.range(0, sizes.length)
                 .filter(state.problem().domain()::isLogarithm)
                 .forEach(i -> sizes[i] = 1);
@@ -87,12 +101,17 @@ public final class Forecast {
         this.z = region.toLocal(target);
     }
 
-    /** Returns whether the model lies near the best sample. Under constraints it may have left that behind. */
-    public static boolean describes(LastModel.Snapshot fit, Sample best) {
+    /**
+     * Returns whether a model lies near the best sample. Under constraints it may have left that behind.
+     *
+     * @param current whether the loop has only just fitted it
+     */
+    public static boolean describes(LastModel.Snapshot fit, Sample best, boolean current) {
         Region region = fit.region();
-        return fit.state().problem().roles().isConstrained()
-                || Vectors.norm(region.toLocal(best.point())) <= REACH
-                || fit.state().scales().distance(region.center().point(), best.point()) <= NUDGE;
+        return fit.state().scales().distance(region.center().point(), best.point()) <= NEAR
+                || (current
+                        && (fit.state().problem().roles().isConstrained()
+                                || Vectors.norm(region.toLocal(best.point())) <= REACH));
     }
 
     private double goalAt(double[] place) {
@@ -139,18 +158,33 @@ public final class Forecast {
         double[][] frame = Regions.frame(region);
         double[] x = best.point();
         for (Inequality side : state.problem().domain().sides()) {
-            walls.add(new Wall(side.origin(), Matrices.times(side.row(), frame), side.slack(x), side.slack(target)));
+            double[] normal = IntStream.range(0, x.length)
+                    .mapToDouble(i -> side.row()[i] * sizes[i])
+                    .toArray();
+            walls.add(new Wall(
+                    side.origin(),
+                    normal,
+                    Vectors.norm(Matrices.times(side.row(), frame)),
+                    side.slack(x),
+                    side.slack(target)));
         }
         Bounds limits = roles.constraints().sides();
         double[] then = outputs == null ? new double[0] : outputs.valuesAt(z);
         for (int j = 0; j < limits.dimension() && outputs != null; j++) {
             int output = roles.goalCount(best) + j;
-            double[] normal = slopes(outputs, output, z);
+            double[] local = slopes(outputs, output, z);
+            double[] normal = Matrices.times(axes, local);
             double now = best.output(output);
-            walls.add(new Wall(blackBox(j, true), normal, limits.upper(j) - now, limits.upper(j) - then[output]));
+            walls.add(new Wall(
+                    blackBox(j, true),
+                    normal,
+                    Vectors.norm(local),
+                    limits.upper(j) - now,
+                    limits.upper(j) - then[output]));
             walls.add(new Wall(
                     blackBox(j, false),
                     Vectors.times(-1, normal),
+                    Vectors.norm(local),
                     now - limits.lower(j),
                     then[output] - limits.lower(j)));
         }
@@ -161,32 +195,30 @@ public final class Forecast {
         return new Limit(Limit.LimitKind.BLACK_BOX, index, upper);
     }
 
-    /** The change of a limit's function as the variables move by their sizes. */
-    private double reach(double[] normal) {
-        return Vectors.norm(Matrices.times(axes, normal));
-    }
-
     /** Returns the limits that are near or hold the step, each with how fast the minimum falls as it is relaxed. */
     public Map<Limit, Double> multipliers() {
         Map<Limit, Double> multipliers = new LinkedHashMap<>();
         List<Wall> binding = new ArrayList<>();
         for (Wall wall : walls()) {
             double length = Vectors.norm(wall.normal);
-            boolean binds = length > 0 && wall.slackThen <= BINDING * length;
-            if (binds || (wall.slackNow < Double.POSITIVE_INFINITY && wall.slackNow <= NEAR * reach(wall.normal))) {
+            boolean binds = length > 0 && wall.slackThen <= BINDING * wall.perRadius;
+            if (binds || (wall.slackNow < Double.POSITIVE_INFINITY && wall.slackNow <= NEAR * length)) {
                 multipliers.put(wall.limit, 0.0);
             }
             if (binds) {
                 binding.add(wall);
             }
         }
-        double[] gradient = gradientAfterStep();
+        // The variables' sizes weigh the gradient's entries, since the region may be flat across a limit.
+        double[] gradient = Matrices.times(axes, gradientAfterStep());
         List<HalfSpace> cone = binding.stream()
                 .map(wall -> Vectors.over(wall.normal, Vectors.norm(wall.normal)))
                 .map(unit -> new HalfSpace(unit, Vectors.dot(unit, gradient)))
                 .toList();
-        double[] weights =
-                Projection.of(cone, new double[cone.size()], z.length).multipliers();
+        // Bounds alone are at right angles, and there may be thousands.
+        double[] weights = state.problem().isConstrained()
+                ? Projection.of(cone, new double[cone.size()], z.length).multipliers()
+                : cone.stream().mapToDouble(side -> Math.max(-side.room(), 0)).toArray();
         for (int k = 0; k < weights.length; k++) {
             multipliers.put(binding.get(k).limit, weights[k] / Vectors.norm(binding.get(k).normal));
         }
@@ -215,10 +247,10 @@ public final class Forecast {
         return gradient;
     }
 
-    /** Returns the slopes of a fit's outputs at the best sample, if each has a model. */
+    /** Returns the slopes of a fit's outputs at the best sample, if each has a model and they are not too many. */
     public Optional<Sensitivities> surface(Map<Limit, Double> multipliers) {
         OutputQuadratics models = outputs;
-        if (models == null) {
+        if (models == null || (double) best.outputCount() * z.length * z.length > MOST_WORK) {
             return Optional.empty();
         }
         double[] here = region.toLocal(best.point());
@@ -238,6 +270,21 @@ public final class Forecast {
                         || multipliers.getOrDefault(blackBox(j, false), 0.0) != 0));
     }
 
+    /** A constraint's own scale: its limit, or the most room that it has shown. The model's slopes may be far too steep. */
+    private double range(int j) {
+        Bounds limits = roles.constraints().sides();
+        double range = DoubleStream.concat(
+                        DoubleStream.of(limits.lower(j), limits.upper(j)).map(Math::abs),
+                        state.history().recent().stream()
+                                .filter(sample -> !sample.failed())
+                                .mapToDouble(sample -> roles.constraints().of(j, sample))
+                                .map(value -> Math.min(limits.upper(j) - value, value - limits.lower(j))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        return range > 0 ? range : Double.POSITIVE_INFINITY;
+    }
+
     /** Returns a recent sample that is much lower than the best, and only just misses a constraint. */
     public Optional<Sample> nearMiss(Map<Limit, Double> multipliers) {
         OutputQuadratics models = outputs;
@@ -246,7 +293,9 @@ public final class Forecast {
         }
         int count = roles.constraints().count();
         double[] allowed = IntStream.range(0, count)
-                .mapToDouble(j -> NEAR * reach(models.jacobian()[roles.goalCount(best) + j]))
+                .mapToDouble(j -> Math.min(
+                        NEAR * Vectors.norm(Matrices.times(axes, models.jacobian()[roles.goalCount(best) + j])),
+                        SLIGHT * range(j)))
                 .toArray();
         double[] prices = IntStream.range(0, count)
                 .mapToDouble(j -> Math.abs(multipliers.getOrDefault(blackBox(j, true), 0.0))

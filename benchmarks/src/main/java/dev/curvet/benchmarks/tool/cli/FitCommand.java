@@ -82,6 +82,12 @@ public final class FitCommand extends ProgramCommand {
         private Optional<String> weightColumn = Optional.empty();
 
         @Option(
+                names = "--plot-against",
+                paramLabel = "NAME",
+                description = "The column that --report draws the data against. Default: the first predictor.")
+        private Optional<String> abscissa = Optional.empty();
+
+        @Option(
                 names = "--sigmas",
                 paramLabel = "X,...",
                 description = "Each residual's standard deviation; with --data, one may stand for all.")
@@ -136,6 +142,7 @@ public final class FitCommand extends ProgramCommand {
         requireData("--data-column", options.column);
         requireData("--sigma-column", options.sigmaColumn);
         requireData("--weight-column", options.weightColumn);
+        requireData("--plot-against", options.abscissa);
         if (Stream.of(options.sigmas, options.sigmaColumn, options.weightColumn)
                         .filter(Optional::isPresent)
                         .count()
@@ -143,7 +150,13 @@ public final class FitCommand extends ProgramCommand {
             throw new InputException("give only one of --sigmas, --sigma-column and --weight-column");
         }
         return options.data.map(file -> new DataRequest(
-                file, options.column, options.sigmaColumn, options.weightColumn, options.sigmas.isPresent(), ignored));
+                file,
+                options.column,
+                options.sigmaColumn,
+                options.weightColumn,
+                options.abscissa,
+                options.sigmas.isPresent(),
+                ignored));
     }
 
     private void requireData(String option, Optional<String> value) {
@@ -161,6 +174,16 @@ public final class FitCommand extends ProgramCommand {
                 .toList();
         sigmas.forEach(sigma -> OptionChecks.require(sigma > 0, "an entry of --sigmas", sigma, "positive"));
         return observations.withSigmas(sigmas);
+    }
+
+    @Override
+    void requireThreshold() {
+        options.loss
+                .filter(name -> name.matches("absolute|maximum|quantile(:.*)?"))
+                .ifPresent(name -> {
+                    throw new InputException(
+                            "--intervals needs a smooth loss, but --loss " + name + " has kinks; try soft-l1 or huber");
+                });
     }
 
     @Override

@@ -62,7 +62,8 @@ public final class PlotCommand extends Subcommand {
                 .map(best -> Arrays.copyOf(
                         best.outputs(), best.outputCount() - run.run().constraints()));
         String title = run.label().title();
-        new RunPage(title.isEmpty() ? journal.toString() : title, summary, trace, run.names(), residuals).writeTo(page);
+        RunPage.of(title.isEmpty() ? journal.toString() : title, summary, trace, run.names(), residuals)
+                .writeTo(page);
         err().println("Report: " + page);
         return ExitCode.OK;
     }

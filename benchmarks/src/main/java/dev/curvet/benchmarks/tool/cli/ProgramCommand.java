@@ -81,6 +81,9 @@ public abstract class ProgramCommand extends Subcommand {
     @ArgGroup(validate = false, order = 6, heading = "%nRecords:%n")
     private RecordOptions recordOptions = new RecordOptions();
 
+    @ArgGroup(validate = false, order = 7, heading = "%nIntervals:%n")
+    private IntervalOptions intervalOptions = new IntervalOptions();
+
     ProgramCommand(Goal goal) {
         this.goal = goal;
     }
@@ -195,12 +198,17 @@ public abstract class ProgramCommand extends Subcommand {
         return new Subject(variables.read(remarks), Observations.NONE, Optional.empty());
     }
 
+    /** Refuses options under which an interval would have no threshold. */
+    void requireThreshold() {}
+
     /** The problem, with how its residuals count. */
     Problem weigh(Problem problem, Observations observations) {
         return problem;
     }
 
     private Job job(Console console) throws IOException {
+        Optional<Double> level = intervalOptions.level();
+        level.ifPresent(wanted -> requireThreshold());
         Subject subject = subject(variableOptions, console::remark);
         List<String> names = subject.variables().names();
         Observations observations = subject.observations();
@@ -231,7 +239,8 @@ public abstract class ProgramCommand extends Subcommand {
                 problem.withEarlierEvaluations(earlier.samples()),
                 source,
                 resumption.label(),
-                recordOptions.journal());
+                recordOptions.journal(),
+                level);
     }
 
     private OutputSource program(

@@ -26,7 +26,7 @@ public final class BestEvaluations {
 
     public BestEvaluations(RecordedRun run, Goal goal, double tolerance) {
         this.run = run;
-        this.samples = run.samplesWithoutOutputs();
+        this.samples = run.samplesWithoutOutputs().subList(0, run.searchEvaluations());
         this.violations = run.violations();
         this.parts = run.parts();
         double sign = goal == Goal.MAXIMIZE ? -1 : 1;

@@ -19,6 +19,9 @@ public interface Calls {
         return Optional.empty();
     }
 
+    /** Takes note that the search is over, so that no later call becomes its best or counts as one of its own. */
+    default void keepBest() {}
+
     /** Tidies up after the run, and returns the folder of the best call if there is one. */
     default Optional<Path> finish() {
         return Optional.empty();

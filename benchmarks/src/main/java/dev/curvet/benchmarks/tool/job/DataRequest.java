@@ -7,6 +7,7 @@ import java.util.Optional;
 /**
  * A table of data, and what its user has said of its columns.
  *
+ * @param abscissa the column to draw the observations against
  * @param sigmasListed whether the standard deviations are given apart from the table
  */
 public record DataRequest(
@@ -14,5 +15,6 @@ public record DataRequest(
         Optional<String> observed,
         Optional<String> sigma,
         Optional<String> weight,
+        Optional<String> abscissa,
         boolean sigmasListed,
         List<String> ignored) {}

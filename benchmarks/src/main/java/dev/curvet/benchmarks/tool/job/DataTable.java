@@ -119,6 +119,7 @@ public final class DataTable {
         Heading response = responses.get(0);
         SummaryRows.refuse(table, response);
         Optional<Heading> weight = request.weight().map(columns::require);
+        Optional<Heading> against = request.abscissa().map(columns::require);
         Optional<Heading> sigma =
                 weight.isPresent() || request.sigmasListed() ? Optional.empty() : sigmaColumn(response);
         List<Heading> needed = Stream.of(
@@ -144,7 +145,28 @@ public final class DataTable {
                 numbers(rows, sigma),
                 numbers(rows, weight),
                 kept,
-                table.rows().size());
+                table.rows().size(),
+                abscissa(kept, against, response, predictors));
+    }
+
+    /** The column that was named, or else the first predictor, the first other column of numbers, or the row's number. */
+    private Abscissa abscissa(List<Integer> kept, Optional<Heading> named, Heading response, List<Heading> predictors) {
+        List<CsvTable.Row> rows = kept.stream().map(table.rows()::get).toList();
+        named.filter(column -> !columns.holdsNumbers(column)).ifPresent(column -> {
+            throw new InputException(
+                    "--plot-against: the column " + column + " of " + request.file() + " has no numbers");
+        });
+        Optional<Heading> column = named.or(() -> predictors.stream().findFirst())
+                .or(() -> columns.rest(heading -> rows.stream().allMatch(row -> row.hasNumber(heading))).stream()
+                        .findFirst());
+        return new Abscissa(
+                column.map(Heading::text).orElse("row"),
+                column.map(heading -> rows.stream()
+                                .map(row -> row.hasNumber(heading) ? row.number(heading) : Double.NaN)
+                                .toList())
+                        .orElseGet(() -> kept.stream().map(row -> row + 1.0).toList()),
+                response.text(),
+                predictors.stream().allMatch(predictor -> column.equals(Optional.of(predictor))));
     }
 
     private Optional<Heading> sigmaColumn(Heading response) {

@@ -6,8 +6,10 @@ import dev.curvet.benchmarks.io.CsvTable;
 import dev.curvet.benchmarks.io.Heading;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
+import dev.curvet.hessian.VectorObjective;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,11 +56,13 @@ public final class FormulaModel {
         ToDoubleFunction<CsvTable.Row> observed = row -> equation.response()
                 .map(response -> observed(response, responses, row))
                 .orElseGet(() -> row.number(responses.get(0)));
-        this.observations = data.observations(responses, observed, List.copyOf(predictors.values()));
-        boolean transformed = !rows().stream()
+        Observations read = data.observations(responses, observed, List.copyOf(predictors.values()));
+        boolean transformed = !read.rows().stream()
+                .map(data.table().rows()::get)
                 .map(row -> row.number(responses.get(0)))
                 .toList()
-                .equals(observations.values());
+                .equals(read.values());
+        this.observations = transformed ? read.of(this.text.split("[=~]", 2)[0].strip()) : read;
         if (transformed && !observations.sigmas().isEmpty()) {
             remarks.accept(
                     "The sigmas are taken to be those of the formula's left side, not of " + responses.get(0) + ".");
@@ -185,7 +189,22 @@ public final class FormulaModel {
                                 .orElse(Double.NaN))
                         .toArray())
                 .toArray(double[][]::new);
-        return (job, console) -> new FormulaCalls(job, console, model, limited, inputs, rows);
+        int[] variables = model.names().stream().mapToInt(names::indexOf).toArray();
+        return new OutputSource() {
+            @Override
+            public Calls begin(Job job, Console console) {
+                return new FormulaCalls(job, console, model, limited, inputs, rows);
+            }
+
+            @Override
+            public Optional<VectorObjective> curve(double[] places) {
+                return Optional.of(point -> Arrays.stream(places)
+                        .map(x -> model.evaluate(Arrays.stream(variables)
+                                .mapToDouble(i -> i < 0 ? x : point[i])
+                                .toArray()))
+                        .toArray());
+            }
+        };
     }
 
     private static ArithmeticExpression limited(Constraint constraint, List<String> variables) {

@@ -20,6 +20,7 @@ import java.util.Optional;
 public record JobResult(
         Job job,
         Result result,
+        Intervals intervals,
         Trace trace,
 
         int abandoned,
@@ -28,16 +29,16 @@ public record JobResult(
         Optional<Throwable> fault,
         boolean signalled) {
 
-    /** Whether a signal is what ended the run. */
+    /** Whether a signal is what ended the run or its intervals. */
     public boolean isInterrupted() {
-        return signalled && result.status() == Status.STOPPED;
+        return signalled && (result.status() == Status.STOPPED || intervals.hasUnknownEnd());
     }
 
     public String reason() {
         String why = fault.filter(UncheckedIOException.class::isInstance)
                 .map(cause -> "The run cannot go on: " + cause.getMessage() + ".")
                 .orElse(result.reason());
-        return isInterrupted() ? "The run was interrupted." : Names.oneLine(why);
+        return signalled && result.status() == Status.STOPPED ? "The run was interrupted." : Names.oneLine(why);
     }
 
     /** The residuals at the result, if the run is a fit and has one. */

@@ -17,8 +17,14 @@ import java.util.stream.IntStream;
  * @param rowCount the table's rows, with those that were left out
  */
 public record Observations(
-        List<Double> values, List<Double> sigmas, List<Double> weights, List<Integer> rows, int rowCount) {
-    public static final Observations NONE = new Observations(List.of(), List.of(), List.of(), List.of(), 0);
+        List<Double> values,
+        List<Double> sigmas,
+        List<Double> weights,
+        List<Integer> rows,
+        int rowCount,
+        Abscissa abscissa) {
+    public static final Observations NONE =
+            new Observations(List.of(), List.of(), List.of(), List.of(), 0, Abscissa.NONE);
 
     /** With sigmas that the user has listed: one for all rows, or one for each, with or without those left out. */
     public Observations withSigmas(List<Double> listed) {
@@ -30,7 +36,12 @@ public record Observations(
         List<Double> each = count == 0 || listed.size() == count
                 ? listed
                 : rows.stream().map(row -> listed.get(row % listed.size())).toList();
-        return new Observations(values, each, weights, rows, rowCount);
+        return new Observations(values, each, weights, rows, rowCount, abscissa);
+    }
+
+    /** With another name for what was observed. */
+    Observations of(String response) {
+        return new Observations(values, sigmas, weights, rows, rowCount, abscissa.of(response));
     }
 
     /** How many residuals there are, if that is known before the first call. */

@@ -1,5 +1,6 @@
 package dev.curvet.benchmarks.tool.job;
 
+import dev.curvet.hessian.VectorObjective;
 import dev.curvet.optimizer.Program;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -7,6 +8,11 @@ import java.util.Optional;
 /** What gives a job its outputs: a program or a formula. */
 public interface OutputSource {
     Calls begin(Job job, Console console);
+
+    /** The predictions at some values of a sole predictor, if they cost no call. */
+    default Optional<VectorObjective> curve(double[] places) {
+        return Optional.empty();
+    }
 
     /**
      * A user's program.

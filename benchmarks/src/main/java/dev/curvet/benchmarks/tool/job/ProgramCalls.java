@@ -36,6 +36,7 @@ final class ProgramCalls implements Calls {
     private final Queue<Finished> unjudged = new ConcurrentLinkedQueue<>();
     private @Nullable Progress lastReplayed;
 
+    private boolean searching = true;
     private int abandoned;
     private int failures;
 
@@ -83,7 +84,7 @@ final class ProgramCalls implements Calls {
     @Override
     public boolean hear(Progress progress) {
         if (progress.replayed()) {
-            lastReplayed = progress;
+            lastReplayed = searching ? progress : null;
             return true;
         }
         recoverBest();
@@ -96,7 +97,7 @@ final class ProgramCalls implements Calls {
             }
         }
         boolean stopped = Thread.currentThread().isInterrupted();
-        abandoned += stopped ? 1 : 0;
+        abandoned += stopped && searching ? 1 : 0;
         return !stopped;
     }
 
@@ -107,12 +108,20 @@ final class ProgramCalls implements Calls {
         }
         if (call.failure().isPresent()) {
             showFailure(call);
-        } else if (latest.value() == progress.bestValue() && Arrays.equals(latest.point(), progress.bestPoint())) {
+        } else if (searching
+                && latest.value() == progress.bestValue()
+                && Arrays.equals(latest.point(), progress.bestPoint())) {
             best.replaceWith(call, latest.point());
         } else {
             call.folder().ifPresent(program::discard);
         }
-        bestIsKept = best.isOf(progress.bestPoint());
+        bestIsKept = searching ? best.isOf(progress.bestPoint()) : bestIsKept;
+    }
+
+    @Override
+    public void keepBest() {
+        recoverBest();
+        searching = false;
     }
 
     private void showRemarks(Program.Call call) {

@@ -49,6 +49,11 @@ public final class ProgressDisplay implements AutoCloseable {
         clock.scheduleWithFixedDelay(this::show, period, period, MILLISECONDS);
     }
 
+    /** A display without a best point, since a profile seeks none. */
+    static ProgressDisplay ofIntervals(Console console, Style wanted, Allowance allowance) {
+        return new ProgressDisplay(console, List.of(), wanted, allowance);
+    }
+
     synchronized void hear(Progress progress) {
         latest = progress;
         failures += progress.latest().failed() ? 1 : 0;
@@ -80,7 +85,9 @@ public final class ProgressDisplay implements AutoCloseable {
         }
         return clockTime(elapsed) + "  evaluation " + latest.evaluations() + " of " + allowance.evaluations()
                 + (failures > 0 ? " (" + failures + " failed)" : "") + left
-                + (Double.isNaN(latest.bestValue()) ? "  no value yet" : best(latest));
+                + (names.isEmpty()
+                        ? "  finding the intervals"
+                        : Double.isNaN(latest.bestValue()) ? "  no value yet" : best(latest));
     }
 
     private static String clockTime(Duration time) {
@@ -101,7 +108,12 @@ public final class ProgressDisplay implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        end();
+    }
+
+    /** Shows the last line, which happens only once. */
+    synchronized void end() {
         clock.shutdown();
         show();
         console.eraseLiveLine();

@@ -31,8 +31,11 @@ public record Supervisor(
         Optional<Throwable> fault = Optional.empty();
         Optional<Path> bestFolder;
         Result result;
+        Intervals intervals = Intervals.UNWANTED;
         try {
-            result = solve(job, builder, calls, trace);
+            Solved solved = solve(job, builder, calls, trace);
+            result = solved.result;
+            intervals = solved.intervals;
         } catch (MinimizationException e) {
             result = e.result();
             fault = Optional.ofNullable(e.getCause());
@@ -53,7 +56,7 @@ public record Supervisor(
         }
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
         return new JobResult(
-                job, result, trace, calls.abandoned(), elapsed, bestFolder, fault, interruption.happened());
+                job, result, intervals, trace, calls.abandoned(), elapsed, bestFolder, fault, interruption.happened());
     }
 
     /** A program that from the first cannot be started, or has outputs that do not fit the options, is a mistake. */
@@ -69,7 +72,10 @@ public record Supervisor(
                 "RecordedRun\\.read .*", "Give it as --warm-start to keep its evaluations, with a new --journal.");
     }
 
-    private Result solve(Job job, Minimizer.Builder builder, Calls calls, Trace trace) throws InterruptedException {
+    private record Solved(Result result, Intervals intervals) {}
+
+    private Solved solve(Job job, Minimizer.Builder builder, Calls calls, Trace trace) throws InterruptedException {
+        long startedAt = System.nanoTime();
         job.journal().ifPresent(file -> builder.journal(file, job.label().text()));
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads));
         try (ProgressDisplay display =
@@ -88,7 +94,15 @@ public record Supervisor(
                 }
                 return calls.refusal().isEmpty();
             });
-            return job.solve(builder.build(), calls::outputs);
+            Result result = job.solve(builder.build(), calls::outputs);
+            display.end();
+            Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
+            return new Solved(
+                    result,
+                    job.intervalLevel()
+                            .map(level -> new Profiling(job, calls, console, style)
+                                    .run(result, level, builder, allowance, elapsed))
+                            .orElse(Intervals.UNWANTED));
         } finally {
             interruption.endSearch();
             pool.shutdownNow();

@@ -25,6 +25,12 @@ final class FitSummary {
         if (fit.rank() > 0) {
             facts.add(new Fact("fit", "rank " + fit.rank() + ", " + fit.degreesOfFreedom() + " degrees of freedom"));
         }
+        if (!Double.isNaN(fit.reducedChiSquared())) {
+            facts.add(new Fact(
+                    "goodness",
+                    "reduced chi-squared " + Numbers.brief(fit.reducedChiSquared(), 4) + ", AIC "
+                            + Numbers.fixed(fit.aic(), 2) + ", BIC " + Numbers.fixed(fit.bic(), 2)));
+        }
         fit.whyNoCovariance().ifPresent(reason -> facts.add(new Fact("standard errors", "none, since " + reason)));
         list(
                 "flat along",

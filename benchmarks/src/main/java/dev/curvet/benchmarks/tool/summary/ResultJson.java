@@ -16,6 +16,7 @@ public final class ResultJson {
         members.put("failedEvaluations", finding.failures());
         members.put("rounds", finding.rounds());
         finding.bestFolder().ifPresent(folder -> members.put("bestFolder", folder));
+        IntervalSummary.addTo(members, finding);
         return Json.amend(finding.result().toJson(), members);
     }
 }

@@ -9,6 +9,7 @@ import dev.curvet.benchmarks.tool.job.JournaledRun;
 import dev.curvet.benchmarks.tool.job.Trace;
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.Provisional;
 import dev.curvet.optimizer.Result;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A run in words and tables, which the terminal and the page both show.
@@ -86,6 +88,10 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
         result.fitStatistics()
                 .ifPresent(fit -> facts.addAll(
                         FitSummary.of(fit, finding.job().variables().names())));
+        facts.addAll(IntervalSummary.facts(finding));
+        result.provisional()
+                .ifPresent(provisional -> facts.addAll(
+                        facts(provisional, finding.job().variables().names())));
         result.noiseLevel().ifPresent(level -> facts.add(new Fact("noise", Numbers.brief(level, ROUGH_DIGITS))));
         result.curvature().ifPresent(curvature -> facts.add(new Fact("curvature", words(curvature.definiteness()))));
         result.curvature()
@@ -100,6 +106,28 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
         facts.add(new Fact("time", Numbers.fixed(finding.elapsed().toMillis() / 1000.0, 1) + " s"));
         finding.bestFolder().ifPresent(folder -> facts.add(new Fact("best call", nearby(folder))));
         return facts;
+    }
+
+    private static List<Fact> facts(Provisional provisional, List<String> names) {
+        List<Fact> facts = new ArrayList<>();
+        facts.add(new Fact(
+                "provisional",
+                "the last model, which no check has confirmed, expects a further gain of "
+                        + Numbers.brief(provisional.expectedGain(), 2)));
+        provisional
+                .nearMiss()
+                .ifPresent(sample -> facts.add(new Fact(
+                        "near miss",
+                        "the value " + Numbers.brief(sample.value(), DIGITS) + ", with a violation of "
+                                + Numbers.brief(provisional.nearMissViolation(), ROUGH_DIGITS) + ", at "
+                                + point(names, sample.point()))));
+        return facts;
+    }
+
+    static String point(List<String> names, double[] point) {
+        return IntStream.range(0, point.length)
+                .mapToObj(i -> Names.oneLine(names.get(i)) + "=" + Numbers.brief(point[i], DIGITS))
+                .collect(Collectors.joining(" "));
     }
 
     private static String words(Enum<?> constant) {

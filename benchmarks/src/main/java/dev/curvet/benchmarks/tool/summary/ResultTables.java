@@ -5,10 +5,16 @@ import dev.curvet.benchmarks.tool.job.Constraint;
 import dev.curvet.benchmarks.tool.job.JobResult;
 import dev.curvet.benchmarks.tool.job.Variable;
 import dev.curvet.optimizer.ActiveConstraint;
+import dev.curvet.optimizer.FitStatistics;
+import dev.curvet.optimizer.Interval;
 import dev.curvet.optimizer.Result;
+import dev.curvet.optimizer.text.Digits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The variables and the constraints at a run's result. */
@@ -34,21 +40,64 @@ final class ResultTables {
                 .toList();
     }
 
-    private Table variables() {
-        Optional<double[]> errors = result.standardErrors();
-        List<Table.Column> columns = new ArrayList<>(List.of(Table.Column.text("variable"), VALUE, REMARK));
-        errors.ifPresent(known -> columns.add(2, Table.Column.brief("standard error", ResultSummary.ROUGH_DIGITS)));
-        Table table = new Table(columns);
-        double[] point = result.point();
-        for (int i = 0; i < point.length; i++) {
-            Variable variable = finding.job().variables().all().get(i);
-            List<Object> cells = new ArrayList<>(List.of(variable.name(), point[i], remark(i, variable, point[i])));
-            if (errors.isPresent()) {
-                cells.add(2, errors.get()[i]);
-            }
-            table.row(cells.toArray());
+    /** A column of the variables' table. */
+    private record Cells(Table.Column column, IntFunction<Object> ofVariable) {
+        Cells(String heading, IntFunction<Object> ofVariable) {
+            this(Table.Column.brief(heading, 2), ofVariable);
         }
+    }
+
+    private Table variables() {
+        double[] point = result.point();
+        List<Variable> variables = finding.job().variables().all();
+        List<Interval> intervals = finding.intervals().all();
+        Optional<double[]> errors = result.standardErrors();
+        List<Cells> columns = new ArrayList<>();
+        columns.add(
+                new Cells(Table.Column.text("variable"), i -> variables.get(i).name()));
+        columns.add(new Cells(VALUE, i -> estimate(point[i], blur(i, errors))));
+        errors.ifPresent(known -> columns.add(new Cells("standard error", i -> error(known[i]))));
+        if (!intervals.isEmpty()) {
+            String percent = IntervalSummary.percent(intervals.get(0).level());
+            columns.add(new Cells(percent + " from", i -> IntervalSummary.end(intervals.get(i), false)));
+            columns.add(new Cells("to", i -> IntervalSummary.end(intervals.get(i), true)));
+        }
+        result.provisional().ifPresent(provisional -> {
+            double[] influence = provisional.influence();
+            provisional
+                    .fitStatistics()
+                    .flatMap(FitStatistics::standardErrors)
+                    .filter(unused -> errors.isEmpty())
+                    .ifPresent(rough -> columns.add(new Cells("provisional error", i -> error(rough[i]))));
+            columns.add(new Cells("provisional influence", i -> influence[i]));
+        });
+        columns.add(new Cells(REMARK, i -> remark(i, variables.get(i), point[i])));
+        Table table = new Table(columns.stream().map(Cells::column).toList());
+        IntStream.range(0, point.length)
+                .forEach(i -> table.row(
+                        columns.stream().map(cells -> cells.ofVariable.apply(i)).toArray()));
         return table;
+    }
+
+    /** How well a variable is known, or NaN. A curvature alone does not make the value a likelihood, so it does not count. */
+    private double blur(int index, Optional<double[]> errors) {
+        List<Interval> intervals = finding.intervals().all();
+        return DoubleStream.of(
+                        errors.filter(unused -> result.fitStatistics().isPresent())
+                                .map(known -> known[index])
+                                .orElse(Double.NaN),
+                        intervals.isEmpty() ? Double.NaN : IntervalSummary.halfWidth(intervals.get(index)) / 2)
+                .filter(size -> size > 0 && Double.isFinite(size))
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    private static Object estimate(double value, double blur) {
+        return blur > 0 ? Digits.of(value, blur) : value;
+    }
+
+    private static Object error(double error) {
+        return estimate(error, error);
     }
 
     private String remark(int index, Variable variable, double value) {
@@ -61,42 +110,56 @@ final class ResultTables {
         if (result.runawayVariables().contains(index)) {
             return "runs off";
         }
-        return value == variable.lower() ? "at its lower bound" : value == variable.upper() ? "at its upper bound" : "";
+        if (value == variable.lower() || value == variable.upper()) {
+            return value == variable.lower() ? "at its lower bound" : "at its upper bound";
+        }
+        return nearlyActive(ActiveConstraint.Kind.BOUND, index)
+                .map(near ->
+                        near.side() == ActiveConstraint.Side.LOWER ? "nears its lower bound" : "nears its upper bound")
+                .orElse("");
     }
 
     private Table constraints() {
-        Table table = new Table(Table.Column.text("constraint"), VALUE, Table.Column.brief("multiplier", 6), REMARK);
+        String multiplier = result.provisional().isPresent() ? "provisional multiplier" : "multiplier";
+        Table table = new Table(
+                Table.Column.text("constraint"),
+                VALUE,
+                Table.Column.brief(multiplier, result.provisional().isPresent() ? ResultSummary.ROUGH_DIGITS : 6),
+                REMARK);
         List<Constraint> linear = finding.job().constraints().linear();
         for (int row = 0; row < linear.size(); row++) {
-            add(
-                    table,
-                    linear.get(row),
-                    linear.get(row).sumAt(result.point()),
-                    active(ActiveConstraint.Kind.LINEAR, row));
+            add(table, linear.get(row), linear.get(row).sumAt(result.point()), ActiveConstraint.Kind.LINEAR, row);
         }
         List<Constraint> onOutputs = finding.job().constraints().onOutputs();
         double[] outputs = result.outputs();
         for (int j = 0; j < onOutputs.size(); j++) {
             double value = outputs[outputs.length - onOutputs.size() + j];
-            add(table, onOutputs.get(j), value, active(ActiveConstraint.Kind.BLACK_BOX, j));
+            add(table, onOutputs.get(j), value, ActiveConstraint.Kind.BLACK_BOX, j);
         }
         return table;
     }
 
-    private Optional<ActiveConstraint> active(ActiveConstraint.Kind kind, int index) {
-        return result.activeConstraints().stream()
+    private Optional<ActiveConstraint> nearlyActive(ActiveConstraint.Kind kind, int index) {
+        return result.provisional().flatMap(provisional -> find(provisional.nearlyActive(), kind, index));
+    }
+
+    private static Optional<ActiveConstraint> find(
+            List<ActiveConstraint> among, ActiveConstraint.Kind kind, int index) {
+        return among.stream()
                 .filter(active -> active.kind() == kind && active.index() == index)
                 .findAny();
     }
 
-    private void add(Table table, Constraint constraint, double value, Optional<ActiveConstraint> active) {
+    private void add(Table table, Constraint constraint, double value, ActiveConstraint.Kind kind, int index) {
+        Optional<ActiveConstraint> active = find(result.activeConstraints(), kind, index);
+        Optional<ActiveConstraint> near = nearlyActive(kind, index);
         boolean missed = !result.isFeasible()
                 && constraint.row().isEmpty()
                 && (value < constraint.lower() || value > constraint.upper());
         table.row(
                 constraint.text(),
                 value,
-                active.map(ActiveConstraint::multiplier).orElse(Double.NaN),
-                missed ? "missed" : active.isPresent() ? "active" : "");
+                near.or(() -> active).map(ActiveConstraint::multiplier).orElse(Double.NaN),
+                missed ? "missed" : active.isPresent() ? "active" : near.isPresent() ? "nearly active" : "");
     }
 }

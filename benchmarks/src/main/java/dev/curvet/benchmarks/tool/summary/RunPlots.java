@@ -5,7 +5,6 @@ import dev.curvet.benchmarks.plot.Plot;
 import dev.curvet.benchmarks.plot.Series;
 import dev.curvet.benchmarks.tool.job.Trace;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -17,7 +16,6 @@ final class RunPlots {
     private static final int MOST_PLOTS = 24;
 
     private static final int LINES_IN_A_SHARED_PLOT = 10;
-    private static final int MOST_RESIDUALS = 2000;
 
     /** Positive values that span this ratio get a logarithmic axis. */
     private static final double WIDE_SPAN = 100;
@@ -64,28 +62,6 @@ final class RunPlots {
             plots.add(course(names.get(first) + (end - first > 1 ? " to " + names.get(end - 1) : ""), "value", lines));
         }
         return plots;
-    }
-
-    /** The residuals in their order. Of very many, the largest of each stretch is drawn, so that no outlier is lost. */
-    static Plot residuals(double[] residuals) {
-        int stretch = 1 + (residuals.length - 1) / MOST_RESIDUALS;
-        List<Series.Point> points = new ArrayList<>();
-        for (int first = 0; first < residuals.length; first += stretch) {
-            IntStream.range(first, Math.min(first + stretch, residuals.length))
-                    .mapToObj(i -> new Series.Point(i + 1, residuals[i]))
-                    .max(Comparator.comparingDouble(point -> Math.abs(point.y())))
-                    .ifPresent(points::add);
-        }
-        List<Series.Point> zero = List.of(new Series.Point(1, 0), new Series.Point(residuals.length, 0));
-        List<Series> lines = List.of(
-                new Series(stretch == 1 ? "residual" : "largest of " + stretch, points, 0, false),
-                new Series("zero", zero, 6, true));
-        return new Plot(
-                "Residuals at the best point",
-                Axis.linear("output"),
-                fitted("residual", lines),
-                Plot.Joining.LINES,
-                lines);
     }
 
     /** Leaves out the steps at which nothing changes. */

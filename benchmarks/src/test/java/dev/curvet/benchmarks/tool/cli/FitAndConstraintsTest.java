@@ -37,7 +37,7 @@ class FitAndConstraintsTest {
         assertThat(numbers(call.out(), "standardErrors"))
                 .containsExactly(new double[] {0.146287, 0.0597216}, within(1e-6));
         assertThat(numbers(call.out(), "outputs")[0]).isCloseTo(1.1 - 1.04, within(1e-7));
-        assertThat(call.err()).contains("3 degrees of freedom").containsPattern("b +1.99\\d* +0.0597");
+        assertThat(call.err()).contains("3 degrees of freedom").containsPattern("b +1.990 +0.060");
         assertThat(bench.succeed("plot @/run.csv --report @/again.html").out()).containsPattern("best value +0.107\\s");
         assertThat(bench.read("run.html")).contains("Residuals");
         assertThat(bench.read("again.html")).contains("Residuals");

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** What all the searches of a run share: facts about the function, which hold wherever they were learnt. */
 public final class RunState {
     private final EvaluationCount count = new EvaluationCount();
-    private final LastModel lastModel = new LastModel();
+    private final LastModel lastModel = new LastModel(this);
     private final Feasibility feasibility;
     private final ErrorModel errors;
     private final Set<String> models = new LinkedHashSet<>();
