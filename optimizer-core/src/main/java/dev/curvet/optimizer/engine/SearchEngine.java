@@ -184,7 +184,7 @@ final class SearchEngine implements Engine {
 
     @Override
     public Optional<LastModel> lastModel() {
-        return Optional.of(run.lastModel());
+        return Optional.of(run.lastModel()).filter(unused -> discrete == null);
     }
 
     @Override

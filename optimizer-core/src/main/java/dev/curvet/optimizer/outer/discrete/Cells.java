@@ -1,5 +1,7 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.optimizer.archive.Feasibility;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class Cells {
     /** A constraint may be off by this many roundings of the variables. */
     private static final double ROUNDINGS = 16;
+
+    /** A sum of many terms may be off by this many units in its last place. */
+    private static final int ULPS = 100;
 
     private final Lattice lattice;
     private final Searches searches;
@@ -56,8 +61,14 @@ final class Cells {
         return lattice.isMixed() && searches.run().errors().isNoisy();
     }
 
-    int count() {
-        return cells.size();
+    /** Does something with a round's worth of points at a time, until none is left or a condition holds. */
+    Task<Task.Unit> inTurn(List<double[]> points, Function<List<double[]>, Task<List<Sample>>> action, BooleanSupplier enough) {
+        if (points.isEmpty() || enough.getAsBoolean()) {
+            return Task.done();
+        }
+        int count = Math.min(problem().batchSize(), points.size());
+        return action.apply(points.subList(0, count))
+                .andThen(() -> inTurn(points.subList(count, points.size()), action, enough));
     }
 
     /** Returns the cell of a point that has been evaluated. */
@@ -72,13 +83,6 @@ final class Cells {
             return cell == null || cell.noisy != isSmoothed() ? Cell.Depth.NONE : cell.depth;
         }
         return Cell.Depth.WHOLE;
-    }
-
-    /** Returns how many cells have been searched at all. */
-    long searched() {
-        return cells.values().stream()
-                .filter(cell -> !lattice.isMixed() || cell.depth != Cell.Depth.NONE)
-                .count();
     }
 
     boolean areInOneCell(Sample a, Sample b) {
@@ -140,6 +144,15 @@ final class Cells {
 
     boolean isBetter(Sample a, Sample b) {
         return !a.failed() && (b.failed() || feasibility().compareRanked(a, b) < 0);
+    }
+
+    /** Returns whether a sample is better than another by more than the rounding of their values. */
+    boolean isClearlyBetter(Sample a, Sample b) {
+        return isBetter(a, b) && (!feasibility().holds(b) || a.value() < b.value() - rounding(b));
+    }
+
+    static double rounding(Sample sample) {
+        return ULPS * Math.ulp(sample.value());
     }
 
     /** Returns the best sample, unless all have failed. Under noise it is the best that a search has smoothed. */

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Continuation {
     /** How much the model's slope counts, against one settled cell a step away. */
-    private static final double PRIOR_WEIGHT = 1e-3;
+    private static final double PRIOR_WEIGHT = 0.1;
 
     /** The chart of all variables, whose first coordinates are discrete. */
     private final Chart chart;
@@ -42,7 +42,7 @@ final class Continuation {
                 .mapToDouble(k -> k < discrete ? chart.gap(x, k, 0) : last.extent(k))
                 .toArray();
         QuadraticModel model = joint.goalIn(Region.around(last.center(), units, chart.box()));
-        double[][] metric = LatticeStep.convex(model.hessian(), 1e-8);
+        double[][] metric = LatticeStep.convex(model.hessian(), LatticeStep.FLOOR);
         double[][] block = new double[n - discrete][];
         Arrays.setAll(block, i -> Arrays.copyOfRange(metric[discrete + i], discrete, n));
         Cholesky factor = Cholesky.regularized(block, 1e-300);

@@ -22,6 +22,37 @@ final class LatticeDescent {
     /** A continuous variable whose region has grown by this factor runs off, which its own search will look into. */
     private static final double RUNAWAY = 1e12;
 
+    /** No discrete variable can move once the region reaches less than this share of the way to its next value. */
+    private static final double STUCK = 0.7;
+
+    /** A rounded step may be this many radii long. */
+    private static final double REACH = 1.3;
+
+    /** Where each step costs a search, the design is narrow and the first region this many times as wide. */
+    private static final double HEAD_START = 4;
+
+    /** The region bends at less than half the continuous loop's rate, since a lattice's samples tell less. */
+    private static final double BEND = 0.15;
+
+    /** A geometry step is worth its cost above this variance. */
+    private static final double MOST_VARIANCE = 2;
+
+    // The region shrinks more gently than the continuous loop's, since the first time that it is too small is the last.
+    private static final double POOR_RATIO = 0.1;
+    private static final double GOOD_RATIO = 0.7;
+    private static final double AFTER_FAILURE = 0.7;
+    private static final double AFTER_POOR_STEP = 0.6;
+    private static final double AFTER_NO_STEP = 0.5;
+    private static final double GROWTH = 2.5;
+
+    /** After a short step the region follows it down to this multiple of it. */
+    private static final double SLACK = 8;
+
+    /** A search of the cell does what is left once a step gains this share of the way down, or of the gap to a record. */
+    private static final double FINAL_GAIN = 1e-7;
+
+    private static final double FINAL_SHARE_OF_GAP = 0.1;
+
     private final Surrogate surrogate;
     private final Survey survey;
     private final Chart chart;
@@ -37,7 +68,7 @@ final class LatticeDescent {
         this.surrogate = surrogate;
         this.survey = surrogate.survey();
         this.chart = survey.chart();
-        this.region = surrogate.region().scaled(survey.settlesSteps() ? 2 : 1);
+        this.region = surrogate.region().scaled(survey.settlesSteps() ? HEAD_START : 1);
         this.first = region;
         this.start = start;
         this.record = record;
@@ -49,22 +80,22 @@ final class LatticeDescent {
             return Task.done();
         }
         Surrogate.Fit fit = surrogate.fit(region);
-        List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), 1.3, true);
+        List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), REACH, true);
         Sample center = survey.best();
-        double least = 1e-14 * (survey.isFeasible() ? Math.abs(center.value()) : 0);
-        region = ShapeUpdate.toward(fit.goal(), region, 0.15).region();
+        double least = survey.isFeasible() ? Cells.rounding(center) : 0;
+        region = ShapeUpdate.toward(fit.goal(), region, BEND).region();
         if (trials.isEmpty() || !(trials.get(0).decrease() > least)) {
-            return repairOrShrink(0.5);
+            return repairOrShrink(AFTER_NO_STEP);
         }
-        List<double[]> points =
-                new ArrayList<>(trials.stream().map(Trial::point).toList());
+        List<double[]> points = trials.stream().map(Trial::point).toList();
         boolean feasible = survey.isFeasible();
         return survey.step(points).then(samples -> {
             int best = 0;
             for (int k = 1; k < trials.size(); k++) {
                 best = samples.get(k).equals(survey.best()) && trials.get(k).decrease() > 0 ? k : best;
             }
-            return judge(trials.get(best), gain(center, feasible, samples.get(best)));
+            double gain = gain(center, feasible, samples.get(best));
+            return judge(trials.get(best), gain <= least ? 0 : gain);
         });
     }
 
@@ -74,7 +105,7 @@ final class LatticeDescent {
         return turns++ > MOST_TURNS * n
                 || IntStream.range(0, n)
                         .filter(chart::isDiscrete)
-                        .allMatch(k -> region.extent(k) < 0.7 * chart.gap(x, k, 0))
+                        .allMatch(k -> region.extent(k) < STUCK * chart.gap(x, k, 0))
                 || IntStream.range(0, n)
                         .anyMatch(k -> !chart.isDiscrete(k) && region.extent(k) > RUNAWAY * first.extent(k));
     }
@@ -98,18 +129,18 @@ final class LatticeDescent {
                 && Math.abs(ratio - 1) < 0.5
                 && chart.lattice().isMixed()
                 && survey.isFeasible()
-                && trial.decrease() < Math.max(1e-7 * (start - value), 0.1 * (value - record));
+                && trial.decrease() < Math.max(FINAL_GAIN * (start - value), FINAL_SHARE_OF_GAP * (value - record));
         if (arrived) {
             return Task.done();
         }
         if (Double.isNaN(gain)) {
-            return resize(0.7);
+            return resize(AFTER_FAILURE);
         }
-        if (ratio < 0.1) {
-            return repairOrShrink(0.6);
+        if (ratio < POOR_RATIO) {
+            return repairOrShrink(AFTER_POOR_STEP);
         }
         repairs = 0;
-        return resize(Math.max(Vectors.clamp(8 * trial.length(), 0.5, 1), ratio > 0.7 ? 2.5 * trial.length() : 0));
+        return resize(Math.max(Vectors.clamp(SLACK * trial.length(), AFTER_NO_STEP, 1), ratio > GOOD_RATIO ? GROWTH * trial.length() : 0));
     }
 
     private Task<Task.Unit> resize(double factor) {
@@ -120,11 +151,11 @@ final class LatticeDescent {
     private Task<Task.Unit> repairOrShrink(double factor) {
         region = region.movedTo(survey.center());
         List<double[]> points = List.of();
-        if (repairs < 1 * chart.dimension()) {
+        if (repairs < chart.dimension()) {
             Surrogate.Fit fit = surrogate.fit(region);
             LatticeGeometry geometry = new LatticeGeometry(survey, region);
             points = new GeometrySteps(geometry, fit.system(), fit.goal().hessian())
-                    .repairs(survey.width(), 9).stream()
+                    .repairs(survey.width(), MOST_VARIANCE).stream()
                             .map(geometry::realize)
                             .flatMap(Optional::stream)
                             .toList();

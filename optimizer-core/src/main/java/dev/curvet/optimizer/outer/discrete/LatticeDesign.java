@@ -24,6 +24,19 @@ final class LatticeDesign {
     /** A coordinate is tried at so many lengths before it is left to the loop. */
     private static final int ATTEMPTS = 4;
 
+    /** A wide design's radii, as shares of the sizes. The continuous one is not round, so there are no lucky hits. */
+    private static final double DISCRETE_SHARE = 0.2;
+
+    private static final double CONTINUOUS_SHARE = 0.37;
+
+    /** A narrow design moves each discrete variable by a step, and the others by this share. */
+    private static final double NARROW_SHARE = 0.05;
+
+    /** The factors on a radius at which the function failed, and on one at which it hardly changed. */
+    private static final double RETREAT = 0.25;
+
+    private static final double WIDENING = 1e3;
+
     private final Survey survey;
     private final Chart chart;
     private final double[] radii;
@@ -36,8 +49,17 @@ final class LatticeDesign {
         this.curvatures = new double[radii.length];
     }
 
-    /** Returns radii for a search from afar: a share of each variable's size or box, and at least one step. */
-    static double[] radii(Survey survey, double discreteShare, double continuousShare) {
+    /** Returns radii for a search from afar. */
+    static double[] wide(Survey survey) {
+        return radii(survey, DISCRETE_SHARE, CONTINUOUS_SHARE);
+    }
+
+    /** Returns radii for a search that is near its end. */
+    static double[] narrow(Survey survey) {
+        return radii(survey, 0, NARROW_SHARE);
+    }
+
+    private static double[] radii(Survey survey, double discreteShare, double continuousShare) {
         Chart chart = survey.chart();
         double[] x = survey.best().point();
         double[] typical = survey.cells().problem().typicalSizes();
@@ -87,7 +109,7 @@ final class LatticeDesign {
                         .filter(sample -> !sample.failed())
                         .toList();
                 radii[k] = chart.isDiscrete(k) && a != 0 ? Math.abs(a) : radii[k];
-                double factor = good.isEmpty() ? 0.25 : isFaint(base, good, k) ? 1e3 : 1;
+                double factor = good.isEmpty() ? RETREAT : isFaint(base, good, k) ? WIDENING : 1;
                 if (factor != 1 && attempt < ATTEMPTS) {
                     radii[k] = chart.isDiscrete(k)
                             ? Math.max(factor * radii[k], chart.gap(x, k, 0))

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** A region around a survey's best point, as interpolation sees it: a geometry step goes to a point of the grids. */
 record LatticeGeometry(Survey survey, Region region) implements Geometry {
+    /** A geometry step that rounding has made longer than this many radii tells of another place. */
+    private static final double REACH = 1.5;
+
     @Override
     public double[][] toLocal(double[][] points) {
         return Arrays.stream(points).map(region::toLocal).toArray(double[][]::new);
@@ -48,7 +51,7 @@ record LatticeGeometry(Survey survey, Region region) implements Geometry {
         return z -> {
             double[] x = toPoint(along.project(z));
             double[] rounded = locate(x);
-            return Vectors.norm(rounded) < 1.0 && survey.isNewProbe(x) ? rounded : new double[z.length];
+            return Vectors.norm(rounded) < REACH && survey.isNewProbe(x) ? rounded : new double[z.length];
         };
     }
 
@@ -77,7 +80,7 @@ record LatticeGeometry(Survey survey, Region region) implements Geometry {
                         Vectors.minus(chart.coordinates(x), chart.coordinates(origin)),
                         List.of())
                 .find(1, survey::isNewProbe, LatticeDesign.EFFORT).stream()
-                        .filter(point -> Vectors.norm(locate(point)) < 1.5)
+                        .filter(point -> Vectors.norm(locate(point)) < REACH)
                         .findFirst();
     }
 }

@@ -30,6 +30,12 @@ final class LatticeStep {
     /** The multiplications spent on rounding a step. */
     private static final double EFFORT = 3e6;
 
+    /** Curvature below this share of the largest is rounding. */
+    static final double FLOOR = 1e-8;
+
+    /** The model itself chooses among this many more points than are wanted, since its metric only resembles it. */
+    private static final int SPARE = 8;
+
     /** A curved constraint gets up to this many further tangents. */
     private static final int MOST_CUTS = 3;
 
@@ -201,7 +207,7 @@ final class LatticeStep {
         double square = Vectors.dot(z, z);
         double shift = square > 0.98 ? Math.max(-Vectors.dot(z, slope) / square, 0) : 0;
         double[] held = Vectors.plus(slope, shift, z);
-        double[][] metric = convex(h, 1e-8);
+        double[][] metric = convex(h, FLOOR);
         double added = Math.max(shift, LEAST_SHIFT * Vectors.norm(held)) + 1e-12;
         IntStream.range(0, n).forEach(k -> metric[k][k] += added);
         double[] target = Vectors.minus(z, along.solve(metric, held));
@@ -218,7 +224,7 @@ final class LatticeStep {
         PointKey own = chart.lattice().cell(survey.best().point());
         return new ClosestPoints(frame, region.offset(target), cuts)
                         .find(
-                                count + 8,
+                                count + SPARE,
                                 x -> survey.isNewStep(x)
                                         && Vectors.norm(geometry.locate(x)) <= reach
                                         && !chart.lattice().cell(x).equals(own),

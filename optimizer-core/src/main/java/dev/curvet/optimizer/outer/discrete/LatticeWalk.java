@@ -23,11 +23,23 @@ import java.util.stream.Stream;
  * means in a basis that is reduced for the model's curvature, since in a narrow valley every plain step is uphill.
  */
 final class LatticeWalk {
+    /** The region's radius, in reduced moves, and how many radii long a rounded step may be. */
+    private static final double RADIUS = 1.4;
+
+    private static final double REACH = 2;
+
+    /** Curvature below this share of the largest is too uncertain to make a move long. */
+    private static final double FLOOR = 1e-2;
+
+    /** After this many gains, and two more for each coordinate, a walk is too slow a way down. */
+    private static final int MOST_GAINS = 10;
+
     private final Surrogate surrogate;
     private final Survey survey;
     private final Chart chart;
     private final int patience;
     private int misses;
+    private int gains;
     private int turns;
 
     /** Takes how many tries in a row may fail. */
@@ -40,11 +52,11 @@ final class LatticeWalk {
 
     /** Walks, and returns whether it stopped while it was still gaining, so that longer steps are called for. */
     Task<Boolean> run() {
-        if (misses >= patience || gains > 2 * chart.dimension() + 10) {
+        if (misses >= patience || gains > 2 * chart.dimension() + MOST_GAINS) {
             return Task.done(misses < patience);
         }
         double[] x = survey.best().point();
-        double[] lengths = LatticeDesign.radii(survey, 0, 0.05);
+        double[] lengths = LatticeDesign.narrow(survey);
         List<double[]> moves = shortMoves(x, lengths);
         List<double[]> axes = new ArrayList<>(moves);
         IntStream.range(0, lengths.length)
@@ -52,9 +64,9 @@ final class LatticeWalk {
                 .forEach(k -> axes.add(Vectors.with(new double[lengths.length], k, lengths[k])));
         Region region = Region.spannedBy(survey.center(), axes.toArray(double[][]::new), chart.box())
                 .orElseGet(() -> Region.around(survey.center(), lengths, chart.box()))
-                .scaled(2);
+                .scaled(RADIUS);
         Surrogate.Fit fit = surrogate.fit(region);
-        List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), 2, false);
+        List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), REACH, false);
         boolean promising = !trials.isEmpty()
                 && trials.get(0).decrease() > 0
                 && trials.get(0).violation() == 0;
@@ -68,21 +80,20 @@ final class LatticeWalk {
         }
         Sample before = survey.best();
         return survey.step(points).then(samples -> {
-            boolean gained = !survey.best().equals(before);
+            boolean gained = survey.cells().isClearlyBetter(survey.best(), before);
             misses = gained ? 0 : misses + samples.size();
             gains += gained ? 1 : 0;
             return run();
         });
     }
 
-    private int gains;
-
     private List<double[]> shortMoves(double[] x, double[] lengths) {
         QuadraticModel model = surrogate.goalIn(Region.around(survey.center(), lengths, chart.box()));
         double[][] hessian = model.hessian();
         double[] gradient = model.gradient();
+        // A function without curvature still has a length for each move.
         IntStream.range(0, lengths.length).forEach(k -> hessian[k][k] += 1e-6 * Math.abs(gradient[k]));
-        double[][] metric = LatticeStep.convex(hessian, 1e-4);
+        double[][] metric = LatticeStep.convex(hessian, FLOOR);
         return new ReducedFrame(chart, x, lengths, Matrices.over(metric, Matrices.maxAbs(metric))).moves();
     }
 
@@ -101,7 +112,7 @@ final class LatticeWalk {
                 ? new double[0]
                 : Arrays.stream(fit.system()
                                 .forecast(points.stream().map(geometry::locate).toArray(double[][]::new)))
-                        .mapToDouble(forecast -> variance(fit.system(), forecast))
+                        .mapToDouble(forecast -> fit.system().covariance(forecast, forecast, 1))
                         .toArray();
         return Neighbours.distinct(
                         chart.lattice(),
@@ -111,9 +122,5 @@ final class LatticeWalk {
                                 .map(points::get))
                 .limit(survey.width())
                 .toList();
-    }
-
-    private static double variance(KernelSystem system, KernelSystem.Forecast forecast) {
-        return system.covariance(forecast, forecast, 1);
     }
 }

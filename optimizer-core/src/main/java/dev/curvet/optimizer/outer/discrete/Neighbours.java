@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** The cells next to a point's, as the manual defines them. The points that stand for them may miss linear constraints. */
 final class Neighbours {
     /** With more ordered variables than this, there are too many exchanges to try them all. */
-    static final int MOST_FOR_EXCHANGES = 12;
+    private static final int MOST_FOR_EXCHANGES = 12;
 
     private Neighbours() {}
 
@@ -61,6 +61,19 @@ final class Neighbours {
             }
         }
         return exchanges;
+    }
+
+    /** Returns an allowed point for each cell that has one. */
+    static List<double[]> allowed(Lattice lattice, List<double[]> points) {
+        return distinct(lattice, points.stream())
+                .map(lattice::complete)
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** Returns the steps and the swaps. */
+    static List<double[]> single(Lattice lattice, double[] x) {
+        return Stream.concat(steps(lattice, x).stream(), swaps(lattice, x).stream()).toList();
     }
 
     /** Returns the first point of each cell. */

@@ -1,5 +1,6 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import java.util.Arrays;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.lattice.Chart;
@@ -16,6 +17,11 @@ import org.jspecify.annotations.Nullable;
  * are continuous, it goes on with the profile: each cell's least value.
  */
 final class OrderedSearch {
+    /** A walk may miss this many times in a row for each variable, and no more than this many times besides one for each. */
+    private static final int PATIENCE = 8;
+
+    private static final int MOST_MISSES = 50;
+
     private final Cells cells;
     private final Settler settler;
     private final Lattice lattice;
@@ -33,6 +39,12 @@ final class OrderedSearch {
         this.joint = Survey.plain(cells, Chart.ofAll(lattice), first);
     }
 
+    boolean hasCategoriesOf(Sample sample) {
+        double[] own = joint.best().point();
+        double[] other = sample.point();
+        return Arrays.stream(lattice.categorical()).allMatch(i -> own[i] == other[i]);
+    }
+
     /** Where constraints hold continuous variables, the profile has kinks, and the model of all variables guides the steps. */
     private boolean hasSmoothProfile() {
         return !lattice.isCoupled() && !cells.problem().roles().isConstrained();
@@ -41,15 +53,14 @@ final class OrderedSearch {
     /**
      * Descends from the first sample, and settles the cell where that ends.
      *
-     * @param share the first radius of a discrete variable, as a share of its size
      * @param record the value to beat, which is infinite if this search is the first
      */
-    Task<Task.Unit> approach(double share, double record) {
+    Task<Task.Unit> approach(double record) {
         Sample first = joint.best();
         if (lattice.ordered().length == 0) {
             return settler.settle(List.of(first.point()), Depth.QUICK).andThen(Task::done);
         }
-        return new LatticeDesign(joint, LatticeDesign.radii(joint, share, 0.37))
+        return new LatticeDesign(joint, LatticeDesign.wide(joint))
                 .run()
                 .then(model -> {
                     surrogate = model;
@@ -99,18 +110,18 @@ final class OrderedSearch {
         boolean goesOn = model != null && (!lattice.isMixed() || (model.survey().settlesSteps() && hasSmoothProfile()));
         if (model != null && goesOn) {
             model.survey().add(best, true);
-            return walk(4);
+            return walk(patience());
         }
         Survey profile = !lattice.isMixed()
                 ? joint
                 : hasSmoothProfile()
                         ? new Survey(cells, new Chart(lattice, lattice.ordered()), best, Settling.ALL, this::settle)
                         : new Survey(cells, joint.chart(), best, Settling.STEPS, this::settle);
-        return descend(profile).andThen(() -> walk(4));
+        return descend(profile).andThen(() -> walk(patience()));
     }
 
     private Task<Task.Unit> descend(Survey survey) {
-        return new LatticeDesign(survey, LatticeDesign.radii(survey, 0, 0.05))
+        return new LatticeDesign(survey, LatticeDesign.narrow(survey))
                 .run()
                 .then(model -> {
                     surrogate = model;
@@ -118,10 +129,14 @@ final class OrderedSearch {
                 });
     }
 
-    private Task<Task.Unit> walk(double patience) {
+    private int patience() {
+        return cells.problem().scans() ? PATIENCE : 2;
+    }
+
+    private Task<Task.Unit> walk(int patience) {
         Surrogate model = Objects.requireNonNull(surrogate);
         int k = lattice.ordered().length;
-        return new LatticeWalk(model, (int) Math.min(patience * (k + 1), k + 50))
+        return new LatticeWalk(model, Math.min(patience * (k + 1), k + MOST_MISSES))
                 .run()
                 .then(gaining -> gaining ? descend(model.survey()).andThen(() -> walk(patience)) : Task.done());
     }

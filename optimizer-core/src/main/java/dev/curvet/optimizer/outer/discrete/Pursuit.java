@@ -16,21 +16,35 @@ final class Pursuit {
     /** Under noise a search needs this many times the evaluations to get as far. */
     private static final int NOISY = 4;
 
+    /**
+     * When to give up.
+     *
+     * @param gradients the length of a stretch
+     * @param gain the share of the gap that it must close
+     * @param rise the share of the gap above the centre from which a try is wild
+     */
+    private record Rule(int gradients, double gain, double rise) {}
+
+    /** This one only steers the search. A verdict rests on the other, which costs hardly less than going to the end. */
+    private static final Rule QUICK = new Rule(1, 0.2, 1);
+
+    private static final Rule THOROUGH = new Rule(3, 1e-3, 0.02);
+
     private final SearchState state;
     private final Slice slice;
     private final double record;
-    private final boolean thorough;
+    private final Rule rule;
 
     /** The centre after each number of evaluations. */
     private final TreeMap<Integer, Sample> centers = new TreeMap<>();
 
     private boolean abandoned;
 
-    Pursuit(SearchState state, Slice slice, double record, boolean thorough) {
+    Pursuit(SearchState state, Slice slice, double record, Cell.Depth depth) {
         this.state = state;
         this.slice = slice;
         this.record = record;
-        this.thorough = thorough;
+        this.rule = depth == Cell.Depth.QUICK ? QUICK : THOROUGH;
     }
 
     /** Begins to watch, after a design that counts as one gradient. */
@@ -40,7 +54,7 @@ final class Pursuit {
 
     boolean isHopeless(Region region) {
         int gradient = slice.dimension() + 1;
-        int stretch = (thorough ? 2 * gradient : gradient) * (state.isNoisy() ? NOISY : 1);
+        int stretch = rule.gradients * gradient * (state.isNoisy() ? NOISY : 1);
         Sample center = state.merit().rank(region.center());
         centers.put(slice.evaluations(), center);
         Map.Entry<Integer, Sample> before = centers.floorEntry(slice.evaluations() - stretch);
@@ -48,14 +62,12 @@ final class Pursuit {
         if (before == null || !(gap > 0)) {
             return false;
         }
-        double noise = state.noiseAt(center);
-        double share = thorough ? 0.02 : gap > 0 ? 0.2 : 0;
-        gap = Math.abs(gap);
-        double wild = (thorough ? 0.2 : 1) * gap;
+        double gain = Math.abs(state.merit().rank(before.getValue()).value() - center.value());
         List<Sample> recent = state.history().recent();
-        abandoned = Math.abs(state.merit().rank(before.getValue()).value() - center.value()) < share * gap + noise / 2
-                && recent.subList(Math.max(recent.size() - (thorough ? gradient : 1), 0), recent.size()).stream()
-                        .allMatch(sample -> state.isNoisy() || sample.value() - center.value() < wild);
+        int latest = Math.min(1 + (rule.gradients - 1) * gradient / 2, recent.size());
+        abandoned = gain < rule.gain * gap + state.noiseAt(center) / 2
+                && recent.subList(recent.size() - latest, recent.size()).stream()
+                        .allMatch(sample -> state.isNoisy() || sample.value() - center.value() < rule.rise * gap);
         return abandoned;
     }
 

@@ -84,7 +84,7 @@ final class Settler {
             return Task.done(close(cell, cell.best, slice.dimension() == 0 ? Depth.THOROUGH : depth));
         }
         SearchState state = slice.searches().prepare(slice.searches().problem().start(), Set.of());
-        Pursuit pursuit = new Pursuit(state, slice, record, depth == Depth.THOROUGH);
+        Pursuit pursuit = new Pursuit(state, slice, record, depth);
         return slice.pose(design(state, slice, from, record).then(found -> found.map(initial -> {
                             pursuit.begin(initial.first(), Math.min(slice.evaluations(), slice.dimension()));
                             return RoughSearch.descend(state, initial, pursuit::isHopeless)

@@ -24,7 +24,15 @@ import java.util.stream.IntStream;
  * and the black-box constraints have models of their own. Each fit is the next one's prior.
  */
 final class Surrogate {
-    /** In radii, the distance at which an output's higher terms rival its quadratic. Outputs are tamer than their loss. */
+    /** A fit takes this many samples, or as many for each coordinate, but at most half as many again as a quadratic needs. */
+    private static final int SAMPLES = 60;
+
+    private static final int SAMPLES_A_VARIABLE = 3;
+
+    /** In radii, the distance at which the goal's higher terms rival its quadratic. A lattice keeps the region wide. */
+    private static final double LENGTH = 4;
+
+    /** The same for residuals and constraints, which are tamer. */
     private static final double OUTPUT_LENGTH = 80;
 
     /** A constraint is left out if it is farther from its limits than this many times the most that it has changed. */
@@ -68,7 +76,7 @@ final class Surrogate {
         region = next;
         Geometry geometry = new LatticeGeometry(survey, next);
         InterpolationSet pool =
-                new InterpolationSet((int) Math.min(0.75 * (n + 1) * (n + 2), Math.max(60, 3 * n)), false);
+                new InterpolationSet((int) Math.min(0.75 * (n + 1) * (n + 2), Math.max(SAMPLES, SAMPLES_A_VARIABLE * n)), false);
         survey.samples().forEach(pool::add);
         Sample center = next.center();
         List<InterpolationSet.Neighbour> near = pool.around(center, geometry);
@@ -85,7 +93,7 @@ final class Surrogate {
             prior = model;
         }
         if (!byResiduals || system == null) {
-            FitData data = new FitData(center.value(), near, guess, Kernel.LENGTH);
+            FitData data = new FitData(center.value(), near, guess, LENGTH);
             system = new KernelSystem(data.kernel);
             ValueTransform transform = ValueTransform.likeliest(system, data.rises, n);
             double[][] hessian = transform.solution().hessian();

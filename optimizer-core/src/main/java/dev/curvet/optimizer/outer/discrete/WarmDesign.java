@@ -28,6 +28,15 @@ record WarmDesign(double[] lengths, double[][] hessian) {
     /** No axis of the region is shorter than this share of a first radius. */
     private static final double SHORTEST = 1e-7;
 
+    /** The longest may reach a first radius, or this share of the variable's scale. */
+    private static final double LONGEST = 0.1;
+
+    /** The region's radius, in first radii along the median axis, where there is nothing to beat. */
+    private static final double UNOPPOSED = 0.1;
+
+    /** The simplex's edges, in radii. They are short, so that an error in the curvature does not spoil the gradient. */
+    private static final double EDGE = 1e-3;
+
     /** Takes the curvature of a region's coordinates from one on, with those before it fixed. */
     static WarmDesign of(Region region, QuadraticModel model, int first) {
         double[] lengths = IntStream.range(0, region.dimension())
@@ -53,14 +62,14 @@ record WarmDesign(double[] lengths, double[][] hessian) {
         double[] ratios = new double[n];
         Arrays.setAll(
                 radii,
-                i -> Math.max(state.scales().firstRadius(x, i), state.scales().scale(x, i) * 0.1));
+                i -> Math.max(state.scales().firstRadius(x, i), state.scales().scale(x, i) * LONGEST));
         Arrays.setAll(ratios, i -> radii[i] / lengths[i]);
         double[][] scaled = Matrices.scaled(ratios, hessian, ratios);
         Spectrum spectrum = Spectrum.of(Matrices.maxAbs(scaled) < 1e200 ? scaled : Matrices.zeros(n, n));
         double[] curvatures = Arrays.stream(spectrum.values()).map(Math::abs).toArray();
         double wanted = height > 0
                 ? 2 * height
-                : 0.01 * Arrays.stream(curvatures).sorted().toArray()[n / 2];
+                : UNOPPOSED * UNOPPOSED * Arrays.stream(curvatures).sorted().toArray()[n / 2];
         double[] stretches = Arrays.stream(curvatures)
                 .map(curvature -> curvature > wanted ? Math.max(Math.sqrt(wanted / curvature), SHORTEST) : 1)
                 .toArray();
@@ -79,18 +88,17 @@ record WarmDesign(double[] lengths, double[][] hessian) {
     private static List<double[]> simplex(Region region) {
         double[] x = region.center().point();
         int n = x.length;
-        double share = 0.02;
         Bounds box = region.bounds();
         boolean inside = IntStream.range(0, n)
-                .allMatch(i -> Math.min(x[i] - box.lower(i), box.upper(i) - x[i]) > share * region.extent(i));
+                .allMatch(i -> Math.min(x[i] - box.lower(i), box.upper(i) - x[i]) > EDGE * region.extent(i));
         return IntStream.range(0, n)
                 .mapToObj(k -> {
                     if (inside) {
-                        return region.toPoint(Vectors.with(new double[n], k, share));
+                        return region.toPoint(Vectors.with(new double[n], k, EDGE));
                     }
                     double way = box.upper(k) - x[k] > x[k] - box.lower(k) ? region.extent(k) : -region.extent(k);
                     double length = Vectors.norm(region.toLocalOffset(Vectors.with(new double[n], k, way)));
-                    return Vectors.with(x, k, x[k] + way * (share / length));
+                    return Vectors.with(x, k, x[k] + way * (EDGE / length));
                 })
                 .toList();
     }
