@@ -71,6 +71,21 @@ final class Cells {
                 .andThen(() -> inTurn(points.subList(count, points.size()), action, enough));
     }
 
+    /** Returns a continuous variable's size at a point. One that has come near 0 keeps the size of its start, up to 1. */
+    double sizeOf(double[] x, int i) {
+        double[] typical = problem().typicalSizes();
+        double start = Math.abs(problem().start()[i]);
+        return typical != null ? typical[i] : Math.max(Math.abs(x[i]), start > 1e-250 ? Math.min(start, 1) : 1);
+    }
+
+    /** Returns the best sample of each cell that has one, and whose continuous variables have not been searched. */
+    List<Sample> unsettled() {
+        return cells.values().stream()
+                .map(cell -> cell.best)
+                .filter(sample -> !sample.failed() && depthAt(sample.point()) == Cell.Depth.NONE)
+                .toList();
+    }
+
     /** Returns the cell of a point that has been evaluated. */
     Cell at(double[] x) {
         return Objects.requireNonNull(cells.get(lattice.cell(x)));

@@ -40,6 +40,7 @@ final class Contest {
         this.challenges = List.of(
                 () -> asCheck(near::quickly),
                 near::byBranches,
+                near::byRunnersUp,
                 this::check,
                 () -> asCheck(near::thoroughly),
                 far::exhaust,

@@ -66,11 +66,13 @@ final class LatticeDesign {
         double[] radii = new double[chart.dimension()];
         for (int k = 0; k < radii.length; k++) {
             int i = chart.variable(k);
-            double size = chart.isLogarithmic(k) ? 1 : typical != null ? typical[i] : Math.abs(x[i]);
+            double size = chart.isLogarithmic(k)
+                    ? 1
+                    : chart.isDiscrete(k) && typical == null ? Math.abs(x[i]) : survey.cells().sizeOf(x, i);
             double width = chart.box().upper(k) - chart.box().lower(k);
             radii[k] = chart.isDiscrete(k)
                     ? Math.max(discreteShare * Math.min(size, width), chart.gap(x, k, 0))
-                    : Math.max(Math.min(continuousShare * (size > 1e-100 ? size : 1), width / 3), 4 * Math.ulp(x[i]));
+                    : Math.max(Math.min(continuousShare * size, width / 3), 4 * Math.ulp(x[i]));
         }
         return radii;
     }

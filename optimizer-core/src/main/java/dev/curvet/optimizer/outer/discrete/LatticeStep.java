@@ -56,7 +56,11 @@ final class LatticeStep {
      * @param goal the goal's change
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Trial(double[] point, double length, double decrease, double violation, double goal) {}
+    record Trial(double[] point, double length, double decrease, double violation, double goal) {
+        boolean isPromising() {
+            return decrease > 0 && violation == 0;
+        }
+    }
 
     private static final Comparator<Trial> BEST_FIRST =
             Comparator.comparingDouble(Trial::violation).thenComparingDouble(Trial::goal);

@@ -28,6 +28,9 @@ final class LatticeWalk {
 
     private static final double REACH = 2;
 
+    /** After as many misses as a gradient takes, the model may name a point in a region this many times as wide. */
+    private static final double LEAP = 8;
+
     /** Curvature below this share of the largest is too uncertain to make a move long. */
     private static final double FLOOR = 1e-2;
 
@@ -40,6 +43,7 @@ final class LatticeWalk {
     private final int patience;
     private int misses;
     private int gains;
+    private int nextLeap;
     private int turns;
 
     /** Takes how many tries in a row may fail. */
@@ -48,6 +52,7 @@ final class LatticeWalk {
         this.survey = surrogate.survey();
         this.chart = survey.chart();
         this.patience = patience;
+        this.nextLeap = chart.dimension() + 1;
     }
 
     /** Walks, and returns whether it stopped while it was still gaining, so that longer steps are called for. */
@@ -65,23 +70,35 @@ final class LatticeWalk {
         Region region = Region.spannedBy(survey.center(), axes.toArray(double[][]::new), chart.box())
                 .orElseGet(() -> Region.around(survey.center(), lengths, chart.box()))
                 .scaled(RADIUS);
+        if (misses >= nextLeap) {
+            nextLeap = misses + chart.dimension() + 1;
+            List<Trial> leaps = new LatticeStep(survey, surrogate.fit(region.scaled(LEAP))).trials(survey.width(), REACH, false);
+            if (!leaps.isEmpty() && leaps.get(0).isPromising()) {
+                return take(leaps.stream().map(Trial::point).toList());
+            }
+        }
         Surrogate.Fit fit = surrogate.fit(region);
         List<Trial> trials = new LatticeStep(survey, fit).trials(survey.width(), REACH, false);
-        boolean promising = !trials.isEmpty()
-                && trials.get(0).decrease() > 0
-                && trials.get(0).violation() == 0;
+        boolean promising = !trials.isEmpty() && trials.get(0).isPromising();
         List<double[]> points = trials.stream().map(Trial::point).toList();
         if (trials.isEmpty() || (!promising && turns++ % 2 == 1)) {
             List<double[]> plain = leastKnown(fit, moves);
             points = plain.isEmpty() ? points : plain;
         }
         if (points.isEmpty()) {
-            return Task.done(false);
+            // With nothing left nearby, only leaps remain.
+            misses = Math.max(misses + 1, nextLeap);
+            return Task.defer(this::run);
         }
+        return take(points);
+    }
+
+    private Task<Boolean> take(List<double[]> points) {
         Sample before = survey.best();
         return survey.step(points).then(samples -> {
             boolean gained = survey.cells().isClearlyBetter(survey.best(), before);
             misses = gained ? 0 : misses + samples.size();
+            nextLeap = gained ? chart.dimension() + 1 : nextLeap;
             gains += gained ? 1 : 0;
             return run();
         });

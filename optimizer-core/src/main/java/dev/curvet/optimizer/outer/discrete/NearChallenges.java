@@ -1,5 +1,9 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.Comparator;
+import java.util.Map;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.outer.discrete.Cell.Depth;
@@ -10,6 +14,9 @@ import java.util.List;
 record NearChallenges(Cells cells, Lead lead, FirstPoint first) {
     /** Of the other categories, this many of the most promising get a search of the ordered variables too. */
     private static final int MOST_BRANCHES = 8;
+
+    /** So many feasible runners-up are settled, and half as many others. */
+    private static final int RUNNERS_UP = 6;
 
     /** Settles each neighbour from where it is expected to settle, as far as it seems that it could win. */
     Task<Task.Unit> quickly() {
@@ -40,6 +47,20 @@ record NearChallenges(Cells cells, Lead lead, FirstPoint first) {
 
     private boolean isBarred(double[] step) {
         return cells.lattice().complete(step).isEmpty() || !cells.feasibility().holds(cells.at(step).best);
+    }
+
+    /** Settles the cells whose values were lowest on the way, though their continuous variables were off, or missed a limit. */
+    Task<Task.Unit> byRunnersUp() {
+        Map<Boolean, List<Sample>> byFeasibility =
+                cells.unsettled().stream().collect(Collectors.partitioningBy(cells.feasibility()::holds));
+        return lead.settleEach(
+                Stream.of(true, false)
+                        .flatMap(feasible -> byFeasibility.getOrDefault(feasible, List.of()).stream()
+                                .sorted(Comparator.comparingDouble(Sample::value))
+                                .limit(feasible ? RUNNERS_UP : RUNNERS_UP / 2))
+                        .map(Sample::point)
+                        .toList(),
+                Depth.QUICK);
     }
 
     /** Another category may need other values of the ordered variables to win. */

@@ -1,5 +1,6 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import java.util.Objects;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.SearchState;
@@ -9,7 +10,7 @@ import java.util.TreeMap;
 
 /**
  * Watches a continuous search that has a value to beat, and tells when it cannot. That is when a stretch of evaluations
- * has closed little of the gap, and the latest of them were no wild tries. Under constraints it goes by the merit, whose
+ * has closed little of the gap, is not gathering speed, and the latest of them were no wild tries. Under constraints it goes by the merit, whose
  * least value is no higher than the least feasible one.
  */
 final class Pursuit {
@@ -63,9 +64,13 @@ final class Pursuit {
             return false;
         }
         double gain = Math.abs(state.merit().rank(before.getValue()).value() - center.value());
+        Sample midway = Objects.requireNonNull(centers.floorEntry(slice.evaluations() - stretch / 2)).getValue();
+        boolean gathering = rule.gradients > 1
+                && !state.isNoisy()
+                && state.merit().rank(midway).value() - center.value() > 0.75 * gain + Cells.rounding(center);
         List<Sample> recent = state.history().recent();
         int latest = Math.min(1 + (rule.gradients - 1) * gradient / 2, recent.size());
-        abandoned = gain < rule.gain * gap + state.noiseAt(center) / 2
+        abandoned = !gathering && gain < rule.gain * gap + state.noiseAt(center) / 2
                 && recent.subList(recent.size() - latest, recent.size()).stream()
                         .allMatch(sample -> state.isNoisy() || sample.value() - center.value() < rule.rise * gap);
         return abandoned;

@@ -83,7 +83,7 @@ final class Settler {
         if (slice.dimension() == 0 || (from.failed() && depth == Depth.QUICK)) {
             return Task.done(close(cell, cell.best, slice.dimension() == 0 ? Depth.THOROUGH : depth));
         }
-        SearchState state = slice.searches().prepare(slice.searches().problem().start(), Set.of());
+        SearchState state = slice.prepare();
         Pursuit pursuit = new Pursuit(state, slice, record, depth);
         return slice.pose(design(state, slice, from, record).then(found -> found.map(initial -> {
                             pursuit.begin(initial.first(), Math.min(slice.evaluations(), slice.dimension()));
@@ -166,7 +166,7 @@ final class Settler {
             search = Task.done(fixed(slice.select(cell.best)));
         } else {
             SearchState state =
-                    slice.searches().prepare(slice.searches().problem().start(), Set.of());
+                    slice.prepare();
             boolean finished = !leading.isEmpty() && cells.areInOneCell(leading.get(0), from) && !state.isNoisy();
             if (finished) {
                 leading.stream().map(slice::select).map(state.merit()::rank).forEach(state.history()::add);

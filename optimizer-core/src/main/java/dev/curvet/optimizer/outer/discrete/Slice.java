@@ -1,5 +1,7 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import dev.curvet.optimizer.local.state.SearchState;
+import java.util.Set;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.local.Answer;
@@ -27,16 +29,17 @@ final class Slice {
      */
     Slice(Cells cells, double[] x, boolean whole) {
         SearchProblem outer = cells.problem();
-        double[] typical = outer.typicalSizes();
         this.cells = cells;
         this.free = cells.lattice().slice(x);
         double[] start = free.select(free.start());
+        this.sizes = free.selectSizes(
+                IntStream.range(0, x.length).mapToDouble(i -> cells.sizeOf(x, i)).toArray());
         SearchProblem problem = new SearchProblem(
                 start,
                 free.domain(),
                 whole ? outer.hasLinearConstraints() : !free.domain().rows().isEmpty(),
                 outer.roles(),
-                typical == null ? null : free.selectSizes(typical),
+                whole && outer.typicalSizes() == null ? null : sizes,
                 List.of(),
                 index -> false,
                 outer.model(),
@@ -47,11 +50,19 @@ final class Slice {
                 false,
                 OptionalLong.empty());
         this.searches = new Searches(problem, cells.searches().run());
-        this.sizes = new Scales(problem, start).scales(start);
     }
 
     Searches searches() {
         return searches;
+    }
+
+    /** Returns the state of a search from the start, whose variables keep their sizes even if they have come near 0. */
+    SearchState prepare() {
+        SearchState state = searches.prepare(searches.problem().start(), Set.of());
+        IntStream.range(0, sizes.length)
+                .filter(i -> sizes[i] > Math.abs(searches.problem().start()[i]))
+                .forEach(i -> state.scales().learn(i, state.scales().firstRadius(sizes, i), false, false));
+        return state;
     }
 
     int dimension() {

@@ -28,9 +28,6 @@ record WarmDesign(double[] lengths, double[][] hessian) {
     /** No axis of the region is shorter than this share of a first radius. */
     private static final double SHORTEST = 1e-7;
 
-    /** The longest may reach a first radius, or this share of the variable's scale. */
-    private static final double LONGEST = 0.1;
-
     /** The region's radius, in first radii along the median axis, where there is nothing to beat. */
     private static final double UNOPPOSED = 0.1;
 
@@ -62,7 +59,7 @@ record WarmDesign(double[] lengths, double[][] hessian) {
         double[] ratios = new double[n];
         Arrays.setAll(
                 radii,
-                i -> Math.max(state.scales().firstRadius(x, i), state.scales().scale(x, i) * LONGEST));
+                i -> state.scales().firstRadius(x, i));
         Arrays.setAll(ratios, i -> radii[i] / lengths[i]);
         double[][] scaled = Matrices.scaled(ratios, hessian, ratios);
         Spectrum spectrum = Spectrum.of(Matrices.maxAbs(scaled) < 1e200 ? scaled : Matrices.zeros(n, n));
