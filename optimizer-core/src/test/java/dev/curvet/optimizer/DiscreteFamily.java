@@ -99,7 +99,9 @@ final class DiscreteFamily {
             case 0 -> {
                 String step = List.of("0.1", "0.25", "0.3", "2").get(random.nextInt(4));
                 allowed[i] = IntStream.range(first, first + count)
-                        .mapToDouble(k -> new BigDecimal(step).multiply(BigDecimal.valueOf(k)).doubleValue())
+                        .mapToDouble(k -> new BigDecimal(step)
+                                .multiply(BigDecimal.valueOf(k))
+                                .doubleValue())
                         .toArray();
                 problem = problem.withStep(i, Double.parseDouble(step));
             }
@@ -117,7 +119,8 @@ final class DiscreteFamily {
                 problem = problem.withCategories(i, allowed[i].length);
             }
             default -> {
-                allowed[i] = IntStream.range(first, first + count).asDoubleStream().toArray();
+                allowed[i] =
+                        IntStream.range(first, first + count).asDoubleStream().toArray();
                 problem = problem.withIntegers(i);
             }
         }
@@ -127,7 +130,8 @@ final class DiscreteFamily {
         double[] most = {limit};
         return switch (twist) {
             case NONE, FAILURES -> plain;
-            case LINEAR_INEQUALITY, COUPLING -> plain.withLinearConstraints(new double[][] {row}, new double[] {-INF}, most);
+            case LINEAR_INEQUALITY, COUPLING ->
+                plain.withLinearConstraints(new double[][] {row}, new double[] {-INF}, most);
             case LINEAR_EQUALITY -> plain.withLinearConstraints(new double[][] {row}, most, most);
             case BLACK_BOX, BLACK_BOX_COUPLING ->
                 plain.withConstraints(new double[] {-INF}, new double[] {limit + (isCoupled() ? 0 : 0.01)});
@@ -182,7 +186,9 @@ final class DiscreteFamily {
         if (fit) {
             return minimizer.fit(this::outputs, posed);
         }
-        return hasBlackBox() ? minimizer.minimizeConstrained(this::outputs, posed) : minimizer.minimize(this::value, posed);
+        return hasBlackBox()
+                ? minimizer.minimizeConstrained(this::outputs, posed)
+                : minimizer.minimize(this::value, posed);
     }
 
     /** Returns whether the function may be called at a point. */
@@ -234,7 +240,8 @@ final class DiscreteFamily {
         int[] moved = IntStream.range(0, discrete).filter(i -> x[i] != cell[i]).toArray();
         boolean steps = Arrays.stream(moved)
                 .allMatch(i -> !categorical[i]
-                        && Math.abs(Arrays.binarySearch(allowed[i], x[i]) - Arrays.binarySearch(allowed[i], cell[i])) == 1);
+                        && Math.abs(Arrays.binarySearch(allowed[i], x[i]) - Arrays.binarySearch(allowed[i], cell[i]))
+                                == 1);
         if (moved.length == 1) {
             return steps || categorical[moved[0]];
         }

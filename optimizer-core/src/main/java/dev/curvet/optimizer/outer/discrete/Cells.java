@@ -1,7 +1,5 @@
 package dev.curvet.optimizer.outer.discrete;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.PointKey;
 import dev.curvet.optimizer.archive.Feasibility;
@@ -19,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,8 @@ final class Cells {
     }
 
     /** Does something with a round's worth of points at a time, until none is left or a condition holds. */
-    Task<Task.Unit> inTurn(List<double[]> points, Function<List<double[]>, Task<List<Sample>>> action, BooleanSupplier enough) {
+    Task<Task.Unit> inTurn(
+            List<double[]> points, Function<List<double[]>, Task<List<Sample>>> action, BooleanSupplier enough) {
         if (points.isEmpty() || enough.getAsBoolean()) {
             return Task.done();
         }

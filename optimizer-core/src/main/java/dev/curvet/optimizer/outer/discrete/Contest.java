@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The best cell must stand a row of challenges, from the cheapest to the dearest. Whenever another takes the lead, the
+ * The best cell must stand a row of challenges, those first that gain most for their cost. Whenever another takes the lead, the
  * row begins again. A challenge that has been met before costs nothing.
  */
 final class Contest {
@@ -38,6 +38,8 @@ final class Contest {
         this.firstValue = from.value();
         NearChallenges near = new NearChallenges(cells, lead, first);
         this.challenges = List.of(
+                () -> far.beginAgain(from),
+                lead::persist,
                 () -> asCheck(near::quickly),
                 near::byBranches,
                 near::byRunnersUp,
@@ -99,7 +101,12 @@ final class Contest {
             String reason = "A discrete variable has run off to 1e15 steps, and the value "
                     + (unbounded ? "has fallen all the way." : "levels out, so the minimum may lie at infinity.");
             return new Answer(
-                    sample, new Termination(unbounded ? Cause.UNBOUNDED : Cause.STALLED, reason), 0, List.of(), runaways, null);
+                    sample,
+                    new Termination(unbounded ? Cause.UNBOUNDED : Cause.STALLED, reason),
+                    0,
+                    List.of(),
+                    runaways,
+                    null);
         }
         String sentence = far.exhausted() > 1
                 ? "All " + far.exhausted() + " allowed choices of the discrete variables were tried."
@@ -109,7 +116,8 @@ final class Contest {
         return new Answer(
                 sample,
                 new Termination(
-                        inner.termination().cause(), inner.termination().adding(sentence).reason().strip()),
+                        inner.termination().cause(),
+                        inner.termination().adding(sentence).reason().strip()),
                 inner.margin(),
                 inner.ineffective(),
                 inner.runaways(),

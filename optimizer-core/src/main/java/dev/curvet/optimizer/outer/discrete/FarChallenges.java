@@ -1,5 +1,6 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.outer.discrete.Cell.Depth;
@@ -25,6 +26,9 @@ final class FarChallenges {
 
     private static final double KICK = 1 / 12.0;
 
+    /** How many further descents begin as far from the first point. */
+    private static final int BEGINNINGS = 3;
+
     /** There are this many restarts, and as many again for each variable. Without bounds they lie within so many sizes. */
     private static final int RESTARTS = 6;
 
@@ -35,6 +39,7 @@ final class FarChallenges {
     private final SearchProblem problem;
     private final Lead lead;
     private final Scatter scatter;
+    private int beginnings;
     private int restarts;
     private int exhausted;
 
@@ -69,7 +74,21 @@ final class FarChallenges {
         });
     }
 
-    /** A lattice has many local minima, which continuous variables smooth away. So searches begin again near the best. */
+    /** With continuous variables a descent costs far less than a long walk, so a few more from near the first come before it. */
+    Task<Task.Unit> beginAgain(Sample first) {
+        if (beginnings == BEGINNINGS
+                || !problem.scans()
+                || !lattice.isMixed()
+                || lattice.ordered().length == 0
+                || lattice.size() <= FEW_POINTS
+                || lead.isLost()) {
+            return Task.done();
+        }
+        beginnings++;
+        return searchFrom(scatter.near(first.point(), KICK)).andThen(() -> beginAgain(first));
+    }
+
+    /** Without them, or while no point is feasible, searches begin again near the best until several gain nothing. */
     Task<Task.Unit> kick() {
         boolean wanted = !cells.feasibility().holds(lead.best()) || (problem.scans() && !lattice.isMixed());
         return wanted && problem.lookFar() && exhausted == 0 && lattice.ordered().length > 0 ? kick(0) : Task.done();
@@ -94,8 +113,7 @@ final class FarChallenges {
 
     private Task<Task.Unit> searchFrom(Optional<double[]> point) {
         return cells.evaluate(point.stream().toList())
-                .then(samples -> samples.isEmpty() || samples.get(0).failed()
-                        ? Task.done()
-                        : lead.searchFrom(samples.get(0)));
+                .then(samples ->
+                        samples.isEmpty() || samples.get(0).failed() ? Task.done() : lead.searchFrom(samples.get(0)));
     }
 }

@@ -9,7 +9,6 @@ import dev.curvet.optimizer.local.trustregion.ShapeUpdate;
 import dev.curvet.optimizer.outer.discrete.LatticeStep.Trial;
 import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.task.Task;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -40,12 +39,10 @@ final class LatticeDescent {
     // The region shrinks more gently than the continuous loop's, since the first time that it is too small is the last.
     private static final double POOR_RATIO = 0.1;
     private static final double GOOD_RATIO = 0.7;
-    private static final double AFTER_FAILURE = 0.7;
-    private static final double AFTER_POOR_STEP = 0.6;
-    private static final double AFTER_NO_STEP = 0.5;
+    private static final double SHRINK = 0.85;
     private static final double GROWTH = 2.5;
 
-    /** After a short step the region follows it down to this multiple of it. */
+    /** After a short step the region follows it down to this multiple of it, or to half. */
     private static final double SLACK = 8;
 
     /** A search of the cell does what is left once a step gains this share of the way down, or of the gap to a record. */
@@ -85,7 +82,7 @@ final class LatticeDescent {
         double least = survey.isFeasible() ? Cells.rounding(center) : 0;
         region = ShapeUpdate.toward(fit.goal(), region, BEND).region();
         if (trials.isEmpty() || !(trials.get(0).decrease() > least)) {
-            return repairOrShrink(AFTER_NO_STEP);
+            return repairOrShrink();
         }
         List<double[]> points = trials.stream().map(Trial::point).toList();
         boolean feasible = survey.isFeasible();
@@ -134,13 +131,14 @@ final class LatticeDescent {
             return Task.done();
         }
         if (Double.isNaN(gain)) {
-            return resize(AFTER_FAILURE);
+            return resize(SHRINK);
         }
         if (ratio < POOR_RATIO) {
-            return repairOrShrink(AFTER_POOR_STEP);
+            return repairOrShrink();
         }
         repairs = 0;
-        return resize(Math.max(Vectors.clamp(SLACK * trial.length(), AFTER_NO_STEP, 1), ratio > GOOD_RATIO ? GROWTH * trial.length() : 0));
+        return resize(Math.max(
+                Vectors.clamp(SLACK * trial.length(), 0.5, 1), ratio > GOOD_RATIO ? GROWTH * trial.length() : 0));
     }
 
     private Task<Task.Unit> resize(double factor) {
@@ -148,7 +146,7 @@ final class LatticeDescent {
         return Task.defer(this::run);
     }
 
-    private Task<Task.Unit> repairOrShrink(double factor) {
+    private Task<Task.Unit> repairOrShrink() {
         region = region.movedTo(survey.center());
         List<double[]> points = List.of();
         if (repairs < chart.dimension()) {
@@ -161,7 +159,7 @@ final class LatticeDescent {
                             .toList();
         }
         repairs = points.isEmpty() ? 0 : repairs + points.size();
-        double then = points.isEmpty() ? factor : 1;
+        double then = points.isEmpty() ? SHRINK : 1;
         return survey.probe(points).andThen(() -> resize(then));
     }
 }

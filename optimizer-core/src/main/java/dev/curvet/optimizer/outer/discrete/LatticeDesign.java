@@ -68,7 +68,9 @@ final class LatticeDesign {
             int i = chart.variable(k);
             double size = chart.isLogarithmic(k)
                     ? 1
-                    : chart.isDiscrete(k) && typical == null ? Math.abs(x[i]) : survey.cells().sizeOf(x, i);
+                    : chart.isDiscrete(k) && typical == null
+                            ? Math.abs(x[i])
+                            : survey.cells().sizeOf(x, i);
             double width = chart.box().upper(k) - chart.box().lower(k);
             radii[k] = chart.isDiscrete(k)
                     ? Math.max(discreteShare * Math.min(size, width), chart.gap(x, k, 0))

@@ -4,7 +4,6 @@ import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
-import dev.curvet.hessian.interpolation.KernelSystem;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.lattice.Chart;
 import dev.curvet.optimizer.lattice.ReducedFrame;
@@ -72,7 +71,8 @@ final class LatticeWalk {
                 .scaled(RADIUS);
         if (misses >= nextLeap) {
             nextLeap = misses + chart.dimension() + 1;
-            List<Trial> leaps = new LatticeStep(survey, surrogate.fit(region.scaled(LEAP))).trials(survey.width(), REACH, false);
+            List<Trial> leaps =
+                    new LatticeStep(survey, surrogate.fit(region.scaled(LEAP))).trials(survey.width(), REACH, false);
             if (!leaps.isEmpty() && leaps.get(0).isPromising()) {
                 return take(leaps.stream().map(Trial::point).toList());
             }

@@ -15,6 +15,7 @@ final class Lead {
     private Sample leader;
 
     private boolean refined;
+    private boolean persisted;
 
     Lead(Cells cells, Settler settler, Sample first) {
         this.cells = cells;
@@ -46,12 +47,24 @@ final class Lead {
                         return Task.done();
                     }
                     refined = true;
+                    persisted = false;
                     return adoptCategories().andThen(() -> search.refine(best()));
                 })
-                .andThen(() -> {
-                    leader = best();
-                    return Task.done();
-                });
+                .andThen(this::nameLeader);
+    }
+
+    /** Lets the leader's search walk on for long, unless it has done so already. */
+    Task<Task.Unit> persist() {
+        if (persisted) {
+            return Task.done();
+        }
+        persisted = true;
+        return search.persist().andThen(this::nameLeader);
+    }
+
+    private Task<Task.Unit> nameLeader() {
+        leader = best();
+        return Task.done();
     }
 
     private Task<Task.Unit> adoptCategories() {

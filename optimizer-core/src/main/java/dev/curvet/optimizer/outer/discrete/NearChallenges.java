@@ -1,14 +1,14 @@
 package dev.curvet.optimizer.outer.discrete;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import java.util.Comparator;
-import java.util.Map;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.outer.discrete.Cell.Depth;
 import dev.curvet.optimizer.task.Task;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tries the leader's neighbours. Each challenge ends as soon as another cell is the best. */
 record NearChallenges(Cells cells, Lead lead, FirstPoint first) {

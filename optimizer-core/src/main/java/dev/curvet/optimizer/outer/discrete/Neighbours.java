@@ -73,7 +73,8 @@ final class Neighbours {
 
     /** Returns the steps and the swaps. */
     static List<double[]> single(Lattice lattice, double[] x) {
-        return Stream.concat(steps(lattice, x).stream(), swaps(lattice, x).stream()).toList();
+        return Stream.concat(steps(lattice, x).stream(), swaps(lattice, x).stream())
+                .toList();
     }
 
     /** Returns the first point of each cell. */

@@ -1,6 +1,5 @@
 package dev.curvet.optimizer.outer.discrete;
 
-import java.util.Arrays;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.lattice.Chart;
@@ -8,6 +7,7 @@ import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.outer.discrete.Cell.Depth;
 import dev.curvet.optimizer.outer.discrete.Survey.Settling;
 import dev.curvet.optimizer.task.Task;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * are continuous, it goes on with the profile: each cell's least value.
  */
 final class OrderedSearch {
-    /** A walk may miss this many times in a row for each variable, and no more than this many times besides one for each. */
+    /** The last walk may miss this many times in a row for each variable, and no more than this many times besides one for each. */
     private static final int PATIENCE = 8;
 
     private static final int MOST_MISSES = 50;
@@ -110,27 +110,26 @@ final class OrderedSearch {
         boolean goesOn = model != null && (!lattice.isMixed() || (model.survey().settlesSteps() && hasSmoothProfile()));
         if (model != null && goesOn) {
             model.survey().add(best, true);
-            return walk(patience());
+            return walk(1);
         }
         Survey profile = !lattice.isMixed()
                 ? joint
                 : hasSmoothProfile()
                         ? new Survey(cells, new Chart(lattice, lattice.ordered()), best, Settling.ALL, this::settle)
                         : new Survey(cells, joint.chart(), best, Settling.STEPS, this::settle);
-        return descend(profile).andThen(() -> walk(patience()));
+        return descend(profile).andThen(() -> walk(1));
     }
 
     private Task<Task.Unit> descend(Survey survey) {
-        return new LatticeDesign(survey, LatticeDesign.narrow(survey))
-                .run()
-                .then(model -> {
-                    surrogate = model;
-                    return new LatticeDescent(model, survey.best().value(), Double.POSITIVE_INFINITY).run();
-                });
+        return new LatticeDesign(survey, LatticeDesign.narrow(survey)).run().then(model -> {
+            surrogate = model;
+            return new LatticeDescent(model, survey.best().value(), Double.POSITIVE_INFINITY).run();
+        });
     }
 
-    private int patience() {
-        return cells.problem().scans() ? PATIENCE : 2;
+    /** Walks on, with all the patience that the run has. */
+    Task<Task.Unit> persist() {
+        return surrogate == null ? Task.done() : walk(cells.problem().scans() ? PATIENCE : 1);
     }
 
     private Task<Task.Unit> walk(int patience) {

@@ -1,11 +1,11 @@
 package dev.curvet.optimizer.outer.discrete;
 
-import java.util.Objects;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.state.SearchState;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -64,13 +64,15 @@ final class Pursuit {
             return false;
         }
         double gain = Math.abs(state.merit().rank(before.getValue()).value() - center.value());
-        Sample midway = Objects.requireNonNull(centers.floorEntry(slice.evaluations() - stretch / 2)).getValue();
+        Sample midway = Objects.requireNonNull(centers.floorEntry(slice.evaluations() - stretch / 2))
+                .getValue();
         boolean gathering = rule.gradients > 1
                 && !state.isNoisy()
                 && state.merit().rank(midway).value() - center.value() > 0.75 * gain + Cells.rounding(center);
         List<Sample> recent = state.history().recent();
         int latest = Math.min(1 + (rule.gradients - 1) * gradient / 2, recent.size());
-        abandoned = !gathering && gain < rule.gain * gap + state.noiseAt(center) / 2
+        abandoned = !gathering
+                && gain < rule.gain * gap + state.noiseAt(center) / 2
                 && recent.subList(recent.size() - latest, recent.size()).stream()
                         .allMatch(sample -> state.isNoisy() || sample.value() - center.value() < rule.rise * gap);
         return abandoned;

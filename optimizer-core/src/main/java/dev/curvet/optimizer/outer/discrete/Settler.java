@@ -16,7 +16,6 @@ import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Searches the continuous variables of cells, each only as far as it could become the best. */
@@ -165,8 +164,7 @@ final class Settler {
         if (slice.dimension() == 0) {
             search = Task.done(fixed(slice.select(cell.best)));
         } else {
-            SearchState state =
-                    slice.prepare();
+            SearchState state = slice.prepare();
             boolean finished = !leading.isEmpty() && cells.areInOneCell(leading.get(0), from) && !state.isNoisy();
             if (finished) {
                 leading.stream().map(slice::select).map(state.merit()::rank).forEach(state.history()::add);

@@ -1,17 +1,16 @@
 package dev.curvet.optimizer.outer.discrete;
 
-import dev.curvet.optimizer.local.state.SearchState;
-import java.util.Set;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.local.Answer;
 import dev.curvet.optimizer.local.check.Sensitivities;
-import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.outer.Searches;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The continuous problem within one cell, and the way between its variables and the user's. */
@@ -32,8 +31,9 @@ final class Slice {
         this.cells = cells;
         this.free = cells.lattice().slice(x);
         double[] start = free.select(free.start());
-        this.sizes = free.selectSizes(
-                IntStream.range(0, x.length).mapToDouble(i -> cells.sizeOf(x, i)).toArray());
+        this.sizes = free.selectSizes(IntStream.range(0, x.length)
+                .mapToDouble(i -> cells.sizeOf(x, i))
+                .toArray());
         SearchProblem problem = new SearchProblem(
                 start,
                 free.domain(),

@@ -75,8 +75,8 @@ final class Surrogate {
         double[][] guess = goalIn(next).hessian();
         region = next;
         Geometry geometry = new LatticeGeometry(survey, next);
-        InterpolationSet pool =
-                new InterpolationSet((int) Math.min(0.75 * (n + 1) * (n + 2), Math.max(SAMPLES, SAMPLES_A_VARIABLE * n)), false);
+        InterpolationSet pool = new InterpolationSet(
+                (int) Math.min(0.75 * (n + 1) * (n + 2), Math.max(SAMPLES, SAMPLES_A_VARIABLE * n)), false);
         survey.samples().forEach(pool::add);
         Sample center = next.center();
         List<InterpolationSet.Neighbour> near = pool.around(center, geometry);

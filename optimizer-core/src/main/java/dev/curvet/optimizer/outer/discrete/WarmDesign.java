@@ -57,9 +57,7 @@ record WarmDesign(double[] lengths, double[][] hessian) {
         int n = x.length;
         double[] radii = new double[n];
         double[] ratios = new double[n];
-        Arrays.setAll(
-                radii,
-                i -> state.scales().firstRadius(x, i));
+        Arrays.setAll(radii, i -> state.scales().firstRadius(x, i));
         Arrays.setAll(ratios, i -> radii[i] / lengths[i]);
         double[][] scaled = Matrices.scaled(ratios, hessian, ratios);
         Spectrum spectrum = Spectrum.of(Matrices.maxAbs(scaled) < 1e200 ? scaled : Matrices.zeros(n, n));
