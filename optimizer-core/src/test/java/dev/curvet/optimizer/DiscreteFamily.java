@@ -42,7 +42,7 @@ final class DiscreteFamily {
     private Problem problem;
 
     DiscreteFamily(long seed) {
-        Random random = new Random(seed * 0x9E3779B97F4A7C15L >>> 8);
+        Random random = new Random((seed * 0x9E3779B97F4A7C15L) >>> 8);
         this.seed = seed;
         discrete = 1 + random.nextInt(4);
         twist = Twist.values()[random.nextInt(Twist.values().length)];

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.lattice;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.dense.PointKey;
+import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FreeVariables;
 import dev.curvet.optimizer.domain.Inequality;
 import dev.curvet.optimizer.domain.LinearConstraints;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * all discrete variables make up a cell. Immutable.
  */
 public final class Lattice {
+    /** In units in the last place, a distance that lies between those of the tests for noise. */
+    private static final int NUDGE = 37;
+
     private final @Nullable Grid[] grids;
     private final Bounds box;
     private final LinearConstraints linear;
@@ -164,6 +168,23 @@ public final class Lattice {
 
     public boolean satisfiesRows(double[] x) {
         return sides.stream().allMatch(side -> side.admits(x));
+    }
+
+    /** Returns an allowed point some roundings away from another, unless no continuous variable can move. */
+    public Optional<double[]> beside(double[] x, int attempt) {
+        return Arrays.stream(continuous)
+                .mapToObj(i -> {
+                    double way = box.upper(i) - x[i] > x[i] - box.lower(i) ? 1 : -1;
+                    double length = NUDGE * (attempt + 1.0) * Math.ulp(x[i] == 0 ? 1e-8 : x[i]);
+                    return box.clip(Vectors.with(x, i, x[i] + way * length));
+                })
+                .filter(this::satisfiesRows)
+                .findFirst();
+    }
+
+    /** Returns the variables that would be free if all were continuous, from an allowed point. */
+    public FreeVariables relaxed(double[] x) {
+        return new FreeVariables(x, box, linear, List.of(), List::toString);
     }
 
     /** Returns the box with the discrete variables fixed at a point's values. */

@@ -72,6 +72,10 @@ final class OutageWatch {
         failedProbes += probe.get(0).failed() ? 1 : 0;
     }
 
+    int failedProbes() {
+        return failedProbes;
+    }
+
     boolean isOutage() {
         return failedProbes >= PROBES;
     }

@@ -28,6 +28,9 @@ final class Run {
     private Stage stage;
     private @Nullable Termination termination;
 
+    /** Whether a point may be called again. A run that must not repeat one still may, rather than end on an outage. */
+    private boolean mayRepeat;
+
     /** Begins a run that takes over some evaluations. It has no point until it {@linkplain #advance advances}. */
     Run(RunContext plan, PaidSamples paid) {
         this.plan = plan;
@@ -86,13 +89,20 @@ final class Run {
             return watch.termination();
         }
         Termination ending = judge();
+        mayRepeat = plan.mayRepeatPoints() || ending != null;
         boolean reached = ending != null && ending.cause() == Cause.TARGET_REACHED;
-        return watch.probe().isPresent() && allowance() > 0 && !reached ? null : ending;
+        return probe().isPresent() && allowance() > 0 && !reached ? null : ending;
+    }
+
+    /** Returns the point by which to test for an outage, if one is due. */
+    private Optional<double[]> probe() {
+        return watch.probe().flatMap(known -> plan.beside(known, watch.failedProbes())
+                .or(() -> Optional.of(known).filter(unused -> mayRepeat)));
     }
 
     /** Returns whether the next point comes alone, and others may follow while it is out. */
     boolean proposesSingly() {
-        return stage.isAsynchronous() && watch.probe().isEmpty();
+        return stage.isAsynchronous() && probe().isEmpty();
     }
 
     /** Returns why the run ends here, or null if a stage goes on. */
@@ -143,7 +153,7 @@ final class Run {
 
     /** Returns the next points, unless the stage must first hear of one that is out. */
     Optional<Round> openRound() {
-        Optional<double[]> probe = watch.probe();
+        Optional<double[]> probe = probe();
         if (probe.isPresent()) {
             return Optional.of(
                     new Round(new double[][] {probe.get()}, point -> Optional.empty(), 1, watch::judge, false));

@@ -22,6 +22,7 @@ import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Sense;
 import dev.curvet.optimizer.problem.UserProblem;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,7 @@ public final class RunContext {
     private final Options options;
     private final @Nullable Lattice lattice;
     private final FreeVariables free;
+    private final int freeCount;
     private final List<Inequality> rows;
     private final OutputRoles roles;
     private final @Nullable Study study;
@@ -72,6 +74,7 @@ public final class RunContext {
                         problem.linear(),
                         problem.variables().logScale(),
                         problem.variables()::list);
+        this.freeCount = (lattice == null ? free : lattice.relaxed(free.start())).count();
         this.rows = problem.linear().inequalities();
         this.roles = new OutputRoles(problem.goal(), new Limits(problem.limits()));
         requireSuitableModel();
@@ -183,6 +186,16 @@ public final class RunContext {
         return lattice != null;
     }
 
+    /** With discrete variables no point is called twice, unless the user has asked to wait for outages. */
+    boolean mayRepeatPoints() {
+        return lattice == null || options.outageWait() != null;
+    }
+
+    /** Returns a point that differs from another only by rounding, where that is how a run avoids calling it twice. */
+    Optional<double[]> beside(double[] x, int attempt) {
+        return lattice == null ? Optional.empty() : lattice.beside(x, attempt);
+    }
+
     /** Returns the variables that move by small steps around one of the user's points. */
     FreeVariables continuousAt(double[] x) {
         return lattice == null ? free : lattice.plainSlice(x);
@@ -208,7 +221,7 @@ public final class RunContext {
     }
 
     int budget() {
-        int gradient = free.count() + 1;
+        int gradient = freeCount + 1;
         int stencils = isStudy() ? STUDY_BUDGET_IN_STENCILS : options.curvature() ? CURVATURE_BUDGET_IN_STENCILS : 0;
         return options.maxEvaluations().orElse(DEFAULT_BUDGET_IN_GRADIENTS * gradient + stencils * gradient * gradient);
     }

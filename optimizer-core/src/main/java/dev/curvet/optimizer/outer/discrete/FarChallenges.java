@@ -68,6 +68,8 @@ final class FarChallenges {
         if (left > Math.max(few, all.size() - left)) {
             return Task.done();
         }
+        // In their order, the cells of a region that fails would come in a row, and look like an outage.
+        scatter.shuffle(all);
         return lead.settleEach(all, Depth.THOROUGH).andThen(() -> {
             exhausted = lead.isLost() ? 0 : all.size();
             return Task.done();

@@ -7,6 +7,7 @@ import dev.curvet.optimizer.lattice.Grid;
 import dev.curvet.optimizer.lattice.Lattice;
 import dev.curvet.optimizer.lattice.ReducedFrame;
 import dev.curvet.optimizer.local.state.SearchProblem;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -62,6 +63,10 @@ final class Scatter {
             offsets[k] = low - margin + random.nextDouble() * (high - low + 2 * margin);
         }
         return allowed(from, offsets, ranges);
+    }
+
+    void shuffle(List<double[]> points) {
+        Collections.shuffle(points, random);
     }
 
     private double[] ranges(double[] x, double sizes) {

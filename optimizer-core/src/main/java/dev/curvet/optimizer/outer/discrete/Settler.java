@@ -12,6 +12,7 @@ import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import dev.curvet.optimizer.outer.Confirmation;
 import dev.curvet.optimizer.outer.discrete.Cell.Depth;
+import dev.curvet.optimizer.outer.fit.FitSearch;
 import dev.curvet.optimizer.task.Task;
 import java.util.Arrays;
 import java.util.List;
@@ -173,9 +174,14 @@ final class Settler {
             leading = List.of();
             slice.searches().note(slice.select(cell.best));
             Confirmation confirmation = new Confirmation(slice.searches());
-            search = slice.pose(slice.searches()
-                    .search(state, finished, region -> false)
-                    .then(found -> last ? confirmation.confirm(found).then(confirmation::finish) : Task.done(found)));
+            Task<Answer> first = slice.searches().search(state, finished, region -> false);
+            search = slice.pose(
+                    last
+                            ? new FitSearch(slice.searches(), state)
+                                    .watch(first)
+                                    .then(confirmation::confirm)
+                                    .then(confirmation::finish)
+                            : first);
         }
         return search.map(slice::expand).map(answer -> {
             noteBest(slice);
