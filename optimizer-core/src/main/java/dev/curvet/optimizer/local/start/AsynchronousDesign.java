@@ -7,6 +7,7 @@ import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lays a first design without rounds. Each direction goes on as its own samples come back, and workers that would be
- * idle get points between two directions. The design ends without a direction that many of those have overtaken; its
+ * Lays a first design without rounds. Each direction goes on as its own samples come back. While one is late, idle
+ * workers get points between two directions, and the design ends without it once many of those have overtaken it. Its
  * samples join the model when they come.
  */
 final class AsynchronousDesign {
@@ -28,13 +29,16 @@ final class AsynchronousDesign {
      *
      * @param next gives the points that it needs, once all before them have come back; none if it is done
      */
-    record Spoke(Supplier<List<double[]>> next, Consumer<Sample> receiver) {}
+    record Spoke(Sample base, Supplier<List<double[]>> next, Consumer<Sample> receiver) {}
 
     private final SearchState state;
-    private final double[] base;
+    private final Supplier<Optional<Spoke>> more;
     private final List<Course> courses = new ArrayList<>();
     private final Random random = new Random(1);
     private int sent;
+    private long askedAt;
+    private int betweenOut;
+    private boolean allBegun;
     private boolean ended;
 
     /** How far a spoke has come. */
@@ -51,9 +55,10 @@ final class AsynchronousDesign {
         }
     }
 
-    AsynchronousDesign(SearchState state, Sample base, List<Spoke> spokes) {
+    /** Takes the directions that begin at once, and what gives a further one for a worker that is idle. */
+    AsynchronousDesign(SearchState state, List<Spoke> spokes, Supplier<Optional<Spoke>> more) {
         this.state = state;
-        this.base = base.point();
+        this.more = more;
         spokes.forEach(spoke -> courses.add(new Course(spoke)));
     }
 
@@ -66,21 +71,35 @@ final class AsynchronousDesign {
             }
             course.done = course.out == 0;
         }
+        if (!allBegun) {
+            return Task.awaitWorker(() -> true).andThen(() -> {
+                state.history().admitArrivals();
+                more.get().map(Course::new).ifPresentOrElse(courses::add, () -> allBegun = true);
+                return run();
+            });
+        }
         long patience = (long) OVERDUE * state.problem().batchSize();
         ended = courses.stream().allMatch(course -> course.done || course.overtaken >= patience);
-        return ended
-                ? Task.done()
-                : Task.awaitWorker(() -> true)
-                        .andThen(() -> state.history().hasArrivals()
-                                ? run()
-                                : sendBetween().andThen(this::run));
+        if (ended) {
+            return Task.done();
+        }
+        // The workers that come free next finish with the last direction. Those after them are kept for the loop, which
+        // is
+        // about to begin, except for one whose point will show whether a direction is late.
+        boolean fills = state.count().total() - askedAt <= state.problem().batchSize() / 2
+                || betweenOut == 0
+                || courses.stream().anyMatch(course -> !course.done && course.overtaken > 0);
+        return Task.awaitWorker(() -> fills || state.history().hasArrivals())
+                .andThen(() ->
+                        state.history().hasArrivals() ? run() : sendBetween().andThen(this::run));
     }
 
     private Task<Task.Unit> send(Course course, List<double[]> points, int from) {
         if (from == points.size()) {
             return Task.done();
         }
-        course.move = Vectors.minus(points.get(0), base);
+        course.move = Vectors.minus(points.get(0), course.spoke.base.point());
+        askedAt = state.count().total();
         course.out++;
         course.overtaken = 0;
         course.lastSent = sent + 1;
@@ -97,11 +116,13 @@ final class AsynchronousDesign {
                 .flatMap(course -> Stream.ofNullable(course.move))
                 .collect(Collectors.toList());
         Collections.shuffle(moves, random);
+        double[] base = state.history().lowest().point();
         double[] point = base;
         for (double[] move : moves.subList(0, Math.min(2, moves.size()))) {
             point = Vectors.plus(point, (random.nextBoolean() ? 1 : -1) * (1 - random.nextDouble() / 2), move);
         }
-        return send(Vectors.isFinite(point) ? point : base, sample -> {});
+        betweenOut++;
+        return send(Vectors.isFinite(point) ? point : base, sample -> betweenOut--);
     }
 
     private Task<Task.Unit> send(double[] point, Consumer<Sample> onArrival) {

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The diagonal GCSH, one-sided at a bound. It takes a round's worth of variables at a time from the best point. */
@@ -60,14 +62,6 @@ public final class InitialDesign {
         return points.subList(0, Math.min(state.problem().batchSize() - 1, points.size()));
     }
 
-    /** All the points that it will ask for first if it has no rounds. */
-    List<double[]> wholeOpening(double[] start) {
-        return IntStream.range(0, start.length)
-                .mapToObj(i -> probe(Sample.of(start, 0), i).next(true))
-                .flatMap(List::stream)
-                .toList();
-    }
-
     private AxisProbe probe(Sample base, int axis) {
         return new AxisProbe(base, axis, state.problem().box(), state.scales(), noise);
     }
@@ -107,20 +101,27 @@ public final class InitialDesign {
         }
         return state.problem().batchSize() == 1
                 ? finish(group)
-                : Task.either(() -> finish(group), () -> finishAll(group, base));
+                : Task.either(() -> finish(group), () -> finishAll(group));
     }
 
-    /** Without rounds, all the variables that are left join the group. */
-    private Task<InitialModel> finishAll(List<AxisProbe> group, Sample base) {
-        remaining.forEach(axis -> group.add(probe(base, axis)));
-        remaining.clear();
-        List<AsynchronousDesign.Spoke> spokes = group.stream()
-                .map(probe -> new AsynchronousDesign.Spoke(() -> probe.next(true), probe::accept))
-                .toList();
-        return new AsynchronousDesign(state, base, spokes).run().andThen(() -> {
-            group.forEach(this::record);
-            return nextGroup(1);
-        });
+    /** Without rounds, each variable that is left joins the group when a worker is idle, from the best point by then. */
+    private Task<InitialModel> finishAll(List<AxisProbe> group) {
+        Supplier<Optional<AsynchronousDesign.Spoke>> more =
+                () -> Optional.ofNullable(remaining.poll()).map(axis -> {
+                    group.add(probe(state.history().lowest(), axis));
+                    return spoke(group.get(group.size() - 1));
+                });
+        return new AsynchronousDesign(
+                        state, group.stream().map(InitialDesign::spoke).toList(), more)
+                .run()
+                .andThen(() -> {
+                    group.forEach(this::record);
+                    return nextGroup(1);
+                });
+    }
+
+    private static AsynchronousDesign.Spoke spoke(AxisProbe probe) {
+        return new AsynchronousDesign.Spoke(probe.base(), () -> probe.next(true), probe::accept);
     }
 
     private Task<InitialModel> finish(List<AxisProbe> group) {

@@ -43,14 +43,18 @@ public final class Initialization {
     /** Only the start is waited for, while the design's first points go out behind it. */
     private Task<Optional<InitialModel>> withoutRounds() {
         double[] start = state.scales().start();
+        List<double[]> axes = warm
+                ? List.of()
+                : state.modelsOutputs()
+                        ? new SimplexDesign(state, null).wholeOpening()
+                        : new InitialDesign(state, noise).opening(start);
         List<double[]> points = new ArrayList<>(List.of(start));
-        if (!warm) {
-            points.addAll(
-                    state.modelsOutputs()
-                            ? new SimplexDesign(state, null).wholeOpening()
-                            : new InitialDesign(state, noise).wholeOpening(start));
-        }
+        points.addAll(axes);
+        List<Task<Task.Unit>> pairs = pairs(axes, state.problem().batchSize() - points.size()).stream()
+                .map(pair -> history.send(pair, sample -> {}))
+                .toList();
         return Task.fork(Task.evaluate(points))
+                .andThen(() -> Task.all(pairs))
                 .andThen(() -> history.peek(List.of(start)))
                 .then(first -> first.get(0).failed() ? history.peek(points) : Task.done(first))
                 .then(samples -> begin(samples, List.of()));

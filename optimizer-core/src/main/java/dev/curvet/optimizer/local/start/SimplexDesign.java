@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +119,7 @@ public final class SimplexDesign {
         for (Edge edge : directions(radii.length)) {
             Deque<Edge> due = new ArrayDeque<>(List.of(edge));
             spokes.add(new AsynchronousDesign.Spoke(
-                    () -> due.isEmpty() ? List.of() : List.of(point(due.remove())), sample -> {
+                    base, () -> due.isEmpty() ? List.of() : List.of(point(due.remove())), sample -> {
                         if (needsAnother(edge, sample)) {
                             due.add(edge);
                         } else {
@@ -126,9 +127,9 @@ public final class SimplexDesign {
                         }
                     }));
         }
-        return new AsynchronousDesign(state, base, spokes).run().map(laid -> {
+        return new AsynchronousDesign(state, spokes, Optional::empty).run().andThen(() -> {
             samples.forEach(sample -> base = state.merit().dominates(sample, base) ? sample : base);
-            return model();
+            return measure(List.of());
         });
     }
 

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
@@ -75,9 +76,12 @@ public final class AsynchronousLoop {
         }
         RegionControl.Plan plan = control.plan(quadratic, model.bendsRegion(), parts.rule());
         Step step = plan.planned().step();
-        return steps.leaveRoomFor(step, region, evaluations)
+        boolean isNew = steps.isNew(step, region, evaluations);
+        Optional<double[]> geometry =
+                isNew && steps.isDue(evaluations) ? Optional.empty() : geometryPoint(step.point());
+        return isNew && geometry.isEmpty()
                 ? control.take(plan).map(this::sendStep).orElseGet(this::withoutStep)
-                : sendGeometryPoint(step.point());
+                : sendOrWait(geometry);
     }
 
     private Task<LoopExit> withoutStep() {
@@ -92,7 +96,9 @@ public final class AsynchronousLoop {
         parts.tracer().note(repairs.isEmpty() ? "resize" : "repair", control.region());
         return state.history().evaluate(repairs).then(samples -> {
             control.afterRepairs(samples);
-            return state.isNoisy() ? sendGeometryPoint(control.region().center().point()) : run();
+            return state.isNoisy()
+                    ? sendOrWait(geometryPoint(control.region().center().point()))
+                    : run();
         });
     }
 
@@ -107,19 +113,20 @@ public final class AsynchronousLoop {
         });
     }
 
-    /** Sends the point near a place that the model knows least, given those that are out; or else waits for them. */
-    private Task<LoopExit> sendGeometryPoint(double[] place) {
+    /** Returns the point near a place that the model knows least, given those that are out. */
+    private Optional<double[]> geometryPoint(double[] place) {
         List<double[]> known = new ArrayList<>(List.of(place));
         known.addAll(out.values());
-        steps.passOver();
-        for (double[] point : model.companions(known, parts.width())) {
-            PointKey key = new PointKey(point);
-            if (!out.containsKey(key) && tried.add(key)) {
-                return send(point, sample -> {});
-            }
-        }
-        return Task.awaitWorker(() -> out.isEmpty() || state.history().hasArrivals())
-                .andThen(this::turn);
+        return model.companions(known, parts.width()).stream()
+                .filter(point -> !out.containsKey(new PointKey(point)) && !tried.contains(new PointKey(point)))
+                .findFirst();
+    }
+
+    private Task<LoopExit> sendOrWait(Optional<double[]> geometry) {
+        geometry.map(PointKey::new).ifPresent(tried::add);
+        return geometry.map(point -> send(point, sample -> {})).orElseGet(() -> Task.awaitWorker(
+                        () -> out.isEmpty() || state.history().hasArrivals())
+                .andThen(this::turn));
     }
 
     private Task<LoopExit> send(double[] point, Consumer<Sample> onArrival) {

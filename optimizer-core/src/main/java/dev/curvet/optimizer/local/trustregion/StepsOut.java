@@ -6,7 +6,7 @@ import dev.curvet.optimizer.step.Step;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The steps that an asynchronous loop has out, and whether another is worth a worker. */
+/** The steps that an asynchronous loop has sent out, and whether another is worth a worker. Time counts in evaluations. */
 final class StepsOut {
     /** A step that ends within this share of its length of one that is out would tell the same. */
     private static final double ALIKE = 0.3;
@@ -15,24 +15,26 @@ final class StepsOut {
     private static final int OVERDUE = 2;
 
     private final int workers;
-    private final int pause;
+    private final int interval;
     private final Map<TrialStep, Long> sentAt = new LinkedHashMap<>();
-    private int pointsSince;
+    private long dueAt;
 
     /**
-     * Steps in a row lie on a line and teach a scalar's model little, so while one is out the next waits until most
-     * workers have had a geometry point. The models of several outputs gain enough from each sample.
+     * Steps in a row lie on a line and teach a scalar's model little, so one is due when each worker has brought a sample
+     * since the last. The models of several outputs gain enough from each sample.
      */
-    StepsOut(int workers, boolean modelsOutputs) {
+    StepsOut(int workers, boolean severalOutputs) {
         this.workers = workers;
-        this.pause = modelsOutputs ? 0 : 3 * workers / 4;
+        this.interval = severalOutputs ? 0 : workers;
     }
 
-    /** Takes how many evaluations have come back so far. */
-    boolean leaveRoomFor(Step step, Region region, long now) {
-        if (!sentAt.isEmpty() && pointsSince < pause) {
-            return false;
-        }
+    /** Returns whether a step comes before a geometry point. */
+    boolean isDue(long now) {
+        return now >= dueAt;
+    }
+
+    /** Returns whether a step would tell something that those which are out will not, or not in time. */
+    boolean isNew(Step step, Region region, long now) {
         double[] z = region.toLocal(step.point());
         return sentAt.entrySet().stream().allMatch(out -> {
             double apart = Vectors.norm(
@@ -43,15 +45,10 @@ final class StepsOut {
 
     void add(TrialStep trial, long now) {
         sentAt.put(trial, now);
-        pointsSince = 0;
+        dueAt = now + interval;
     }
 
     void remove(TrialStep trial) {
         sentAt.remove(trial);
-    }
-
-    /** Takes note that a worker was offered a geometry point in place of a step. */
-    void passOver() {
-        pointsSince++;
     }
 }

@@ -3,6 +3,8 @@ package dev.curvet.optimizer.local.trustregion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.state.Fixtures;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -132,5 +134,31 @@ class DecisionsTest {
         assertThat(Stretch.first(100, valued(0)).isCrawl(1e-6, 1)).isFalse();
         assertThat(stretch.isOver(200, 2, 1)).isTrue();
         assertThat(stretch.isOver(200, 2, 64)).isFalse();
+    }
+
+    @Test
+    void stepsThatWereOutTogetherResizeTheRegionOnce() {
+        assertThat(Resize.afterRepairs(0.5).since(1).factor()).isEqualTo(0.5);
+        assertThat(Resize.afterRepairs(0.5).since(0.5).factor()).isEqualTo(1);
+        assertThat(Resize.afterRepairs(0.5).since(0.1).factor()).isEqualTo(1);
+        assertThat(Resize.afterFairStep(2).since(4).factor()).isEqualTo(1);
+        assertThat(Resize.afterFairStep(1).since(0.5).factor()).isEqualTo(1);
+    }
+
+    @Test
+    void aStepThatIsOutHoldsUpOneLikeItUntilItIsOverdue() {
+        Region region = Fixtures.ball(valued(0), 1);
+        TrialStep first = new TrialStep(new Step(new double[] {1}, 1, 1), valued(0), 0);
+        Step beside = new Step(new double[] {0.9}, 0.9, 1);
+        StepsOut steps = new StepsOut(8, false);
+        steps.add(first, 100);
+
+        assertThat(List.of(steps.isDue(101), steps.isDue(108))).containsExactly(false, true);
+        assertThat(steps.isNew(new Step(new double[] {-1}, 1, 1), region, 101)).isTrue();
+        assertThat(steps.isNew(beside, region, 101)).isFalse();
+        assertThat(steps.isNew(beside, region, 200)).isTrue();
+        assertThat(steps.isNew(first.step(), region, 200)).isFalse();
+        steps.remove(first);
+        assertThat(steps.isNew(beside, region, 101)).isTrue();
     }
 }
