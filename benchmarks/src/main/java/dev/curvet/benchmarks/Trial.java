@@ -107,7 +107,7 @@ public interface Trial {
     /**
      * Serves an asynchronous solver, with {@link #batchSize()} simulated workers in place of rounds. Whenever one is
      * idle and the budget has room, the solver is asked for a ticket. It hears of each evaluation as that ends on the
-     * runner's clock, so in any order. This returns once nothing is out and no ticket can be had. The three functions
+     * runner's clock, so in any order, and of all that end at one instant before it is asked again. This returns once nothing is out and no ticket can be had. The three functions
      * are called on the calling thread.
      *
      * @param <T> the solver's own record of a point that is out

@@ -153,7 +153,9 @@ final class Meter implements Trial {
                 send(point.apply(ticket.get()), outputs -> tell.accept(ticket.get(), outputs))
                         .run();
             } else if (isWaiting()) {
-                await().run();
+                do {
+                    await().run();
+                } while (hasEnded());
             } else {
                 return;
             }
@@ -166,6 +168,10 @@ final class Meter implements Trial {
 
     private synchronized boolean isWaiting() {
         return workers.busy() > 0;
+    }
+
+    private synchronized boolean hasEnded() {
+        return workers.hasEnded();
     }
 
     private synchronized Runnable await() {

@@ -57,6 +57,11 @@ final class Workers {
         return busy() < count;
     }
 
+    /** Whether a job has ended by now that the solver has not heard of. */
+    boolean hasEnded() {
+        return !jobs.isEmpty() && jobs.element().end() <= now;
+    }
+
     /** Gives an idle worker a job. */
     void start(Runnable arrival) {
         closeRound();
