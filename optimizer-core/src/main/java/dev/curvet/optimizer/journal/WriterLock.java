@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The right to write a journal, which the operating system takes back when the process dies.
@@ -27,15 +28,22 @@ final class WriterLock implements Closeable {
     /** Where locks bar reading, as on Windows, one that lies beyond all contents is in nobody's way. */
     private static final long BEYOND_CONTENTS = Long.MAX_VALUE - 1;
 
+    /** Some network file systems refuse a lock beyond what 32 bits can name. */
+    private static final long WITHIN_32_BITS = Integer.MAX_VALUE - 1;
+
     /** Keeps a lock from the garbage collector, and its path taken even if the journal is removed. */
     private static final Map<Path, WriterLock> HELD = new HashMap<>();
 
     private final Path path;
+    private final Locker locker;
 
     /** The open files, the latest first, so that the journal's own lock goes last. */
     private final Deque<RandomAccessFile> files = new ArrayDeque<>();
 
     private @Nullable FileState locked;
+
+    /** Why the file system gave no lock at the last request, if it gave none. */
+    private @Nullable String refusal;
 
     /** Opens a file for writing, and creates it if need be. */
     @FunctionalInterface
@@ -43,7 +51,14 @@ final class WriterLock implements Closeable {
         RandomAccessFile open(Path file) throws IOException;
     }
 
-    private WriterLock(Path path) {
+    /** Locks one byte of a file, and returns false if another process has it. */
+    @FunctionalInterface
+    interface Locker {
+        boolean tryLock(RandomAccessFile file, long position) throws IOException;
+    }
+
+    private WriterLock(Path path, Locker locker) {
+        this.locker = locker;
         this.path = path;
     }
 
@@ -53,7 +68,11 @@ final class WriterLock implements Closeable {
     }
 
     static WriterLock acquire(Path journal, Opener opener) throws IOException {
-        WriterLock lock = new WriterLock(journal.resolveSibling(journal.getFileName() + ".lock"));
+        return acquire(journal, opener, (file, position) -> file.getChannel().tryLock(position, 1, false) != null);
+    }
+
+    static WriterLock acquire(Path journal, Opener opener, Locker locker) throws IOException {
+        WriterLock lock = new WriterLock(journal.resolveSibling(journal.getFileName() + ".lock"), locker);
         synchronized (HELD) {
             if (HELD.putIfAbsent(lock.path, lock) != null) {
                 throw new IOException(BUSY_HERE);
@@ -73,26 +92,44 @@ final class WriterLock implements Closeable {
      * locked. The JVM knows locks by the open file, so opening the path again tells whether it is still the same.
      */
     private void take(Path journal, Opener opener) throws IOException {
-        if (!lock(opener.open(journal), BEYOND_CONTENTS) || !lock(opener.open(path), 0)) {
+        if (!lock(opener.open(journal), BEYOND_CONTENTS, WITHIN_32_BITS) || !lock(opener.open(path), 0)) {
             throw new IOException(BUSY_HERE);
         }
-        if (lock(opener.open(path), 0)) {
+        if (refusal != null) {
+            LoggerFactory.getLogger(WriterLock.class)
+                    .warn(
+                            "The journal {} cannot be locked ({}), so take care that one run writes it",
+                            journal,
+                            refusal);
+        } else if (lock(opener.open(path), 0)) {
             throw new IOException(BUSY_ELSEWHERE);
         }
         locked = FileState.of(path);
     }
 
-    /** Locks a byte, or returns false if this JVM has locked it already. The file stays open either way. */
-    private boolean lock(RandomAccessFile file, long position) throws IOException {
+    /**
+     * Locks the first of some bytes that the file system allows, or returns false if this JVM has locked it already. The
+     * file stays open either way.
+     */
+    private boolean lock(RandomAccessFile file, long... positions) throws IOException {
         files.push(file);
-        try {
-            if (file.getChannel().tryLock(position, 1, false) == null) {
+        for (long position : positions) {
+            boolean free;
+            try {
+                free = locker.tryLock(file, position);
+            } catch (OverlappingFileLockException e) {
+                return false;
+            } catch (IOException e) {
+                refusal = e.toString();
+                continue;
+            }
+            if (!free) {
                 throw new IOException(BUSY_ELSEWHERE);
             }
-            return true;
-        } catch (OverlappingFileLockException e) {
-            return false;
+            refusal = null;
+            break;
         }
+        return true;
     }
 
     /** Returns the journal, which is open for as long as it is locked. */

@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "an open file cannot be deleted")
 class WriterLockTest {
@@ -53,6 +57,28 @@ class WriterLockTest {
         lock.close();
 
         assertThat(lockFile).exists();
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {Integer.MAX_VALUE, -1})
+    void aFileSystemThatRefusesFarLocksOrAllStillTakesAJournal(long farthest) throws IOException {
+        List<Long> granted = new ArrayList<>();
+        WriterLock.Opener opener = path -> new RandomAccessFile(path.toFile(), "rw");
+        WriterLock.Locker limited = (file, position) -> {
+            if (position > farthest) {
+                throw new IOException("Invalid argument");
+            }
+            return file.getChannel().tryLock(position, 1, false) != null && granted.add(position);
+        };
+
+        try (WriterLock lock = WriterLock.acquire(journal, opener, limited)) {
+            lock.journal().write('#');
+            assertThat(granted).hasSize(farthest < 0 ? 0 : 2);
+            assertThatIOException()
+                    .isThrownBy(() -> WriterLock.acquire(journal, opener, limited))
+                    .withMessageContaining("this JVM");
+        }
+        assertThat(lockFile).doesNotExist();
     }
 
     private void replaceLockFile() throws IOException {
