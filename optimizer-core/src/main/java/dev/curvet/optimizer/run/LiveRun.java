@@ -138,6 +138,7 @@ public final class LiveRun implements AutoCloseable {
 
     /** Takes the values of some points that it awaits. All are durable before the listener hears of any. */
     public void tell(List<Proposal> proposals, List<Sample> raw) {
+        shape.warnOfHeap();
         List<Sample> samples = raw.stream().map(plan::judge).toList();
         for (int k = 0; k < samples.size(); k++) {
             Proposal proposal = proposals.get(k);

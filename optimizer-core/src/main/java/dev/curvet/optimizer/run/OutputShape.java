@@ -2,6 +2,7 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.problem.UserProblem;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How many outputs the function must return: as many as the problem says, or else as at its first success. */
@@ -12,6 +13,7 @@ final class OutputShape {
     private final UserProblem problem;
     private final int variables;
     private int expected;
+    private boolean heapIsJudged;
     private String origin = "";
 
     OutputShape(UserProblem problem, int variables) {
@@ -59,6 +61,16 @@ final class OutputShape {
         }
         if (expected == 0) {
             expect(outputs.length, "as the first evaluation had");
+        }
+    }
+
+    /** Warns, once, if the run will not fit the heap by what is known of its size so far. */
+    void warnOfHeap() {
+        if (!heapIsJudged) {
+            Optional<String> warning = new HeapEstimate(variables, Math.max(expected, 1))
+                    .warning(Runtime.getRuntime().maxMemory());
+            warning.ifPresent(text -> Logs.run().warn("{}", text));
+            heapIsJudged = warning.isPresent() || expected > 0;
         }
     }
 

@@ -27,6 +27,7 @@ record Replay(
     static Replay of(RunContext plan, Recorder recorder, OutputShape shape) {
         List<JournalEntry> recorded = recorder.recorded();
         PaidSamples all = new PaidSamples(plan, recorded, shape);
+        shape.warnOfHeap();
         if (recorded.isEmpty()) {
             return new Replay(new Run(plan, all), 1, true, all, null);
         }

@@ -41,7 +41,7 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
         this.state = state;
         this.frame = region;
         double[] @Nullable [] hessians = new double[m][];
-        boolean all = (long) m * Packed.length(n) <= MOST_HESSIAN_ENTRIES;
+        boolean all = curvesEvery(n, m);
         int curved = all ? m : state.merit().goal().isFit() ? 0 : 1;
         IntStream.range(0, curved).forEach(i -> hessians[i] = new double[Packed.length(n)]);
         OutputQuadratics blank = new OutputQuadratics(region.center().outputs(), Matrices.zeros(m, n), hessians, null);
@@ -59,6 +59,11 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
     /** Returns whether the model for so many variables reuses samples, or else takes differences. */
     public static boolean reuses(int dimension) {
         return dimension <= MOST_FOR_REUSE;
+    }
+
+    /** Returns whether each of so many outputs has a Hessian of its own. */
+    public static boolean curvesEvery(int dimension, int outputs) {
+        return (long) outputs * Packed.length(dimension) <= MOST_HESSIAN_ENTRIES;
     }
 
     /** Makes the model that suits the size of the problem, unless reuse is asked for. */
