@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -40,7 +39,8 @@ public final class Caller implements Serializable {
     private final boolean appendsPoint;
     private final boolean appendsPointFile;
     private final @Nullable Folders folders;
-    private final LinkedBlockingQueue<String> freeHosts;
+    private final Hosts hosts;
+    private final Survivors survivors;
     private final OutputReader reader;
     private final Residents residents = new Residents();
 
@@ -61,17 +61,22 @@ public final class Caller implements Serializable {
         this.appendsPoint = !recipe.pointFile() && recipe.names().stream().noneMatch(placeholders::contains);
         this.appendsPointFile = recipe.pointFile() && !placeholders.contains(Placeholders.POINT_FILE);
         this.folders = recipe.folders() == null ? null : new Folders(recipe.folders());
-        this.freeHosts = new LinkedBlockingQueue<>(recipe.hosts());
+        this.hosts = new Hosts(recipe.hosts());
+        this.survivors = new Survivors(recipe.command());
         this.reader = new OutputReader(recipe.output(), outputCount, recipe.pointFile());
     }
 
-    /** Runs the program once. A call that throws leaves no process, no file and no folder. */
+    /** Runs the program, on another host too if the first may be at fault. A call that throws leaves no process, no file and no folder. */
     public CallRecord call(double[] point, boolean scalar) throws IOException, InterruptedException {
         if (!recipe.names().isEmpty() && point.length != recipe.names().size()) {
             throw new IllegalArgumentException("the point has " + point.length + " entries but there are "
                     + recipe.names().size() + " names");
         }
-        String host = recipe.hosts().isEmpty() ? null : freeHosts.take();
+        return recipe.hosts().isEmpty() ? callOn(null, point, scalar) : hosts.call(host -> callOn(host, point, scalar));
+    }
+
+    private CallRecord callOn(@Nullable String host, double[] point, boolean scalar)
+            throws IOException, InterruptedException {
         Path folder = null;
         try {
             folder = folders == null ? null : folders.create();
@@ -85,10 +90,6 @@ public final class Caller implements Serializable {
                 Folders.remove(folder);
             }
             throw e;
-        } finally {
-            if (host != null) {
-                freeHosts.add(host);
-            }
         }
     }
 
@@ -208,7 +209,8 @@ public final class Caller implements Serializable {
         residents.close();
     }
 
-    private static ProcessTree start(ProcessBuilder builder) throws IOException, InterruptedException {
+    private ProcessTree start(ProcessBuilder builder) throws IOException, InterruptedException {
+        survivors.prepare(builder);
         for (int tries = 1; ; tries++) {
             try {
                 return ProcessTree.start(builder);

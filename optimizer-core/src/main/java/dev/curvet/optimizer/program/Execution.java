@@ -61,6 +61,8 @@ final class Execution {
                     return awaitAndRead();
                 }
             }
+        } finally {
+            tree.release();
         }
     }
 

@@ -19,13 +19,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * All the processes of one call. One whose parent has died is nobody's descendant, so each also inherits a mark in its
  * environment, by which Linux can find it.
  */
 final class ProcessTree {
-    private static final String VARIABLE = "CURVET_CALL";
+    static final String VARIABLE = "CURVET_CALL";
+    static final boolean SHOWS_ENVIRONMENTS = Files.exists(Path.of("/proc/self/environ"));
+
     private static final String THIS_JVM = UUID.randomUUID().toString();
     private static final AtomicLong CALLS = new AtomicLong();
 
@@ -60,7 +63,35 @@ final class ProcessTree {
     static ProcessTree start(ProcessBuilder builder) throws IOException {
         String mark = THIS_JVM + "-" + CALLS.incrementAndGet();
         builder.environment().put(VARIABLE, mark);
-        return new ProcessTree(builder.start(), mark);
+        try {
+            boolean unused = SHOWS_ENVIRONMENTS && tokenOf(mark).createNewFile();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(ProcessTree.class).debug("A later run will not find this call if it survives", e);
+        }
+        try {
+            return new ProcessTree(builder.start(), mark);
+        } catch (IOException | RuntimeException e) {
+            release(mark);
+            throw e;
+        }
+    }
+
+    /** Returns the empty file that a call has while it is out, for {@link Survivors}. */
+    private static File tokenOf(String mark) {
+        return new File(System.getProperty("java.io.tmpdir"), "curvet-call-" + mark);
+    }
+
+    static boolean isOut(String mark) {
+        return tokenOf(mark).exists();
+    }
+
+    static void release(String mark) {
+        boolean unused = tokenOf(mark).delete();
+    }
+
+    /** Takes note that the call is over, whatever it has left running. */
+    void release() {
+        release(mark);
     }
 
     Process root() {
@@ -115,9 +146,14 @@ final class ProcessTree {
 
     /** Asks every process to end, and kills those that do not. An interruption is kept for afterwards. */
     void end() {
-        Set<ProcessHandle> members = new LinkedHashSet<>(List.of(root.toHandle()));
+        end(List.of(root.toHandle()), Set.of(mark), startOf(ProcessHandle.current()));
+    }
+
+    /** The same for some processes, their descendants, and all that have one of some marks and are not too old. */
+    static void end(List<ProcessHandle> known, Set<String> marks, Instant earliest) {
+        Set<ProcessHandle> members = new LinkedHashSet<>(known);
         Consumer<ProcessHandle> signal = ProcessHandle::destroy;
-        for (int sweep = 0; sweep < MOST_SWEEPS && gather(members); sweep++) {
+        for (int sweep = 0; sweep < MOST_SWEEPS && gather(members, marks, earliest); sweep++) {
             members.forEach(signal);
             await(members);
             signal = ProcessHandle::destroyForcibly;
@@ -125,16 +161,15 @@ final class ProcessTree {
     }
 
     /** Brings the members up to date, and returns whether any is running. */
-    private boolean gather(Set<ProcessHandle> members) {
+    private static boolean gather(Set<ProcessHandle> members, Set<String> marks, Instant earliest) {
         members.removeIf(member -> !isRunning(member));
         List<ProcessHandle> parents = members.stream()
                 .filter(member -> member.parent().filter(members::contains).isEmpty())
                 .toList();
         parents.forEach(parent -> parent.descendants().forEach(members::add));
-        if (Files.exists(Path.of("/proc/self/environ"))) {
-            Instant earliest = startOf(ProcessHandle.current());
+        if (SHOWS_ENVIRONMENTS) {
             ProcessHandle.allProcesses()
-                    .filter(process -> !startOf(process).isBefore(earliest) && isMarked(process))
+                    .filter(process -> !startOf(process).isBefore(earliest) && isMarked(process, marks))
                     .forEach(members::add);
         }
         return !members.isEmpty();
@@ -144,18 +179,19 @@ final class ProcessTree {
         return process.info().startInstant().orElse(Instant.MIN);
     }
 
-    private boolean isMarked(ProcessHandle process) {
-        return procFile(process, "environ").contains(VARIABLE + "=" + mark + "\0");
+    private static boolean isMarked(ProcessHandle process, Set<String> marks) {
+        String environment = procFile(process, "environ");
+        return marks.stream().anyMatch(mark -> environment.contains(VARIABLE + "=" + mark + "\0"));
     }
 
     /** Java calls a zombie alive, and in a container nobody may ever collect it. */
-    private static boolean isRunning(ProcessHandle process) {
+    static boolean isRunning(ProcessHandle process) {
         String status = procFile(process, "status");
         return process.isAlive() && !(status.contains("State:\tZ") && status.contains("Threads:\t1\n"));
     }
 
     /** Returns what Linux tells of a process, or nothing if it has gone or is another user's. */
-    private static String procFile(ProcessHandle process, String name) {
+    static String procFile(ProcessHandle process, String name) {
         try (InputStream in = new FileInputStream("/proc/" + process.pid() + "/" + name)) {
             return new String(in.readAllBytes(), ISO_8859_1);
         } catch (IOException e) {

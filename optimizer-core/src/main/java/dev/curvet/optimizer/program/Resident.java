@@ -91,6 +91,7 @@ final class Resident {
     /** Ends its whole tree, and frees its pipes. */
     void end() {
         tree.end();
+        tree.release();
         inputClosed = true;
         tree.root().destroy();
     }
