@@ -107,7 +107,10 @@ class ProgramsManualTest {
 
     @Test
     void sshSpreadsCallsOverTheHosts() throws Exception {
-        script("bin/ssh", "echo \"$1\" >>%s/hosts; shift; cd /; exec sh -c \"$*\"".formatted(folder));
+        script(
+                "bin/ssh",
+                "[ \"$1 $2\" = '-o BatchMode=yes' ] || exit 255; shift 2; echo \"$1\" >>%s/hosts; shift; cd /; exec sh -c \"$*\""
+                        .formatted(folder));
         assertThat(runExample("ssh")).containsPattern(AT_ONE);
         assertThat(lines("hosts")).containsOnly("ada", "grace");
     }

@@ -21,7 +21,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -289,7 +291,7 @@ public final class Minimizer implements Serializable {
     }
 
     private List<Interval> profile(BatchEvaluator evaluator, ProfileStudy study) {
-        return study.profiles(solve(evaluator, study.context()).run()).stream()
+        return study.profiles(solve(evaluator, study.context(), Optional::empty).run()).stream()
                 .map(Interval::new)
                 .toList();
     }
@@ -308,8 +310,8 @@ public final class Minimizer implements Serializable {
     public FitStatistics fitStatisticsAt(VectorObjective residuals, Problem problem, double[] point) {
         BatchEvaluator evaluator = evaluatorOfOutputs(residuals, "residuals");
         JacobianStudy study = new JacobianStudy(given(problem).asFit(), options, point);
-        return new FitStatistics(
-                study.analysis(solve(evaluator, study.context()).run()));
+        return new FitStatistics(study.analysis(
+                solve(evaluator, study.context(), Optional::empty).run()));
     }
 
     private static Problem given(Problem problem) {
@@ -319,11 +321,12 @@ public final class Minimizer implements Serializable {
     private Result solve(Objective objective, Problem problem, Sense sense) {
         return solve(
                 evaluator(objective, "objective"),
-                new RunContext(given(problem).asOptimization(sense, false), options));
+                new RunContext(given(problem).asOptimization(sense, false), options),
+                causeIn(objective));
     }
 
     private Result solve(VectorObjective function, UserProblem problem) {
-        return solve(evaluatorOfOutputs(function, "function"), new RunContext(problem, options));
+        return solve(evaluatorOfOutputs(function, "function"), new RunContext(problem, options), causeIn(function));
     }
 
     private BatchEvaluator evaluator(Objective objective, String name) {
@@ -336,9 +339,14 @@ public final class Minimizer implements Serializable {
         return BatchEvaluator.ofOutputs(function::values, options.executor(), options.evaluationTimeout());
     }
 
-    private Result solve(BatchEvaluator evaluator, RunContext context) {
+    /** A program knows why its calls fail. */
+    private static Supplier<Optional<String>> causeIn(Object function) {
+        return function instanceof Program program ? program::lastFailure : Optional::empty;
+    }
+
+    private Result solve(BatchEvaluator evaluator, RunContext context, Supplier<Optional<String>> cause) {
         try (LiveRun live = open(context)) {
-            Driver driver = new Driver(evaluator, options, live);
+            Driver driver = new Driver(evaluator, options, live, cause);
             while (!live.isDone()) {
                 driver.evaluateRound();
                 live.advance();

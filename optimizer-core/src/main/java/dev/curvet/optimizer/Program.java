@@ -57,6 +57,9 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
     /** Whether advice on a call that succeeded has been logged. */
     private final AtomicBoolean advised = new AtomicBoolean();
 
+    /** Why the latest call that failed did. */
+    private volatile @Nullable String lastFailure;
+
     private Program(Caller caller) {
         this.caller = caller;
     }
@@ -120,9 +123,14 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
         caller.close();
     }
 
+    Optional<String> lastFailure() {
+        return Optional.ofNullable(lastFailure).map(why -> "The last call failed: " + why + ".");
+    }
+
     private double[] evaluate(double[] x, boolean scalar) {
         Call call = run(x, scalar);
         if (call.failure().isPresent()) {
+            lastFailure = call.failure().get();
             Level level = failures.incrementAndGet() <= FAILURES_WARNED_OF ? Level.WARN : Level.DEBUG;
             LoggerFactory.getLogger(Program.class)
                     .atLevel(level)
@@ -453,7 +461,9 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
 
         /**
          * Gives each call a host that no other is using, for which {@code {host}} stands, as in {@code ssh {host}
-         * simulate}. A call waits until one is free, and its time-out starts then.
+         * simulate}. A call waits until one is free, and its time-out starts then. A call that fails is made again on
+         * another host, unless points are known to fail in that way. If it works there, the first host is set aside and
+         * tried again later.
          *
          * @param hosts any words; one that is listed twice takes two calls at once
          * @return this builder

@@ -4,6 +4,7 @@ import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.run.LiveRun;
 import dev.curvet.optimizer.run.RunSummary;
 import dev.curvet.optimizer.text.Json;
@@ -25,6 +26,11 @@ public final class Result implements Serializable {
 
     Result(RunSummary run) {
         this.run = run;
+    }
+
+    /** {@return whether an {@linkplain Minimizer.Builder#outageAfter outage} stopped the run, which may go on later} */
+    public boolean isOutage() {
+        return status() == Status.STOPPED && reason().startsWith(Termination.OUTAGE);
     }
 
     /** Throws the result so far, if the run has ended by an exception. */

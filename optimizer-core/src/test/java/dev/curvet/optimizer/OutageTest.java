@@ -43,7 +43,7 @@ class OutageTest {
             Result stopped = minimizer.minimize(spy, VALLEY);
 
             assertThat(stopped.status()).isEqualTo(Status.STOPPED);
-            assertThat(stopped.reason()).contains("outage");
+            assertThat(stopped.isOutage()).isTrue();
             assertThat(spy.calls()).hasSizeLessThanOrEqualTo(working + 7 + 2 * (workers - 1));
             assertThat(RecordedRun.read(journal).samples()).hasSize(15).noneMatch(Sample::failed);
         }
@@ -147,6 +147,7 @@ class OutageTest {
                 builder.outageAfter(2).journal(folder.resolve("run.csv")).build();
         Result watched = minimizer.minimize(edge, VALLEY);
 
+        assertThat(watched.isOutage()).isFalse();
         assertThat(watched.status()).isEqualTo(unwatched.status());
         assertThat(watched.evaluations() - unwatched.evaluations()).isBetween(1, 4);
         assertThat(watched.history().stream().distinct()).containsExactlyElementsOf(unwatched.history());

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -23,6 +24,7 @@ public final class Driver implements Receiver, OutageResponse {
     private final BatchEvaluator evaluator;
     private final Options options;
     private final LiveRun live;
+    private final Supplier<Optional<String>> lastFailure;
 
     /** The points that are with the evaluator, by its indices. */
     private final Map<Integer, Proposal> sent = new HashMap<>();
@@ -33,7 +35,9 @@ public final class Driver implements Receiver, OutageResponse {
     private Level exceptionLevel = Level.WARN;
     private @Nullable Throwable lastThrown;
 
-    public Driver(BatchEvaluator evaluator, Options options, LiveRun live) {
+    /** Takes, besides, what may know why the last call failed though it did not throw. */
+    public Driver(BatchEvaluator evaluator, Options options, LiveRun live, Supplier<Optional<String>> lastFailure) {
+        this.lastFailure = lastFailure;
         this.evaluator = evaluator;
         this.options = options;
         this.live = live;
@@ -140,6 +144,8 @@ public final class Driver implements Receiver, OutageResponse {
 
     @Override
     public Optional<String> cause() {
-        return Optional.ofNullable(lastThrown).map(thrown -> "The objective threw " + thrown);
+        return Optional.ofNullable(lastThrown)
+                .map(thrown -> "The objective threw " + thrown)
+                .or(lastFailure);
     }
 }

@@ -81,7 +81,7 @@ final class OutageWatch {
     }
 
     Termination termination() {
-        return Termination.stopped("There is an outage: " + suspects.size()
+        return Termination.stopped(Termination.OUTAGE + suspects.size()
                 + " calls in a row failed, the last two at points that had worked.");
     }
 }

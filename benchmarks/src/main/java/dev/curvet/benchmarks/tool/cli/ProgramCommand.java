@@ -46,7 +46,7 @@ import picocli.CommandLine.Spec;
         customSynopsis = "${COMMAND-FULL-NAME} [OPTIONS] -- PROGRAM [ARGUMENT...]",
         exitCodeList = {
             "0:a usable result",
-            "1:no usable result",
+            "1:no usable result, or an outage",
             "2:a mistake in an argument or a file, or a program that cannot be started",
             "130:stopped by Ctrl-C"
         })
@@ -283,6 +283,12 @@ public abstract class ProgramCommand extends Subcommand {
         if (finding.result().status() == Status.NO_FINITE_VALUE && !hasFormula()) {
             console.remark(
                     "If the program works but its output was not read, see --all-lines, --output-pattern, --pick and --constraint.");
+        }
+        if (finding.outage().isPresent()) {
+            console.remark(
+                    finding.job().journal().isPresent()
+                            ? "The failures of the outage are not recorded. With --outage-wait, a run waits for one to pass."
+                            : "With --journal, a run can go on after an outage, and with --outage-wait it waits for one to pass.");
         }
         finding.job().journal().ifPresent(journal -> {
             switch (finding.result().status()) {

@@ -27,8 +27,27 @@ final class SolverOptions {
     @Option(
             names = "--batch-size",
             paramLabel = "N",
-            description = "Points in a round. Default: the number of workers.")
+            description = "Points in a round, or out at once. Default: the number of workers.")
     private Optional<Integer> batchSize = Optional.empty();
+
+    @Option(
+            names = "--asynchronous",
+            description = "Gives a worker its next point as soon as it is free, without waiting for a round.")
+    private boolean asynchronous;
+
+    @Option(
+            names = "--outage-after",
+            paramLabel = "N",
+            description = "After N failures in a row, tries a point that has worked, and stops if that fails too."
+                    + " 0 never does. Default: 5.")
+    private Optional<Integer> outageAfter = Optional.empty();
+
+    @Option(
+            names = "--outage-wait",
+            paramLabel = "TIME",
+            converter = OptionValues.Time.class,
+            description = "Waits this long for such an outage to pass, and then goes on.")
+    private Optional<Duration> outageWait = Optional.empty();
 
     @Option(
             names = "--max-evaluations",
@@ -117,6 +136,11 @@ final class SolverOptions {
     Minimizer.Builder builder(int workerCount) {
         Minimizer.Builder builder = Minimizer.builder().batchSize(workerCount);
         OptionValues.pass("--batch-size", batchSize, builder::batchSize);
+        OptionValues.pass("--outage-after", outageAfter, builder::outageAfter);
+        OptionValues.pass("--outage-wait", outageWait, builder::outageWait);
+        if (outageWait.isPresent() && outageAfter.equals(Optional.of(0))) {
+            throw new InputException("--outage-wait cannot be combined with --outage-after 0, which sees no outage");
+        }
         OptionValues.pass("--max-evaluations", maxEvaluations, builder::maxEvaluations);
         OptionValues.pass("--target-value", targetValue, builder::targetValue);
         OptionValues.pass("--time-limit", timeLimit, builder::timeLimit);
@@ -132,6 +156,7 @@ final class SolverOptions {
                     "--bare-loop cannot be combined with " + (curvature ? "--curvature" : "--restarts"));
         }
         return (staysNear ? builder.lookFar(false) : builder)
+                .asynchronous(asynchronous)
                 .curvature(curvature)
                 .bareLoop(bareLoop)
                 .exceptionsAsFailures(exceptionsAsFailures);

@@ -1,5 +1,6 @@
 package dev.curvet.benchmarks.tool.job;
 
+import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Progress;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -21,6 +22,11 @@ public interface Calls {
 
     /** Takes note that the search is over, so that no later call becomes its best or counts as one of its own. */
     default void keepBest() {}
+
+    /** The last failed call that the run heard of. */
+    default Optional<Program.Call> lastFailure() {
+        return Optional.empty();
+    }
 
     /** Tidies up after the run, and returns the folder of the best call if there is one. */
     default Optional<Path> finish() {

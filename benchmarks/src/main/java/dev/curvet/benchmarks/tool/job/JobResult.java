@@ -1,6 +1,7 @@
 package dev.curvet.benchmarks.tool.job;
 
 import dev.curvet.benchmarks.io.Names;
+import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Result;
 import dev.curvet.optimizer.Status;
 import java.io.UncheckedIOException;
@@ -15,6 +16,7 @@ import java.util.Optional;
  * @param abandoned how many of the evaluations a stop cut short
  * @param bestFolder the folder of the best call, if calls had folders
  * @param fault what broke the run off, if anything
+ * @param outage the last call that failed, if an outage ended the run
  * @param signalled whether Ctrl-C or SIGTERM came
  */
 public record JobResult(
@@ -27,6 +29,7 @@ public record JobResult(
         Duration elapsed,
         Optional<Path> bestFolder,
         Optional<Throwable> fault,
+        Optional<Program.Call> outage,
         boolean signalled) {
 
     /** Whether a signal is what ended the run or its intervals. */
@@ -37,7 +40,10 @@ public record JobResult(
     public String reason() {
         String why = fault.filter(UncheckedIOException.class::isInstance)
                 .map(cause -> "The run cannot go on: " + cause.getMessage() + ".")
-                .orElse(result.reason());
+                .orElse(result.reason()
+                        + outage.flatMap(Program.Call::failure)
+                                .map(cause -> " The last call failed: " + cause + ".")
+                                .orElse(""));
         return signalled && result.status() == Status.STOPPED ? "The run was interrupted." : Names.oneLine(why);
     }
 

@@ -37,6 +37,7 @@ final class ProgramCalls implements Calls {
     private @Nullable Progress lastReplayed;
 
     private boolean searching = true;
+    private Optional<Program.Call> lastFailure = Optional.empty();
     private int abandoned;
     private int failures;
 
@@ -103,6 +104,7 @@ final class ProgramCalls implements Calls {
 
     private void judge(Program.Call call, Progress progress) {
         Sample latest = progress.latest();
+        lastFailure = call.failure().isPresent() ? Optional.of(call) : lastFailure;
         if (call.failure().isEmpty()) {
             showRemarks(call);
         }
@@ -176,5 +178,10 @@ final class ProgramCalls implements Calls {
     @Override
     public int abandoned() {
         return abandoned;
+    }
+
+    @Override
+    public Optional<Program.Call> lastFailure() {
+        return lastFailure;
     }
 }

@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.tool.job;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.optimizer.MinimizationException;
 import dev.curvet.optimizer.Minimizer;
+import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,9 +55,20 @@ public record Supervisor(
             }
             throw new InputException(mistake.get());
         }
+        Optional<Program.Call> outage = result.isOutage() ? calls.lastFailure() : Optional.empty();
+        outage.map(ProgramCalls::shown).ifPresent(console::remark);
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
         return new JobResult(
-                job, result, intervals, trace, calls.abandoned(), elapsed, bestFolder, fault, interruption.happened());
+                job,
+                result,
+                intervals,
+                trace,
+                calls.abandoned(),
+                elapsed,
+                bestFolder,
+                fault,
+                outage,
+                interruption.happened());
     }
 
     /** A program that from the first cannot be started, or has outputs that do not fit the options, is a mistake. */

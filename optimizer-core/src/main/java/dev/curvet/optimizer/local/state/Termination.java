@@ -16,6 +16,9 @@ public record Termination(Cause cause, String reason) implements Serializable {
         STOPPED
     }
 
+    /** What the reason begins with when an outage has stopped a run. */
+    public static final String OUTAGE = "There is an outage: ";
+
     public static Termination stopped(String reason) {
         return new Termination(Cause.STOPPED, reason);
     }
