@@ -12,11 +12,15 @@ class AuditedFamilyTest {
     private static final int CASES = Integer.getInteger("curvet.audited", 96);
     private static final int FIRST = Integer.getInteger("curvet.first", 0);
 
+    /** With more than one, the runs are asynchronous. */
+    private static final int WORKERS = Integer.getInteger("curvet.workers", 1);
+
     private record Audit(Status status, Optional<String> objection) {}
 
     private static Audit audit(int seed) {
         Audited problem = Audited.of(seed);
-        Result result = problem.solve(Minimizer.builder().historyLimit(0));
+        Result result = problem.solve(
+                Minimizer.builder().historyLimit(0).batchSize(WORKERS).asynchronous(true));
         return new Audit(result.status(), problem.objection(result).map(objection -> problem + ": " + objection));
     }
 

@@ -54,6 +54,7 @@ class ClusterTest {
             aRoundIsSpreadEvenly(clientConfig(name, addresses));
             aFitIsThatOfALocalRun(clientConfig(name, addresses));
             wholeFitsTravel(clientConfig(name, addresses));
+            aRunNeedsNoRounds(clientConfig(name, addresses));
             FutureTask<List<String>> killing = new FutureTask<>(() -> {
                 victim.await("stuck");
                 return victim.kill();
@@ -107,6 +108,23 @@ class ClusterTest {
             Spy.assertSameRun(remote, local);
             assertThat(remote.standardErrors().orElseThrow())
                     .isEqualTo(local.standardErrors().orElseThrow());
+        } finally {
+            client.shutdown();
+        }
+    }
+
+    private static void aRunNeedsNoRounds(ClientConfig config) {
+        HazelcastInstance client = HazelcastClient.newHazelcastClient(config);
+        try {
+            Result result = Minimizer.builder()
+                    .batchSize(8)
+                    .asynchronous(true)
+                    .executor(client.getExecutorService("curvet"))
+                    .build()
+                    .minimize(ROSENBROCK, VALLEY);
+
+            assertThat(result.status()).isEqualTo(Status.CONVERGED);
+            assertThat(result.value()).isLessThan(1e-10);
         } finally {
             client.shutdown();
         }
