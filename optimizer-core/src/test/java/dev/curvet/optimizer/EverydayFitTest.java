@@ -260,13 +260,14 @@ class EverydayFitTest {
         assertThat(result.point()[2]).isCloseTo(12.5133, within(1e-4));
     }
 
-    /** Levenberg and Marquardt's method on differences takes 29 to 36 calls on these. */
+    /** Levenberg and Marquardt's method on differences takes 32.5 calls on these, on average. */
     @Test
     void narrowLinesFarFromZeroTakeFewCalls() {
         Formula lines =
                 (p, x) -> p[0] * exp(-square((x - p[1]) / p[2]) / 2) + p[3] * exp(-square((x - p[4]) / p[5]) / 2);
         double[] truth = {10, 6558, 1, 6, 6562.5, 1};
         double[] xs = IntStream.range(0, 61).mapToDouble(k -> 6552 + 0.27 * k).toArray();
+        int calls = 0;
         for (int seed = 0; seed < 8; seed++) {
             Random random = new Random(seed);
             double[] ys = Arrays.stream(xs)
@@ -278,7 +279,8 @@ class EverydayFitTest {
             Result result = MINIMIZER.fit(residuals(lines, xs, ys), start);
             assertThat(result.status()).isEqualTo(Status.CONVERGED);
             assertThat(result.point()).containsExactly(truth, within(0.2));
-            assertThat(result.evaluations()).isLessThanOrEqualTo(72);
+            calls += result.evaluations();
         }
+        assertThat(calls / 8.0).isLessThanOrEqualTo(2 * 32.5);
     }
 }

@@ -68,6 +68,29 @@ public final class Cholesky {
         }
     }
 
+    /** Replaces B by the solution of {@code L Y = B}. With many short sides as its columns, that works on long rows. */
+    public void forwardColumns(double[][] b) {
+        for (int i = 0; i < rows.length; i++) {
+            Vectors.addRows(b[i], -1, rows[i], b, i);
+            Vectors.scale(b[i], rows[i][i]);
+        }
+    }
+
+    /** Replaces Y by the solution of {@code L' X = Y}. */
+    public void backwardColumns(double[][] y) {
+        double[][] solved = new double[rows.length][];
+        double[] column = new double[rows.length];
+        for (int done = 0; done < rows.length; done++) {
+            int i = rows.length - 1 - done;
+            for (int k = 0; k < done; k++) {
+                column[k] = rows[rows.length - 1 - k][i];
+            }
+            Vectors.addRows(y[i], -1, column, solved, done);
+            Vectors.scale(y[i], rows[i][i]);
+            solved[done] = y[i];
+        }
+    }
+
     /** Solves {@code L' x = y}. */
     public double[] backward(double[] y) {
         double[] x = y.clone();

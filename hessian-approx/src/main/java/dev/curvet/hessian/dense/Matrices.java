@@ -170,6 +170,15 @@ public final class Matrices {
         return product;
     }
 
+    /** {@code A B} for a dense A, and a B of at least one long row. */
+    public static double[][] combinations(double[][] a, double[][] b) {
+        double[][] product = zeros(a.length, b[0].length);
+        for (int i = 0; i < product.length; i++) {
+            Vectors.addRows(product[i], 1, a[i], b, b.length);
+        }
+        return product;
+    }
+
     public static double[][] transpose(double[][] a) {
         double[][] transposed = zeros(a[0].length, a.length);
         for (int i = 0; i < a.length; i++) {

@@ -61,6 +61,21 @@ public final class Packed {
         return matrix;
     }
 
+    /** The matrix that takes a packed H to {@code M H M'}, packed, for a square M. */
+    public static double[][] congruenceMap(double[][] m) {
+        double[][] map = Matrices.zeros(length(m.length), length(m.length));
+        for (int i = 0, row = 0; i < m.length; i++) {
+            for (int j = 0; j <= i; j++, row++) {
+                for (int k = 0, column = 0; k < m.length; k++) {
+                    for (int l = 0; l <= k; l++, column++) {
+                        map[row][column] = m[i][k] * m[j][l] + (l < k ? m[i][l] * m[j][k] : 0);
+                    }
+                }
+            }
+        }
+        return map;
+    }
+
     /** {@code M H M'}, packed. */
     public static double[] congruence(double[][] m, double[] h) {
         double[][] half = Matrices.dots(m, unpack(h, m[0].length));

@@ -1,6 +1,6 @@
 package dev.curvet.hessian.dense;
 
-/** Kernels on vectors. Only {@link #addScaled} changes an argument. */
+/** Kernels on vectors. Only those without a result change an argument. */
 public final class Vectors {
     private Vectors() {}
 
@@ -82,6 +82,40 @@ public final class Vectors {
     public static void addScaled(double[] target, double factor, double[] a) {
         for (int i = 0; i < target.length; i++) {
             target[i] += factor * a[i];
+        }
+    }
+
+    /** Adds the first rows of a matrix to the target, each times its weight and a factor. Four at a time is far faster. */
+    public static void addRows(double[] target, double factor, double[] weights, double[][] rows, int count) {
+        int k = 0;
+        for (; k + 4 <= count; k += 4) {
+            addFour(target, factor, weights, rows, k);
+        }
+        for (; k < count; k++) {
+            addScaled(target, factor * weights[k], rows[k]);
+        }
+    }
+
+    private static void addFour(double[] target, double factor, double[] weights, double[][] rows, int k) {
+        double wa = factor * weights[k], wb = factor * weights[k + 1];
+        double wc = factor * weights[k + 2], wd = factor * weights[k + 3];
+        double[] a = rows[k], b = rows[k + 1], c = rows[k + 2], d = rows[k + 3];
+        for (int i = 0; i < target.length; i++) {
+            target[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
+        }
+    }
+
+    /** Multiplies the target by a factor, in place. */
+    public static void scale(double[] target, double factor) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] *= factor;
+        }
+    }
+
+    /** Adds the products of two vectors' entries to the target, in place. */
+    public static void addProducts(double[] target, double[] a, double[] b) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += a[i] * b[i];
         }
     }
 

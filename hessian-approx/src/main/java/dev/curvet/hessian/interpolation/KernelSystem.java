@@ -90,6 +90,36 @@ public final class KernelSystem {
         return solutions;
     }
 
+    /**
+     * Fits many sets of differences, given as the columns of a matrix, for a kernel without a prior. Returns their gradients
+     * as columns, and leaves in the matrix what the gradients do not explain, whitened.
+     */
+    double[][] solveColumns(double[][] differences) {
+        weighRows(differences);
+        covariance.forwardColumns(differences);
+        double[][] gradients = Matrices.combinations(linear, differences);
+        normal.forwardColumns(gradients);
+        normal.backwardColumns(gradients);
+        for (int j = 0; j < differences.length; j++) {
+            for (int k = 0; k < gradients.length; k++) {
+                Vectors.addScaled(differences[j], -linear[k][j], gradients[k]);
+            }
+        }
+        return gradients;
+    }
+
+    /** Turns what {@link #solveColumns} has left into the multipliers, in place. */
+    void toMultipliers(double[][] left) {
+        covariance.backwardColumns(left);
+        weighRows(left);
+    }
+
+    private void weighRows(double[][] rows) {
+        for (int j = 0; j < rows.length; j++) {
+            Vectors.scale(rows[j], weights[j]);
+        }
+    }
+
     /** The determinants' part of minus twice the restricted log-likelihood. */
     public double logVolume() {
         return covariance.logDeterminant() + normal.logDeterminant() - 2 * Vectors.logProduct(weights);

@@ -166,7 +166,7 @@ public final class Domain {
 
     /** Returns whether a point of the box satisfies the rows, to rounding. */
     public boolean holds(double[] x) {
-        return rows.stream().allMatch(side -> side.slack(x) >= -side.rounding(x));
+        return rows.isEmpty() || rows.stream().allMatch(side -> side.slack(x) >= -side.rounding(x));
     }
 
     static Projection projection(List<Inequality> sides, double[] x, double[] units) {

@@ -77,7 +77,8 @@ public final class ErrorModel {
     public OutputErrors at(Sample center, List<Sample> others) {
         double[] scatter = new double[center.outputCount()];
         Arrays.setAll(scatter, i -> Math.max(noise(i, center), Math.ulp(center.output(i))));
-        OutputErrors errors = new OutputErrors(scatter, Quantization.units(center, others), isNoisy());
+        OutputErrors errors =
+                new OutputErrors(scatter, Quantization.units(center, others, roles.goalCount(center)), isNoisy());
         return hasJumpsAt(center) ? errors.atLeast(Objects.requireNonNull(jumps).sizes) : errors;
     }
 

@@ -1,6 +1,8 @@
 package dev.curvet.optimizer.error;
 
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,32 +28,94 @@ public final class Quantization {
     /** A move of no more digits than this gives round values even to an exact function. */
     private static final int ROUND_DIGITS = 8;
 
+    /** The powers of ten from minus this to this, since working them out would take most of the time. */
+    private static final int SPAN = 100;
+
+    private static final double[] DECADES = IntStream.rangeClosed(-SPAN, SPAN)
+            .mapToDouble(k -> StrictMath.pow(10, k))
+            .toArray();
+
+    /** If so many of a fit's residuals show only the rounding of arithmetic, the others are not searched for printed digits. */
+    private static final int EXAMINED = 4;
+
+    /** A binary grid below this share of the largest residual is that rounding. */
+    private static final double ARITHMETIC = 1e-10;
+
     private Quantization() {}
 
-    /** Returns each output's unit near a sample, or 0 where none shows. The latest of the other samples count. */
-    public static double[] units(Sample center, List<Sample> others) {
-        int count = center.outputCount();
-        double[][] values = new double[count][];
-        int[] known = new int[count];
-        for (int i = 0; i < count; i++) {
-            values[i] = new double[1 + ENOUGH];
-            values[i][known[i]++] = center.output(i);
+    /**
+     * Returns each output's unit near a sample, or 0 where none shows. The latest of the other samples count.
+     *
+     * @param alike how many of the first outputs come of one computation, as a fit's residuals do
+     */
+    public static double[] units(Sample center, List<Sample> others, int alike) {
+        Witnesses witnesses = new Witnesses(center.point(), others);
+        double fine = ARITHMETIC * Vectors.maxAbs(Arrays.copyOf(center.outputs(), alike));
+        boolean exact = alike > 4 * EXAMINED;
+        for (int k = 0; k < EXAMINED && exact; k++) {
+            double unit = read(center, witnesses, k * (alike - 1) / (EXAMINED - 1));
+            exact = unit == 0 || (unit < fine && unit == lastBit(unit));
         }
-        double[] x = center.point();
-        int wanting = count;
-        for (int k = others.size() - 1; k >= 0 && wanting > 0; k--) {
-            Sample other = others.get(k);
-            boolean tells = !other.failed() && isGeneric(x, other.point());
-            for (int i = 0; i < count && tells; i++) {
-                if (known[i] <= ENOUGH && isUnrelated(other.output(i), values[i], known[i])) {
-                    values[i][known[i]++] = other.output(i);
-                    wanting -= known[i] > ENOUGH ? 1 : 0;
+        double[] units = new double[center.outputCount()];
+        for (int i = 0; i < units.length; i++) {
+            double unit = exact && i < alike ? lastBits(center, witnesses, i) : Double.NaN;
+            unit = unit < fine ? unit : read(center, witnesses, i);
+            units[i] = Double.isNaN(unit) ? 0 : unit;
+        }
+        return units;
+    }
+
+    /** The samples that can tell of a grid, the latest first. They are picked out only as far as they are asked for. */
+    private static final class Witnesses {
+        private final double[] x;
+        private final List<Sample> all;
+        private final List<Sample> picked = new ArrayList<>();
+        private int unseen;
+
+        Witnesses(double[] x, List<Sample> all) {
+            this.x = x;
+            this.all = all;
+            this.unseen = all.size();
+        }
+
+        boolean has(int k) {
+            while (picked.size() <= k && unseen > 0) {
+                Sample other = all.get(--unseen);
+                if (!other.failed() && isGeneric(x, other.point())) {
+                    picked.add(other);
                 }
             }
+            return k < picked.size();
         }
-        return IntStream.range(0, count)
-                .mapToDouble(i -> known[i] > EVIDENCE ? unit(Arrays.copyOf(values[i], known[i])) : 0)
-                .toArray();
+
+        double output(int k, int i) {
+            return picked.get(k).output(i);
+        }
+    }
+
+    /** Returns one output's unit, or NaN if too few of its values tell. */
+    private static double read(Sample center, Witnesses witnesses, int i) {
+        double[] values = new double[1 + ENOUGH];
+        int known = 0;
+        values[known++] = center.output(i);
+        for (int k = 0; known <= ENOUGH && witnesses.has(k); k++) {
+            if (isUnrelated(witnesses.output(k, i), values, known)) {
+                values[known++] = witnesses.output(k, i);
+            }
+        }
+        return known > EVIDENCE ? unit(Arrays.copyOf(values, known)) : Double.NaN;
+    }
+
+    /** Returns the binary grid that cancellation has left to an output which is otherwise exact. */
+    private static double lastBits(Sample center, Witnesses witnesses, int i) {
+        double value = center.output(i);
+        double unit = value == 0 ? Double.POSITIVE_INFINITY : lastBit(value);
+        for (int k = 0; k < ENOUGH && witnesses.has(k); k++) {
+            double other = witnesses.output(k, i);
+            double bit = other == 0 ? unit : lastBit(other);
+            unit = bit < unit ? bit : unit;
+        }
+        return unit > 4 * Math.ulp(value) ? unit : 0;
     }
 
     /** Whether a value's difference from the first is no small multiple or share of another's, as those on a line are. */
@@ -73,7 +137,7 @@ public final class Quantization {
             double move = Math.abs(y[i] - x[i]);
             double rounding = Math.ulp(Math.max(Math.abs(x[i]), Math.abs(y[i])));
             if (move > 0) {
-                double unit = Math.max(decade(move) / StrictMath.pow(10, ROUND_DIGITS - 1), decade(1e3 * rounding));
+                double unit = Math.max(decade(move) / DECADES[SPAN + ROUND_DIGITS - 1], decade(1e3 * rounding));
                 if (move > unit && isMultiple(move, unit, 2 * rounding)) {
                     return false;
                 }
@@ -98,11 +162,10 @@ public final class Quantization {
             return 0;
         }
         // Every double lies on the grid of its own last bit.
-        double ulp = Arrays.stream(values)
-                .filter(value -> value != 0)
-                .map(Math::ulp)
-                .min()
-                .orElse(0);
+        double ulp = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            ulp = value == 0 ? ulp : Math.min(ulp, Math.ulp(value));
+        }
 
         for (double unit = decade(2 * least); unit > Math.max(binary, largest / FINEST); unit /= 10) {
             if (isGrid(unit, values)) {
@@ -159,11 +222,18 @@ public final class Quantization {
     }
 
     private static double decade(double size) {
-        return StrictMath.pow(10, Math.floor(StrictMath.log10(size)));
+        if (!(size >= DECADES[0] && size < DECADES[DECADES.length - 1])) {
+            return StrictMath.pow(10, Math.floor(StrictMath.log10(size)));
+        }
+        int place = Math.max((int) (Math.getExponent(size) * 0.30103 + SPAN), 0);
+        return size >= DECADES[place + 1]
+                ? DECADES[place + 1]
+                : size >= DECADES[place] ? DECADES[place] : DECADES[place - 1];
     }
 
     /** Returns the value of a number's lowest bit that is set. */
     public static double lastBit(double value) {
-        return Math.scalb(Math.ulp(value), Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | (1L << 52)));
+        long bits = Double.doubleToRawLongBits(value) | (1L << 52);
+        return Math.ulp(value) * (bits & -bits);
     }
 }

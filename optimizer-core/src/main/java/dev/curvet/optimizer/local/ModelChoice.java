@@ -7,6 +7,7 @@ import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.outputs.CompressedResiduals;
 import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
@@ -46,7 +47,10 @@ record ModelChoice(SearchState state) {
         ModelFactory factory = current();
         state.run().noteModel(factory.name());
         if (state.modelsOutputs()) {
-            return VectorModel.create(state, region, guess, factory.equals(Models.reuse()));
+            boolean reuse = factory.equals(Models.reuse());
+            return reuse && CompressedResiduals.suits(state, region)
+                    ? new CompressedResiduals(state, region)
+                    : VectorModel.create(state, region, guess, reuse);
         }
         return Objects.requireNonNull(
                 factory.create(region, guess, noise(region.center())), "the model factory gave null");

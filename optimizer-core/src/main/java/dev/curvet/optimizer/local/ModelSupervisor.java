@@ -8,7 +8,6 @@ import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
-import dev.curvet.optimizer.local.outputs.VectorModel;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.local.state.StepRule;
@@ -63,7 +62,7 @@ final class ModelSupervisor {
                 : new ExactControl(state, region, exits, probe, choice.hasFallback());
         TrustRegion loop = new TrustRegion(
                 model,
-                model instanceof VectorModel outputs
+                model instanceof StepRule outputs
                         ? outputs
                         : StepRule.onQuadratic(state.problem().domain()),
                 control,

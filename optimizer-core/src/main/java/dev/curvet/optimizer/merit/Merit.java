@@ -5,6 +5,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.problem.OutputRoles;
 import dev.curvet.optimizer.problem.Scalarization;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -85,9 +86,10 @@ public record Merit(OutputRoles roles, Penalty penalty, Set<Integer> barriers) {
     /** Returns each output's factor in a norm by which changes of different outputs can be compared. */
     public double[] outputWeights(int outputs) {
         int first = outputs - constraints().count();
-        return IntStream.range(0, outputs)
-                .mapToDouble(i -> i < first ? Math.abs(goal().factor(i)) : penalty.factor() * penalty.weight(i - first))
-                .toArray();
+        double[] weights = new double[outputs];
+        Arrays.setAll(
+                weights, i -> i < first ? Math.abs(goal().factor(i)) : penalty.factor() * penalty.weight(i - first));
+        return weights;
     }
 
     /** Returns the error of a sample's merit, given that of each output. A constraint far within its limits adds none. */

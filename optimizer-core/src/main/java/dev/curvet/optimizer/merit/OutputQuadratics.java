@@ -5,7 +5,6 @@ import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +31,12 @@ public record OutputQuadratics(
     }
 
     boolean isLinear() {
-        return Arrays.stream(hessians).allMatch(Objects::isNull);
+        for (double[] hessian : hessians) {
+            if (hessian != null) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public boolean isFinite() {

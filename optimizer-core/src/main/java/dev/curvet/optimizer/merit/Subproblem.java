@@ -35,6 +35,12 @@ public final class Subproblem {
     private final double penalty;
     private final int goalOutputs;
 
+    /** The last place that was asked for, with its outputs and its merit, since it is often asked for again. */
+    private double[] lastPlace = {};
+
+    private double[] lastValues = {};
+    private double lastMerit;
+
     /** A place in the ball, with the multipliers there. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     public record PrimalDual(double[] z, Multipliers multipliers) {}
@@ -50,7 +56,15 @@ public final class Subproblem {
     }
 
     public double merit(double[] z) {
-        double[] y = models.valuesAt(z);
+        if (!Arrays.equals(z, lastPlace)) {
+            lastPlace = z.clone();
+            lastValues = models.valuesAt(z);
+            lastMerit = meritOf(z, lastValues);
+        }
+        return lastMerit;
+    }
+
+    private double meritOf(double[] z, double[] y) {
         QuadraticModel shared = models.shared();
         double goal =
                 goalWeight == 0 ? 0 : merit.goal().value(y, goalOutputs) + (shared == null ? 0 : shared.valueAt(z));
@@ -63,7 +77,7 @@ public final class Subproblem {
         PrimalDual best = from;
         double value = merit(best.z);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            double[] y = models.valuesAt(best.z);
+            double[] y = Arrays.equals(best.z, lastPlace) ? lastValues : models.valuesAt(best.z);
             double[][] jacobian = models.jacobianAt(best.z);
             PrimalDual next = iterate(best, value, y, jacobian, false);
             if (merit.goal().isFit()
@@ -71,8 +85,9 @@ public final class Subproblem {
                     && !merit.goal().hasKinks()
                     && !isExactInOneStep()
                     && (iteration == 0 || !(merit(next.z) < value))) {
+                double newton = merit(next.z);
                 PrimalDual other = iterate(best, value, y, jacobian, true);
-                next = merit(other.z) < merit(next.z) ? other : next;
+                next = merit(other.z) < newton ? other : next;
             }
             double lower = merit(next.z);
             double gain = value - lower;

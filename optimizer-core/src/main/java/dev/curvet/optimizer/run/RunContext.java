@@ -258,7 +258,7 @@ public final class RunContext {
         return bounds().contains(point)
                 && Vectors.isFinite(point)
                 && (lattice == null || lattice.isOnGrids(point))
-                && rows.stream().allMatch(side -> side.admits(point));
+                && (rows.isEmpty() || rows.stream().allMatch(side -> side.admits(point)));
     }
 
     /** Returns a judged evaluation as the engine sees it. */

@@ -11,6 +11,7 @@ import dev.curvet.optimizer.local.state.LastModel;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
+import dev.curvet.optimizer.merit.OutputQuadratics;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -71,9 +72,10 @@ public final class ClosingFit {
         QuadraticModel quadratic = model.fit(region);
         LastModel.Snapshot fit = new LastModel.Snapshot(
                 state, region, quadratic, model instanceof VectorModel each ? each.outputs() : null);
-        if (fit.isUsable() && fit.outputs() != null) {
-            state.stepper().calibrate(fit.outputs(), region, sizes);
-            state.stepper().step(fit.outputs(), region, 1, domain.walls(region), true);
+        OutputQuadratics outputs = fit.outputs();
+        if (fit.isUsable() && outputs != null) {
+            state.stepper().calibrate(outputs, region, sizes);
+            state.stepper().step(outputs, region, 1, domain.walls(region), true);
         }
         return Optional.of(fit).filter(LastModel.Snapshot::isUsable);
     }

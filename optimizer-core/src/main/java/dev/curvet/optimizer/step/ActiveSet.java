@@ -43,7 +43,7 @@ final class ActiveSet {
 
     static double[] solve(double[] g, double[][] h, List<HalfSpace> walls) {
         double[] free = BallProblem.solve(g, h);
-        if (walls.stream().allMatch(wall -> wall.slack(free) >= 0)) {
+        if (walls.isEmpty() || walls.stream().allMatch(wall -> wall.slack(free) >= 0)) {
             return free;
         }
         ActiveSet path = new ActiveSet(g, h, walls);

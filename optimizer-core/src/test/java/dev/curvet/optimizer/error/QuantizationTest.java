@@ -44,7 +44,8 @@ class QuantizationTest {
                 .mapToObj(x -> Sample.of(new double[] {x}, x * x))
                 .toList();
 
-        assertThat(Quantization.units(Sample.of(new double[] {1}, 1), others)).containsExactly(0);
+        assertThat(Quantization.units(Sample.of(new double[] {1}, 1), others, 1))
+                .containsExactly(0);
     }
 
     private static double printed(double value) {
@@ -59,7 +60,7 @@ class QuantizationTest {
                     .map(u -> Math.pow(u, 4))
                     .mapToObj(x -> Sample.of(new double[] {x}, reported.applyAsDouble(3 + Math.sin(x))))
                     .toList();
-            return Quantization.units(samples.get(0), samples.subList(1, samples.size()))[0];
+            return Quantization.units(samples.get(0), samples.subList(1, samples.size()), 1)[0];
         });
     }
 }

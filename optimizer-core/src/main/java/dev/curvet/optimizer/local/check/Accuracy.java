@@ -111,7 +111,9 @@ final class Accuracy {
 
     /** Reads the rounding of the outputs off a stencil's samples. */
     void readRounding(List<Sample> samples) {
-        update(error.outputs().withUnits(Quantization.units(center, samples)));
+        update(error.outputs()
+                .withUnits(Quantization.units(
+                        center, samples, state.merit().roles().goalCount(center))));
     }
 
     private void update(OutputErrors outputs) {

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.local.check;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,13 +33,56 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
         if (samples.size() == 1) {
             return rise(f, 0);
         }
-        return centered ? (rise(f, 0) - rise(f, 1)) / 2 - third(f) / 6 : 2 * rise(f, 0) - rise(f, 1) / 2 + third(f) / 3;
+        return slope(rise(f, 0), rise(f, 1), third(f));
     }
 
+    /** Returns the {@link #slope} of every output. */
     double[] outputSlopes() {
-        return IntStream.range(0, center.outputCount())
-                .mapToDouble(i -> slope(sample -> sample.output(i)))
-                .toArray();
+        double[] slopes = rises(0);
+        if (samples.size() > 1) {
+            double[] second = rises(1);
+            double[] third = outputThirds();
+            for (int i = 0; i < slopes.length; i++) {
+                slopes[i] = slope(slopes[i], second[i], third[i]);
+            }
+        }
+        return slopes;
+    }
+
+    /** Returns the {@link #curvature} of every output. */
+    double[] outputCurvatures() {
+        return samples.size() == 1
+                ? new double[center.outputCount()]
+                : Vectors.plus(rises(1), centered ? 1 : -2, rises(0));
+    }
+
+    /** Returns the {@link #third} difference of every output. */
+    double[] outputThirds() {
+        double[] thirds = new double[center.outputCount()];
+        if (samples.size() > 2) {
+            double[] first = rises(0);
+            double[] second = rises(1);
+            double[] last = rises(2);
+            Arrays.setAll(thirds, i -> third(first[i], second[i], last[i]));
+        }
+        return thirds;
+    }
+
+    private double[] rises(int index) {
+        Sample sample = samples.get(index);
+        double[] rises = center.outputs();
+        for (int i = 0; i < rises.length; i++) {
+            rises[i] = sample.output(i) - rises[i];
+        }
+        return rises;
+    }
+
+    private double slope(double first, double second, double third) {
+        return centered ? (first - second) / 2 - third / 6 : 2 * first - second / 2 + third / 3;
+    }
+
+    private double third(double first, double second, double last) {
+        return centered ? last - 3 * first - second : last - 3 * (second - first);
     }
 
     /** Returns the second difference. */
@@ -53,9 +97,7 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
 
     /** Returns the third difference, or 0 for a reading of fewer values. */
     double third(ToDoubleFunction<Sample> f) {
-        return samples.size() < 3
-                ? 0
-                : centered ? rise(f, 2) - 3 * rise(f, 0) - rise(f, 1) : rise(f, 2) - 3 * (rise(f, 1) - rise(f, 0));
+        return samples.size() < 3 ? 0 : third(rise(f, 0), rise(f, 1), rise(f, 2));
     }
 
     /** Returns the largest change from the centre. */

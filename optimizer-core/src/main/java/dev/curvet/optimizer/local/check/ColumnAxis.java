@@ -48,7 +48,7 @@ final class ColumnAxis extends StencilAxis {
 
     @Override
     double curvatureBy(AxisReading one) {
-        double[] column = space.weigh(one::slope);
+        double[] column = space.weigh(one.outputSlopes());
         return 2 * Vectors.dot(column, column);
     }
 
@@ -59,11 +59,11 @@ final class ColumnAxis extends StencilAxis {
 
     /** Returns what the residuals' own curvature adds to half the loss's second difference. */
     double ownCurvature() {
-        return Vectors.dot(space.weigh(center.outputs()), space.weigh(reading()::curvature));
+        return Vectors.dot(space.weigh(center.outputs()), space.weigh(reading().outputCurvatures()));
     }
 
     double[] column() {
-        return space.weigh(reading()::slope);
+        return space.weigh(reading().outputSlopes());
     }
 
     /** Returns the error of the column's own part. */
@@ -78,24 +78,24 @@ final class ColumnAxis extends StencilAxis {
 
     /** The error that comes of the residuals' own, and of that of the other columns. */
     private double blur(AxisReading one) {
-        return (one.centered() ? 0.7 : 2.5) * space.error() + others.leak(space.weigh(one::slope));
+        return (one.centered() ? 0.7 : 2.5) * space.error() + others.leak(space.weigh(one.outputSlopes()));
     }
 
     /** The error that comes of the residuals' not being parabolas. */
     private double bias(AxisReading one) {
         if (one.samples().size() > 2) {
-            return Math.max(Vectors.norm(others.rest(space.weigh(one::third))) - 7 * space.error(), 0)
+            return Math.max(Vectors.norm(others.rest(space.weigh(one.outputThirds()))) - 7 * space.error(), 0)
                     / (one.centered() ? 6 : 3);
         }
         if (one.samples().size() == 1) {
-            return accuracy.relative(one.step()) * Vectors.norm(space.weigh(one::slope));
+            return accuracy.relative(one.step()) * Vectors.norm(space.weigh(one.outputSlopes()));
         }
         double bend = bend(one);
-        return bend == 0 ? 0 : bend * Math.min(bend / Vectors.norm(space.weigh(one::slope)), 1) / 2;
+        return bend == 0 ? 0 : bend * Math.min(bend / Vectors.norm(space.weigh(one.outputSlopes())), 1) / 2;
     }
 
     private double bend(AxisReading one) {
-        return Math.max(Vectors.norm(space.weigh(one::curvature)) - 4 * space.error(), 0);
+        return Math.max(Vectors.norm(space.weigh(one.outputCurvatures())) - 4 * space.error(), 0);
     }
 
     @Override
@@ -105,7 +105,7 @@ final class ColumnAxis extends StencilAxis {
             shape = Shape.FLAT;
             return;
         }
-        double size = Vectors.norm(others.rest(space.weigh(latest::slope)));
+        double size = Vectors.norm(others.rest(space.weigh(latest.outputSlopes())));
         double blur = blur(latest);
         double bias = bias(latest);
         double relativeError = (blur + bias) / size;
@@ -138,14 +138,14 @@ final class ColumnAxis extends StencilAxis {
         boolean flat = others.isEmpty()
                 && 10
                                 * ratio
-                                * (Vectors.norm(space.weigh(shorter::slope))
-                                        + ratio * Vectors.norm(space.weigh(shorter::curvature)))
+                                * (Vectors.norm(space.weigh(shorter.outputSlopes()))
+                                        + ratio * Vectors.norm(space.weigh(shorter.outputCurvatures())))
                         < before
                 && longer.samples().stream().noneMatch(sample -> Arrays.equals(sample.outputs(), center.outputs()));
         boolean lasts = after * Math.sqrt(ratio) > before;
         sawKink |= !lasts
                 && after * ratio * Math.sqrt(ratio) > before
-                && after > Vectors.norm(space.weigh(shorter::slope)) / 100;
+                && after > Vectors.norm(space.weigh(shorter.outputSlopes())) / 100;
         return (flat || lasts) && before > 0 && space.isSlight(before);
     }
 

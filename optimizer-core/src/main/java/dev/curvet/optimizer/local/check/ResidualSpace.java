@@ -46,7 +46,7 @@ final class ResidualSpace {
     /** Returns the weighted residuals of some outputs. */
     double[] weigh(double[] outputs) {
         double[] weighted = new double[weights.length];
-        Arrays.setAll(weighted, i -> weights[i] * outputs[i]);
+        Vectors.addProducts(weighted, weights, outputs);
         return weighted;
     }
 

@@ -26,7 +26,7 @@ final class InterpolatedOutputs extends VectorModel {
     private static final int SAMPLES_A_POINT = 2;
 
     /** A geometry step is worth its cost above this variance. The slopes of outputs carry farther than a scalar's. */
-    private static final double MOST_VARIANCE = 1000;
+    static final double MOST_VARIANCE = 1000;
 
     private final int[] exactOutputs;
     private final InterpolationSet neighbours;
@@ -36,16 +36,20 @@ final class InterpolatedOutputs extends VectorModel {
 
     InterpolatedOutputs(SearchState state, Region region, QuadraticModel guess) {
         super(state, region, guess);
-        int n = region.dimension();
         int m = region.center().outputCount();
-        double usual = Math.min(Math.max(SAMPLES, SAMPLES_A_VARIABLE * n), 0.75 * (n + 1) * (n + 2));
-
-        this.neighbours = new InterpolationSet(
-                (int) Math.min(usual + SAMPLES_A_POINT * (state.problem().batchSize() - 1.0), 3 * usual), false);
+        this.neighbours = neighbours(state);
         this.exactOutputs = IntStream.range(0, m)
                 .filter(i -> !state.run().errors().isNoisy(i, m))
                 .toArray();
         this.smoother = exactOutputs.length == m ? null : new OutputSmoother(state, m);
+    }
+
+    /** Returns an empty pool of the size that a search's fits take. */
+    static InterpolationSet neighbours(SearchState state) {
+        int n = state.problem().dimension();
+        double usual = Math.min(Math.max(SAMPLES, SAMPLES_A_VARIABLE * n), 0.75 * (n + 1) * (n + 2));
+        return new InterpolationSet(
+                (int) Math.min(usual + SAMPLES_A_POINT * (state.problem().batchSize() - 1.0), 3 * usual), false);
     }
 
     @Override

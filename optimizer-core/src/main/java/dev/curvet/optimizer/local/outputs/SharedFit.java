@@ -4,12 +4,13 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Packed;
 import dev.curvet.hessian.dense.Vectors;
+import dev.curvet.hessian.interpolation.ColumnFits;
 import dev.curvet.hessian.interpolation.InterpolationSet;
 import dev.curvet.hessian.interpolation.Kernel;
 import dev.curvet.hessian.interpolation.KernelSystem;
 import dev.curvet.hessian.interpolation.OutputFit;
 import dev.curvet.optimizer.merit.OutputQuadratics;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +33,23 @@ final class SharedFit {
     private final double[][] changes;
 
     SharedFit(Sample center, List<InterpolationSet.Neighbour> near, int dimension) {
-        double[][] offsets = near.stream().map(one -> one.offset).toArray(double[][]::new);
+        double[][] offsets = new double[near.size()][];
         this.center = center;
-        this.samples = near.stream().map(one -> one.sample).toList();
+        this.samples = new ArrayList<>(near.size());
+        for (InterpolationSet.Neighbour one : near) {
+            offsets[samples.size()] = one.offset;
+            samples.add(one.sample);
+        }
         this.kernel = new Kernel(offsets, Matrices.zeros(dimension, dimension), LENGTH);
-        this.products = Arrays.stream(offsets).map(Packed::products).toArray(double[][]::new);
-        this.changes = near.isEmpty()
-                ? Matrices.zeros(Packed.length(dimension), 0)
-                : Matrices.transpose(Arrays.stream(offsets)
-                        .map(z -> Vectors.times(kernel.changeWeight(), Packed.outer(z)))
-                        .toArray(double[][]::new));
+        this.products = new double[offsets.length][];
+        this.changes = Matrices.zeros(Packed.length(dimension), offsets.length);
+        for (int k = 0; k < offsets.length; k++) {
+            products[k] = Packed.products(offsets[k]);
+            double[] outer = Packed.outer(offsets[k]);
+            for (int e = 0; e < outer.length; e++) {
+                changes[e][k] = kernel.changeWeight() * outer[e];
+            }
+        }
     }
 
     Kernel kernel() {
@@ -67,6 +75,42 @@ final class SharedFit {
         boolean credible = prior != null && Vectors.maxAbs(expected) < STALE * Vectors.maxAbs(rises);
         return OutputFit.of(
                 system, rises, expected, prior != null && credible ? Math.sqrt(2) * Vectors.norm(prior) : 0);
+    }
+
+    /**
+     * Fits many outputs, with a column for each in every matrix. It uses up the rises, and turns the packed priors into the
+     * new Hessians. Returns the gradients.
+     */
+    double[][] fitColumns(KernelSystem system, double[][] rises, double[][] hessians) {
+        double[][] expected = Matrices.combinations(products, hessians);
+        double[] largestExpected = Matrices.largestOfColumns(expected);
+        double[] largestRises = Matrices.largestOfColumns(rises);
+        double[] sizes = new double[largestRises.length];
+        for (double[] entries : hessians) {
+            Vectors.addProducts(sizes, entries, entries);
+        }
+        for (int i = 0; i < sizes.length; i++) {
+            boolean credible = largestExpected[i] < STALE * largestRises[i] && sizes[i] < Double.POSITIVE_INFINITY;
+            sizes[i] = credible ? Math.sqrt(2 * sizes[i]) : 0;
+            if (sizes[i] == 0) {
+                clearColumn(expected, i);
+                clearColumn(hessians, i);
+            }
+        }
+        ColumnFits fits = ColumnFits.of(system, rises, expected, sizes);
+        for (int e = 0; e < hessians.length; e++) {
+            double[] entries = new double[sizes.length];
+            Vectors.addRows(entries, 1, changes[e], fits.multipliers(), rises.length);
+            Vectors.addProducts(entries, fits.priorFactors(), hessians[e]);
+            hessians[e] = entries;
+        }
+        return fits.gradients();
+    }
+
+    private static void clearColumn(double[][] matrix, int column) {
+        for (double[] row : matrix) {
+            row[column] = 0;
+        }
     }
 
     /** Writes a fit into an output's place in some models. */

@@ -16,6 +16,7 @@ import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Regions;
 import dev.curvet.optimizer.step.Step;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,8 +101,9 @@ public abstract sealed class VectorModel implements LocalModel, StepRule
     }
 
     @Override
-    public final OutputQuadratics outputs() {
-        return models;
+    public final Supplier<OutputQuadratics> outputs() {
+        OutputQuadratics fitted = models;
+        return () -> fitted;
     }
 
     @Override

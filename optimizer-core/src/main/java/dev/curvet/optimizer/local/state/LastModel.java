@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +30,19 @@ public final class LastModel {
     /**
      * A fit, in its region's local coordinates.
      *
-     * @param outputs the model of each output, if the search has those
+     * @param models gives the model of each output, if the search has those
      */
     public record Snapshot(
             SearchState state,
             Region region,
             QuadraticModel quadratic,
-            @Nullable OutputQuadratics outputs) {
+            @Nullable Supplier<OutputQuadratics> models) {
+        public @Nullable OutputQuadratics outputs() {
+            return models == null ? null : models.get();
+        }
+
         public boolean isUsable() {
+            OutputQuadratics outputs = outputs();
             return Quadratics.isUsable(quadratic) && (outputs == null || outputs.isFinite());
         }
     }

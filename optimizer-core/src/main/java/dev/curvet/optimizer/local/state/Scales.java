@@ -132,7 +132,9 @@ public final class Scales {
     }
 
     public double[] scales(double[] x) {
-        return IntStream.range(0, x.length).mapToDouble(i -> scale(x, i)).toArray();
+        double[] scales = new double[x.length];
+        Arrays.setAll(scales, i -> scale(x, i));
+        return scales;
     }
 
     public double[] features() {
@@ -146,8 +148,12 @@ public final class Scales {
 
     /** Returns whether two points differ by at most a share of each variable's features, or by rounding. */
     public boolean isWithin(double share, double[] x, double[] y) {
-        return IntStream.range(0, x.length)
-                .allMatch(i -> Math.abs(y[i] - x[i]) <= Math.max(share * features[i], Math.ulp(x[i])));
+        for (int i = 0; i < x.length; i++) {
+            if (!(Math.abs(y[i] - x[i]) <= Math.max(share * features[i], Math.ulp(x[i])))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
@@ -168,8 +174,12 @@ public final class Scales {
     /** Returns whether a region is below a share of the features, or the rounding, in every variable. */
     public boolean isResolved(double share, Region region) {
         double[] x = region.center().point();
-        return IntStream.range(0, x.length)
-                .allMatch(i -> region.extent(i) < Math.max(share * features[i], 2 * Math.ulp(x[i])));
+        for (int i = 0; i < x.length; i++) {
+            if (!(region.extent(i) < Math.max(share * features[i], 2 * Math.ulp(x[i])))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The length of a move from x, in scales. */

@@ -6,6 +6,7 @@ import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.merit.OutputQuadratics;
 import dev.curvet.optimizer.step.CurvedWall;
 import dev.curvet.optimizer.step.Step;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the step that a model holds best. */
@@ -25,8 +26,8 @@ public interface StepRule {
         return PlannedStep.of(step(model, region, 1, edge));
     }
 
-    /** Returns the last fit's model of each output, if the rule steps on those. */
-    default @Nullable OutputQuadratics outputs() {
+    /** Returns what gives the last fit's model of each output, if the rule steps on those. */
+    default @Nullable Supplier<OutputQuadratics> outputs() {
         return null;
     }
 

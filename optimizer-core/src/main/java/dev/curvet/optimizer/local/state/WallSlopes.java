@@ -105,6 +105,6 @@ final class WallSlopes {
                         tilted == null
                                 ? QuadraticModel.of(model.center(), model.value(), gradients[0], model.hessian())
                                 : fit.state().stepper().summary(tilted),
-                        tilted);
+                        tilted == null ? null : () -> tilted);
     }
 }

@@ -16,7 +16,7 @@ record Misfit(Residuals residuals) {
     /** Below this share, what is left does not matter whatever it looks like. */
     private static final double NOTHING = 1e-12;
 
-    /** Neighbouring residuals of a right model correlate by less than this, or than twice what chance gives up to a half. */
+    /** Neighbouring residuals of a right model correlate by less than this, or than three times what chance gives up to a half. */
     private static final double CORRELATED = 0.3;
 
     /** An estimate is in doubt if its standard error is this share of it. */
@@ -47,7 +47,7 @@ record Misfit(Residuals residuals) {
         for (int i = 1; i < r.length; i++) {
             sum += (r[i - 1] / size) * (r[i] / size);
         }
-        return sum > Math.max(CORRELATED, Math.min(2 / Math.sqrt(r.length), 0.5));
+        return sum > Math.max(CORRELATED, Math.min(3 / Math.sqrt(r.length), 0.5));
     }
 
     /** The residuals with outliers held in as the loss holds them. */
