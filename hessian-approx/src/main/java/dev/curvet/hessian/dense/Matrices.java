@@ -239,6 +239,8 @@ public final class Matrices {
 
     /** Returns the Frobenius norm. */
     public static double norm(double[][] a) {
-        return Vectors.norm(Arrays.stream(a).mapToDouble(Vectors::norm).toArray());
+        double[] norms = new double[a.length];
+        Arrays.setAll(norms, i -> Vectors.norm(a[i]));
+        return Vectors.norm(norms);
     }
 }

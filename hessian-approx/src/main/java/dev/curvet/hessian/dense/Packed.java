@@ -10,8 +10,12 @@ public final class Packed {
 
     /** The vector whose dot product with a packed H is {@code z'Hz/2}. */
     public static double[] products(double[] z) {
-        double[] products = outer(z);
-        for (int i = 0; i < z.length; i++) {
+        return halveDiagonal(outer(z), z.length);
+    }
+
+    /** Turns an {@link #outer} product into {@link #products}, in place. */
+    public static double[] halveDiagonal(double[] products, int n) {
+        for (int i = 0; i < n; i++) {
             products[length(i + 1) - 1] /= 2;
         }
         return products;

@@ -43,12 +43,13 @@ public final class Vectors {
 
     /** The largest magnitude, or NaN if there is one. */
     public static double maxAbs(double[] a) {
-        double largest = 0;
+        // Without their signs, doubles are ordered as their bits are, with NaN last.
+        long largest = 0;
         for (double entry : a) {
-            double size = Math.abs(entry);
-            largest = size > largest || Double.isNaN(size) ? size : largest;
+            long size = Double.doubleToRawLongBits(entry) & Long.MAX_VALUE;
+            largest = size > largest ? size : largest;
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     public static boolean isFinite(double[] a) {
@@ -87,19 +88,20 @@ public final class Vectors {
 
     /** Adds the first rows of a matrix to the target, each times its weight and a factor. Four at a time is far faster. */
     public static void addRows(double[] target, double factor, double[] weights, double[][] rows, int count) {
-        int k = 0;
-        for (; k + 4 <= count; k += 4) {
-            addFour(target, factor, weights, rows, k);
-        }
-        for (; k < count; k++) {
-            addScaled(target, factor * weights[k], rows[k]);
+        for (int k = 0; k < count; k += 4) {
+            if (k == count - 1) {
+                addScaled(target, factor * weights[k], rows[k]);
+            } else {
+                addFour(target, factor, weights, rows, k, count);
+            }
         }
     }
 
-    private static void addFour(double[] target, double factor, double[] weights, double[][] rows, int k) {
+    /** A block that is short repeats its first row, with no weight. */
+    private static void addFour(double[] target, double factor, double[] weights, double[][] rows, int k, int count) {
         double wa = factor * weights[k], wb = factor * weights[k + 1];
-        double wc = factor * weights[k + 2], wd = factor * weights[k + 3];
-        double[] a = rows[k], b = rows[k + 1], c = rows[k + 2], d = rows[k + 3];
+        double wc = k + 2 < count ? factor * weights[k + 2] : 0, wd = k + 3 < count ? factor * weights[k + 3] : 0;
+        double[] a = rows[k], b = rows[k + 1], c = rows[k + 2 < count ? k + 2 : k], d = rows[k + 3 < count ? k + 3 : k];
         for (int i = 0; i < target.length; i++) {
             target[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
         }

@@ -100,10 +100,12 @@ public final class KernelSystem {
         double[][] gradients = Matrices.combinations(linear, differences);
         normal.forwardColumns(gradients);
         normal.backwardColumns(gradients);
+        double[] terms = new double[gradients.length];
         for (int j = 0; j < differences.length; j++) {
-            for (int k = 0; k < gradients.length; k++) {
-                Vectors.addScaled(differences[j], -linear[k][j], gradients[k]);
+            for (int k = 0; k < terms.length; k++) {
+                terms[k] = linear[k][j];
             }
+            Vectors.addRows(differences[j], -1, terms, gradients, terms.length);
         }
         return gradients;
     }

@@ -36,7 +36,7 @@ public final class Quantization {
             .toArray();
 
     /** If so many of a fit's residuals show only the rounding of arithmetic, the others are not searched for printed digits. */
-    private static final int EXAMINED = 4;
+    private static final int EXAMINED = 3;
 
     /** A binary grid below this share of the largest residual is that rounding. */
     private static final double ARITHMETIC = 1e-10;
@@ -50,8 +50,11 @@ public final class Quantization {
      */
     public static double[] units(Sample center, List<Sample> others, int alike) {
         Witnesses witnesses = new Witnesses(center.point(), others);
+        if (!witnesses.has(EVIDENCE - 1)) {
+            return new double[center.outputCount()];
+        }
         double fine = ARITHMETIC * Vectors.maxAbs(Arrays.copyOf(center.outputs(), alike));
-        boolean exact = alike > 4 * EXAMINED;
+        boolean exact = alike > 5 * EXAMINED;
         for (int k = 0; k < EXAMINED && exact; k++) {
             double unit = read(center, witnesses, k * (alike - 1) / (EXAMINED - 1));
             exact = unit == 0 || (unit < fine && unit == lastBit(unit));

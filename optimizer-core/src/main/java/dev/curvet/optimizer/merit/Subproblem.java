@@ -41,6 +41,9 @@ public final class Subproblem {
     private double[] lastValues = {};
     private double lastMerit;
 
+    /** What the smooth part promised for the whole of the last step. */
+    private double promised;
+
     /** A place in the ball, with the multipliers there. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
     public record PrimalDual(double[] z, Multipliers multipliers) {}
@@ -80,6 +83,9 @@ public final class Subproblem {
             double[] y = Arrays.equals(best.z, lastPlace) ? lastValues : models.valuesAt(best.z);
             double[][] jacobian = models.jacobianAt(best.z);
             PrimalDual next = iterate(best, value, y, jacobian, false);
+            if (isSumOfSquares() && isAsPromised(value, merit(next.z))) {
+                return next;
+            }
             if (merit.goal().isFit()
                     && goalWeight > 0
                     && !merit.goal().hasKinks()
@@ -101,6 +107,16 @@ public final class Subproblem {
         return best;
     }
 
+    private boolean isSumOfSquares() {
+        LossFunction loss = merit.goal().loss();
+        return loss != null && loss.kind() == LossFunction.LossKind.SQUARES && !merit.hasKinks();
+    }
+
+    /** A Newton step that gains what it promised has left nothing that another would find. */
+    private boolean isAsPromised(double before, double after) {
+        return Math.abs(before - after - promised) < Math.sqrt(SETTLED) / 3 * Math.min(before - after, after);
+    }
+
     private boolean isExactInOneStep() {
         LossFunction loss = merit.goal().loss();
         return models.isLinear() && (loss == null || !loss.isSmooth() || loss.kind() == LossFunction.LossKind.SQUARES);
@@ -109,7 +125,7 @@ public final class Subproblem {
     /** Takes one Newton or Gauss-Newton step, or as much of it as lowers the merit. */
     private PrimalDual iterate(PrimalDual from, double value, double[] y, double[][] jacobian, boolean gaussNewton) {
         double[] z = from.z;
-        QuadraticModel local = quadraticAt(z, y, jacobian, from.multipliers, gaussNewton);
+        SmoothPart local = quadraticAt(z, y, jacobian, from.multipliers, gaussNewton);
         double[][] h = local.hessian();
         double[] g = Vectors.minus(local.gradient(), Matrices.times(h, z));
         if (!(Vectors.maxAbs(g) < 1e300 && Matrices.maxAbs(h) < 1e300)) {
@@ -118,8 +134,10 @@ public final class Subproblem {
         PrimalDual full = merit.hasKinks()
                 ? new Linearization(merit, y, jacobian, z, goalWeight, penalty, walls).minimize(g, h, from.multipliers)
                 : new PrimalDual(Step.minimize(g, h, walls), from.multipliers);
+        double[] move = Vectors.minus(full.z, z);
+        promised = -Vectors.dot(local.gradient(), move) - Matrices.form(h, move) / 2;
         for (double share : SHARES) {
-            double[] trial = Vectors.plus(z, share, Vectors.minus(full.z, z));
+            double[] trial = Vectors.plus(z, share, move);
             double[] corrected =
                     merit.hasKinks() && !models.isLinear() ? corrected(trial, jacobian, z, y, full.multipliers) : trial;
             double[] lowest = merit(corrected) < merit(trial) ? corrected : trial;
@@ -162,23 +180,32 @@ public final class Subproblem {
 
     /** Returns the goal's smooth gradient at the centre, with the Hessian of the Lagrangian or of Gauss and Newton. */
     public QuadraticModel quadratic(Multipliers multipliers, boolean gaussNewton) {
-        return quadraticAt(
-                new double[models.dimension()], models.values(), models.jacobian(), multipliers, gaussNewton);
+        double[] center = new double[models.dimension()];
+        SmoothPart local = quadraticAt(center, models.values(), models.jacobian(), multipliers, gaussNewton);
+        return QuadraticModel.of(center, 0, local.gradient, local.hessian);
     }
 
-    private QuadraticModel quadraticAt(
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    private record SmoothPart(double[] gradient, double[][] hessian) {}
+
+    private SmoothPart quadraticAt(
             double[] z, double[] y, double[][] jacobian, Multipliers multipliers, boolean gaussNewton) {
         Scalarization goal = merit.goal();
         double[] weights = multipliers.values().clone();
         double[] gradient = new double[z.length];
         for (int i = 0; i < goalOutputs && goalWeight > 0; i++) {
             double slope = goal.slope(i, y[i]);
-            Vectors.addScaled(gradient, slope, jacobian[i]);
+            if (slope != 0) {
+                Vectors.addScaled(gradient, slope, jacobian[i]);
+            }
             weights[i] += gaussNewton ? 0 : slope;
         }
         double[][] hessian = models.hessian(weights);
         for (int i = 0; i < goalOutputs && goalWeight > 0 && goal.isFit() && !goal.hasKinks(); i++) {
-            Matrices.addOuter(hessian, goal.curvature(i, y[i], gaussNewton), jacobian[i]);
+            // At the centre, most of the outputs of a compressed fit have no slope.
+            if (Vectors.maxAbs(jacobian[i]) != 0) {
+                Matrices.addOuter(hessian, goal.curvature(i, y[i], gaussNewton), jacobian[i]);
+            }
         }
         QuadraticModel shared = models.shared();
         if (shared != null && goalWeight > 0) {
@@ -188,6 +215,12 @@ public final class Subproblem {
                 Vectors.addScaled(hessian[i], 1, rest[i]);
             }
         }
-        return QuadraticModel.of(z, 0, gradient, hessian);
+        for (int i = 0; i < z.length; i++) {
+            for (int j = 0; j < i; j++) {
+                hessian[i][j] = hessian[i][j] / 2 + hessian[j][i] / 2;
+                hessian[j][i] = hessian[i][j];
+            }
+        }
+        return new SmoothPart(gradient, hessian);
     }
 }

@@ -27,6 +27,11 @@ final class ColumnAxis extends StencilAxis {
     private double lastRelativeError = Double.POSITIVE_INFINITY;
     private @Nullable AxisReading truest;
     private boolean sawKink;
+    private @Nullable WeighedReading last;
+
+    /** A reading's differences of the weighted residuals, which are asked for many times. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared or changed
+    private record WeighedReading(AxisReading reading, double[] slopes, double[] curvatures) {}
 
     ColumnAxis(
             SearchState state,
@@ -48,7 +53,7 @@ final class ColumnAxis extends StencilAxis {
 
     @Override
     double curvatureBy(AxisReading one) {
-        double[] column = space.weigh(one.outputSlopes());
+        double[] column = weighed(one).slopes;
         return 2 * Vectors.dot(column, column);
     }
 
@@ -59,11 +64,26 @@ final class ColumnAxis extends StencilAxis {
 
     /** Returns what the residuals' own curvature adds to half the loss's second difference. */
     double ownCurvature() {
-        return Vectors.dot(space.weigh(center.outputs()), space.weigh(reading().outputCurvatures()));
+        return Vectors.dot(space.weigh(center.outputs()), weighed(reading()).curvatures);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a reading is made once
+    private WeighedReading weighed(AxisReading one) {
+        WeighedReading known = last;
+        if (known == null || known.reading != one) {
+            known = new WeighedReading(one, space.weigh(one.outputSlopes()), space.weigh(one.outputCurvatures()));
+            last = known;
+        }
+        return known;
+    }
+
+    /** Returns the second difference of the weighted residuals. */
+    double[] curvatures() {
+        return weighed(reading()).curvatures;
     }
 
     double[] column() {
-        return space.weigh(reading().outputSlopes());
+        return weighed(reading()).slopes;
     }
 
     /** Returns the error of the column's own part. */
@@ -78,7 +98,7 @@ final class ColumnAxis extends StencilAxis {
 
     /** The error that comes of the residuals' own, and of that of the other columns. */
     private double blur(AxisReading one) {
-        return (one.centered() ? 0.7 : 2.5) * space.error() + others.leak(space.weigh(one.outputSlopes()));
+        return (one.centered() ? 0.7 : 2.5) * space.error() + others.leak(weighed(one).slopes);
     }
 
     /** The error that comes of the residuals' not being parabolas. */
@@ -88,14 +108,14 @@ final class ColumnAxis extends StencilAxis {
                     / (one.centered() ? 6 : 3);
         }
         if (one.samples().size() == 1) {
-            return accuracy.relative(one.step()) * Vectors.norm(space.weigh(one.outputSlopes()));
+            return accuracy.relative(one.step()) * Vectors.norm(weighed(one).slopes);
         }
         double bend = bend(one);
-        return bend == 0 ? 0 : bend * Math.min(bend / Vectors.norm(space.weigh(one.outputSlopes())), 1) / 2;
+        return bend == 0 ? 0 : bend * Math.min(bend / Vectors.norm(weighed(one).slopes), 1) / 2;
     }
 
     private double bend(AxisReading one) {
-        return Math.max(Vectors.norm(space.weigh(one.outputCurvatures())) - 4 * space.error(), 0);
+        return Math.max(Vectors.norm(weighed(one).curvatures) - 4 * space.error(), 0);
     }
 
     @Override
@@ -105,7 +125,7 @@ final class ColumnAxis extends StencilAxis {
             shape = Shape.FLAT;
             return;
         }
-        double size = Vectors.norm(others.rest(space.weigh(latest.outputSlopes())));
+        double size = Vectors.norm(others.rest(weighed(latest).slopes));
         double blur = blur(latest);
         double bias = bias(latest);
         double relativeError = (blur + bias) / size;
@@ -138,14 +158,14 @@ final class ColumnAxis extends StencilAxis {
         boolean flat = others.isEmpty()
                 && 10
                                 * ratio
-                                * (Vectors.norm(space.weigh(shorter.outputSlopes()))
-                                        + ratio * Vectors.norm(space.weigh(shorter.outputCurvatures())))
+                                * (Vectors.norm(weighed(shorter).slopes)
+                                        + ratio * Vectors.norm(weighed(shorter).curvatures))
                         < before
                 && longer.samples().stream().noneMatch(sample -> Arrays.equals(sample.outputs(), center.outputs()));
         boolean lasts = after * Math.sqrt(ratio) > before;
         sawKink |= !lasts
                 && after * ratio * Math.sqrt(ratio) > before
-                && after > Vectors.norm(space.weigh(shorter.outputSlopes())) / 100;
+                && after > Vectors.norm(weighed(shorter).slopes) / 100;
         return (flat || lasts) && before > 0 && space.isSlight(before);
     }
 

@@ -159,9 +159,7 @@ final class GaussNewtonModel {
     private double bendOf(JacobianFrame.Direction direction) {
         ColumnAxis axis = direction.axis();
         double size = Math.max(Vectors.norm(axis.column()), space.error());
-        return Math.max(Vectors.norm(space.weigh(axis.reading().outputCurvatures())) - 4 * space.error(), 0)
-                / size
-                / size;
+        return Math.max(Vectors.norm(axis.curvatures()) - 4 * space.error(), 0) / size / size;
     }
 
     /** Returns a point that changes the residuals by about some norm along every determined direction, in one of many mixtures. */
@@ -199,7 +197,7 @@ final class GaussNewtonModel {
             Vectors.addScaled(residuals, k == along ? 0 : -Vectors.dot(column, residuals), column);
         }
         double slope = Math.abs(Vectors.dot(residuals, axis.column()));
-        double curvature = Vectors.dot(residuals, space.weigh(axis.reading().outputCurvatures()));
+        double curvature = Vectors.dot(residuals, axis.curvatures());
         return curvature > accuracy.significant()
                 && slope * accuracy.relative(axis.reading().step()) < Valleys.LOOSE / 10 * curvature;
     }

@@ -79,7 +79,7 @@ public final class CompressedResiduals implements LocalModel, StepRule {
 
     private double[] weigh(Sample sample) {
         double[] weighted = sample.outputs();
-        for (int i = 0; i < weighted.length; i++) {
+        for (int i = 0; i < weighted.length && state.merit().goal().sigmas() != null; i++) {
             weighted[i] *= weights[i];
         }
         return weighted;

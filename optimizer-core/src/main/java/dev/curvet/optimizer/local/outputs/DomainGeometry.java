@@ -15,7 +15,9 @@ import java.util.function.UnaryOperator;
 record DomainGeometry(Region region, Domain domain) implements Geometry {
     @Override
     public double[][] toLocal(double[][] points) {
-        return Arrays.stream(points).map(region::toLocal).toArray(double[][]::new);
+        double[][] offsets = new double[points.length][];
+        Arrays.setAll(offsets, k -> region.toLocal(points[k]));
+        return offsets;
     }
 
     @Override

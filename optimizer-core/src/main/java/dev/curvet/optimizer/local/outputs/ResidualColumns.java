@@ -48,8 +48,9 @@ record ResidualColumns(double[] values, double[][] slopes, double[][] curvatures
             row[i] = Vectors.norm(rest[i]);
             if (row[i] > 1e-300) {
                 Vectors.scale(rest[i], 1 / row[i]);
+                double[] shares = Matrices.times(Arrays.copyOfRange(rest, i + 1, count), rest[i]);
                 for (int k = i + 1; k < count; k++) {
-                    row[k] = Vectors.dot(rest[i], rest[k]);
+                    row[k] = shares[k - i - 1];
                     Vectors.addScaled(rest[k], -row[k], rest[i]);
                 }
             }

@@ -44,11 +44,11 @@ final class SharedFit {
         this.products = new double[offsets.length][];
         this.changes = Matrices.zeros(Packed.length(dimension), offsets.length);
         for (int k = 0; k < offsets.length; k++) {
-            products[k] = Packed.products(offsets[k]);
             double[] outer = Packed.outer(offsets[k]);
             for (int e = 0; e < outer.length; e++) {
                 changes[e][k] = kernel.changeWeight() * outer[e];
             }
+            products[k] = Packed.halveDiagonal(outer, dimension);
         }
     }
 

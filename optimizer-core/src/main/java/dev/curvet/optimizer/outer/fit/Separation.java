@@ -19,6 +19,9 @@ final class Separation {
     /** On a log scale the anchor lies this far down, where the variable has no effect left. */
     private static final double DEPTH = 100;
 
+    /** A variable that misses a bound by this share of its offset has been held there, but for rounding. */
+    private static final double ON_BOUND = 1e-10;
+
     private final Domain domain;
     private final int[] linear;
     private final int[] others;
@@ -127,6 +130,10 @@ final class Separation {
             int i = linear[j];
             double offset = domain.isLogarithm(i) ? Math.max(offsets[j], 0) : offsets[j];
             x[i] = offset == 0 ? x[i] : coordinate(domain, i, value(domain, i, x[i]) + offset);
+            for (double bound :
+                    new double[] {domain.box().lower(i), domain.box().upper(i)}) {
+                x[i] = Math.abs(x[i] - bound) <= ON_BOUND * Math.abs(x[i] - anchor[i]) ? bound : x[i];
+            }
         }
         return domain.box().clip(x);
     }
