@@ -148,7 +148,7 @@ class EverydayFitTest {
     void noCallLeavesTheBoundsOrTheRows() {
         Result boxed = assertSolved(
                 MINIMIZER, Curve.DECAY, problem -> problem.withBounds(at(0.5, 0.1, 0.5), at(1e6, 1e3, 3e3)));
-        assertThat(boxed.point()[2]).isEqualTo(3e3);
+        assertThat(boxed.fitStatistics().orElseThrow().variablesAtBound()).containsExactly(2);
         assertThat(boxed.history()).allMatch(sample -> sample.point()[0] >= 0.5 && sample.point()[2] >= 0.5);
         assertThat(boxed.evaluations()).isLessThan(170);
 
