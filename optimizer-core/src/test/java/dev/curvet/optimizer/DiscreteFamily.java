@@ -191,6 +191,10 @@ final class DiscreteFamily {
                 : minimizer.minimize(this::value, posed);
     }
 
+    Search start(Minimizer minimizer) {
+        return fit ? minimizer.startFit(problem) : minimizer.startConstrained(problem);
+    }
+
     /** Returns whether the function may be called at a point. */
     boolean admits(double[] x) {
         boolean onGrids = IntStream.range(0, discrete)

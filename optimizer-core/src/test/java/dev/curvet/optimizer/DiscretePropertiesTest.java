@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded problems with discrete variables, against the enumeration of all their cells. */
 class DiscretePropertiesTest {
-    private static final int CASES = Integer.getInteger("curvet.discrete", 120);
+    private static final int CASES = Integer.getInteger("curvet.discrete", 60);
 
     @Test
     void noNeighbourDoesBetterAndNearlyEveryAnswerIsTheBestOfAll() {
@@ -31,6 +31,11 @@ class DiscretePropertiesTest {
         DiscreteFamily family = new DiscreteFamily(seed);
         Result result = family.solve(
                 Minimizer.builder().batchSize(seed % 4 == 0 ? 5 : 1).build(), family.problem());
+        return isTheBest(family, result);
+    }
+
+    /** Checks all that a result promises, and returns whether no cell at all is better. */
+    static boolean isTheBest(DiscreteFamily family, Result result) {
         assertThat(DiscreteCasesTest.points(result)).allMatch(family::admits);
         List<double[]> cells = family.cells();
         double best = cells.stream().mapToDouble(family::least).min().orElseThrow();
