@@ -22,7 +22,7 @@ class DiscreteCasesTest {
     private static final double[] E12 = {1, 1.2, 1.5, 1.8, 2.2, 2.7, 3.3, 3.9, 4.7, 5.6, 6.8, 8.2};
     private static final double[] PULSE = {1.52, 3.23, 3.07, 2.06, 1.12, 0.54, 0.25, 0.10};
 
-    static double[] of(double... entries) {
+    static double[] vector(double... entries) {
         return entries;
     }
 
@@ -49,7 +49,7 @@ class DiscreteCasesTest {
     void aSmallSpaceEndsOnceItIsExhausted() {
         Result result = DEFAULT.minimize(
                 x -> square(x[0] - 2.2) + square(x[1] - 0.4) + x[0] * x[1],
-                Problem.startingAt(of(1, 1)).withBounds(of(1, 0), of(3, 1)).withIntegers(0, 1));
+                Problem.startingAt(vector(1, 1)).withBounds(vector(1, 0), vector(3, 1)).withIntegers(0, 1));
         assertEndsAt(result, 6, 2, 0);
         assertThat(result.reason()).contains("All 6 ");
     }
@@ -57,12 +57,12 @@ class DiscreteCasesTest {
     @Test
     void boundsMoveInToWholeNumbersOrAreRefused() {
         Objective f = x -> square(x[0] - 0.2) + square(x[1] - 9);
-        Problem problem = Problem.startingAt(of(3.4, 0.2)).withIntegers(0, 1);
-        Result result = DEFAULT.minimize(f, problem.withBounds(of(1.5, -2.5), of(4.5, 3.7)));
+        Problem problem = Problem.startingAt(vector(3.4, 0.2)).withIntegers(0, 1);
+        Result result = DEFAULT.minimize(f, problem.withBounds(vector(1.5, -2.5), vector(4.5, 3.7)));
         assertEndsAt(result, 18, 2, 3);
         assertThat(points(result).get(0)).containsExactly(3, 0);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> DEFAULT.minimize(f, problem.withBounds(of(1.2, -2.5), of(1.8, 3.7))))
+                .isThrownBy(() -> DEFAULT.minimize(f, problem.withBounds(vector(1.2, -2.5), vector(1.8, 3.7))))
                 .withMessage("lower[0] is 1.2 and upper[0] is 1.8, which leaves no whole number");
     }
 
@@ -70,14 +70,14 @@ class DiscreteCasesTest {
     void aContinuousVariableFollowsAnInteger() {
         Result result = DEFAULT.minimize(
                 x -> square(x[0] - 2.6) + 10 * square(x[1] - 2 * x[0]) + square(x[1] - 5),
-                Problem.startingAt(of(0, 0)).withIntegers(0));
+                Problem.startingAt(vector(0, 0)).withIntegers(0));
         assertEndsAt(result, 200, 3, 65.0 / 11);
     }
 
     @Test
     void aNarrowValleyIsFollowedPastPlainNeighbours() {
         Objective f = x -> 20 * square(2 * x[0] - 3 * x[1]) + square(x[0] + x[1] - 9);
-        Problem problem = Problem.startingAt(of(3, 2)).withIntegers(0, 1);
+        Problem problem = Problem.startingAt(vector(3, 2)).withIntegers(0, 1);
         assertEndsAt(DEFAULT.minimize(f, problem), 150, 6, 4);
         assertEndsAt(Minimizer.builder().lookFar(false).build().minimize(f, problem), 50, 6, 4);
     }
@@ -85,7 +85,7 @@ class DiscreteCasesTest {
     @Test
     void stepsAreTheDoublesNearestTheirDecimals() {
         Result result = DEFAULT.minimize(
-                x -> square(x[0] - 1024.37), Problem.startingAt(of(1024.1)).withStep(0, 0.1));
+                x -> square(x[0] - 1024.37), Problem.startingAt(vector(1024.1)).withStep(0, 0.1));
         assertEndsAt(result, 80, 1024.4);
         assertThat(result.toString()).contains("[1024.4]");
         assertThat(points(result)).allMatch(x -> BigDecimal.valueOf(x[0]).scale() <= 1);
@@ -96,9 +96,9 @@ class DiscreteCasesTest {
     void everyCallKeepsToAnEqualityOverIntegers(double start) {
         Result result = DEFAULT.minimize(
                 x -> 4 / x[0] + 9 / x[1] + 25 / x[2] + 2 / x[3],
-                Problem.startingAt(of(start, start, start, start))
-                        .withBounds(of(1, 1, 1, 1), of(INF, INF, INF, INF))
-                        .withLinearConstraints(new double[][] {{1, 1, 1, 1}}, of(20), of(20))
+                Problem.startingAt(vector(start, start, start, start))
+                        .withBounds(vector(1, 1, 1, 1), vector(INF, INF, INF, INF))
+                        .withLinearConstraints(new double[][] {{1, 1, 1, 1}}, vector(20), vector(20))
                         .withIntegers(0, 1, 2, 3));
         assertEndsAt(result, 250, 4, 5, 9, 2);
         assertThat(points(result)).allMatch(x -> Arrays.stream(x).sum() == 20);
@@ -109,7 +109,7 @@ class DiscreteCasesTest {
     void valuesComeFromAList(double start) {
         Result result = DEFAULT.minimize(
                 x -> square(Math.log(x[0] * x[1] / 10)) + square(Math.log(x[0] / (2 * x[1]))),
-                Problem.startingAt(of(start, start)).withValues(0, E12).withValues(1, E12));
+                Problem.startingAt(vector(start, start)).withValues(0, E12).withValues(1, E12));
         assertEndsAt(result, 144, 4.7, 2.2);
         assertThat(points(result)).allSatisfy(x -> assertThat(E12).contains(x));
     }
@@ -119,11 +119,11 @@ class DiscreteCasesTest {
         VectorObjective residuals = x -> IntStream.rangeClosed(1, 8)
                 .mapToDouble(t -> x[0] * Math.pow(t, x[1]) * Math.exp(-x[2] * t) - PULSE[t - 1])
                 .toArray();
-        Problem problem = Problem.startingAt(of(1, 1, 1)).withNames("a", "k", "b");
+        Problem problem = Problem.startingAt(vector(1, 1, 1)).withNames("a", "k", "b");
         Result result = DEFAULT.fit(
                 residuals,
-                problem.withBounds(of(-INF, 1, -INF), of(INF, 5, INF)).withIntegers(1));
-        Result fixed = DEFAULT.fit(residuals, problem.withBounds(of(-INF, 3, -INF), of(INF, 3, INF)));
+                problem.withBounds(vector(-INF, 1, -INF), vector(INF, 5, INF)).withIntegers(1));
+        Result fixed = DEFAULT.fit(residuals, problem.withBounds(vector(-INF, 3, -INF), vector(INF, 3, INF)));
         assertEndsAt(result, 400, 5.22044, 3, 1.27457);
         assertThat(result.fitStatistics().orElseThrow().standardErrors().orElseThrow())
                 .containsExactly(
@@ -140,7 +140,7 @@ class DiscreteCasesTest {
                     double[] own = terms[(int) x[0]];
                     return own[0] + own[1] * square(x[1] - own[2]) + square(x[2] - x[1]) + square(x[2]) / 10;
                 },
-                Problem.startingAt(of(0, 0, 0)).withCategories(0, 3));
+                Problem.startingAt(vector(0, 0, 0)).withCategories(0, 3));
         assertEndsAt(result, 250, 2, 44.0 / 23, 40.0 / 23);
         assertThat(result.value()).isCloseTo(2.347826, within(1e-6));
     }
@@ -161,19 +161,19 @@ class DiscreteCasesTest {
             };
             return Arrays.copyOf(outputs, linear ? 2 : 4);
         };
-        Problem problem = Problem.startingAt(of(1.125, 0.625, 50, 120))
-                .withBounds(of(0.0625, 0.0625, 10, 10), of(2, 2, 200, 200))
+        Problem problem = Problem.startingAt(vector(1.125, 0.625, 50, 120))
+                .withBounds(vector(0.0625, 0.0625, 10, 10), vector(2, 2, 200, 200))
                 .withStep(0, 0.0625)
                 .withStep(1, 0.0625);
         Result result = DEFAULT.minimizeConstrained(
                 vessel,
                 linear
-                        ? problem.withConstraints(of(1296000), of(INF))
+                        ? problem.withConstraints(vector(1296000), vector(INF))
                                 .withLinearConstraints(
                                         new double[][] {{1, 0, -0.0193, 0}, {0, 1, -0.00954, 0}},
-                                        of(0, 0),
-                                        of(INF, INF))
-                        : problem.withConstraints(of(1296000, 0, 0), of(INF, INF, INF)));
+                                        vector(0, 0),
+                                        vector(INF, INF))
+                        : problem.withConstraints(vector(1296000, 0, 0), vector(INF, INF, INF)));
         assertEndsAt(result, 800, 0.8125, 0.4375, 42.0984, 176.6366);
         assertThat(result.value()).isCloseTo(6059.714, within(1e-3));
         assertThat(result.isFeasible()).isTrue();

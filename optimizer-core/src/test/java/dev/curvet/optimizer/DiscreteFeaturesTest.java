@@ -1,7 +1,7 @@
 package dev.curvet.optimizer;
 
 import static dev.curvet.optimizer.DiscreteCasesTest.INF;
-import static dev.curvet.optimizer.DiscreteCasesTest.of;
+import static dev.curvet.optimizer.DiscreteCasesTest.vector;
 import static dev.curvet.optimizer.DiscreteCasesTest.points;
 import static dev.curvet.optimizer.DiscreteCasesTest.square;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -39,15 +39,14 @@ class DiscreteFeaturesTest {
     private static final Minimizer DEFAULT = Minimizer.create();
 
     /** Least at (3, 65/11), with 10/11 + 0.16. */
-    private static final Objective MIXED =
-            x -> square(x[0] - 2.6) + 10 * square(x[1] - 2 * x[0]) + square(x[1] - 5);
+    private static final Objective MIXED = x -> square(x[0] - 2.6) + 10 * square(x[1] - 2 * x[0]) + square(x[1] - 5);
 
-    private static final Problem ONE_INTEGER = Problem.startingAt(of(0, 0)).withIntegers(0);
+    private static final Problem ONE_INTEGER = Problem.startingAt(vector(0, 0)).withIntegers(0);
 
     /** Least at (6, 4) among whole numbers. */
     private static final Objective VALLEY = x -> 20 * square(2 * x[0] - 3 * x[1]) + square(x[0] + x[1] - 9);
 
-    private static final Problem TWO_INTEGERS = Problem.startingAt(of(3, 2)).withIntegers(0, 1);
+    private static final Problem TWO_INTEGERS = Problem.startingAt(vector(3, 2)).withIntegers(0, 1);
 
     private static void assertEndsAt(Result result, double tolerance, double... point) {
         assertThat(result.status()).as(result.toString()).isEqualTo(Status.CONVERGED);
@@ -59,7 +58,7 @@ class DiscreteFeaturesTest {
     void theCurvatureOfALikelihoodIsConditionalAndRepeatsNoPoint() {
         Result result = Minimizer.builder().curvature(true).build().maximize(x -> -MIXED.value(x), ONE_INTEGER);
         assertEndsAt(result, 1e-6, 3, 65.0 / 11);
-        assertThat(result.standardErrors().orElseThrow()).containsExactly(of(0, Math.sqrt(1 / 22.0)), within(1e-6));
+        assertThat(result.standardErrors().orElseThrow()).containsExactly(vector(0, Math.sqrt(1 / 22.0)), within(1e-6));
         assertEndsAt(Minimizer.builder().curvature(true).build().minimize(VALLEY, TWO_INTEGERS), 0, 6, 4);
     }
 
@@ -70,18 +69,18 @@ class DiscreteFeaturesTest {
                 .build()
                 .minimize(
                         x -> square(x[0] - 2.2) + square(x[1]) + square(x[2]),
-                        Problem.startingAt(of(0, 0, 5))
+                        Problem.startingAt(vector(0, 0, 5))
                                 .withIntegers(0)
-                                .withLinearConstraints(new double[][] {{1, 1, 1}}, of(5), of(5)));
+                                .withLinearConstraints(new double[][] {{1, 1, 1}}, vector(5), vector(5)));
         assertEndsAt(result, 1e-6, 3, 1, 1);
-        assertThat(result.standardErrors().orElseThrow()).containsExactly(of(0, 0.5, 0.5), within(1e-5));
+        assertThat(result.standardErrors().orElseThrow()).containsExactly(vector(0, 0.5, 0.5), within(1e-5));
     }
 
     @Test
     void intervalsHoldTheDiscreteValues() {
         Objective logLikelihood = x -> -MIXED.value(x);
-        List<Interval> intervals =
-                DEFAULT.profileLikelihood(logLikelihood, ONE_INTEGER, DEFAULT.maximize(logLikelihood, ONE_INTEGER), 0.95);
+        List<Interval> intervals = DEFAULT.profileLikelihood(
+                logLikelihood, ONE_INTEGER, DEFAULT.maximize(logLikelihood, ONE_INTEGER), 0.95);
         assertThat(intervals.get(1).conditionalOn()).containsExactly(0);
         assertThat(intervals.get(1).upper()).isCloseTo(65.0 / 11 + 1.959964 / Math.sqrt(22), within(1e-2));
     }
@@ -112,8 +111,7 @@ class DiscreteFeaturesTest {
     @Test
     void roundedOutputsAndKinksDoNoHarm() {
         assertEndsAt(
-                DEFAULT.minimize(
-                        x -> new BigDecimal(MIXED.value(x), new MathContext(6)).doubleValue(), ONE_INTEGER),
+                DEFAULT.minimize(x -> new BigDecimal(MIXED.value(x), new MathContext(6)).doubleValue(), ONE_INTEGER),
                 2e-3,
                 3,
                 65.0 / 11);
@@ -130,7 +128,7 @@ class DiscreteFeaturesTest {
                 1e-5,
                 3,
                 65.0 / 11);
-        Result none = DEFAULT.minimize(x -> Double.NaN, TWO_INTEGERS.withBounds(of(0, 0), of(4, 4)));
+        Result none = DEFAULT.minimize(x -> Double.NaN, TWO_INTEGERS.withBounds(vector(0, 0), vector(4, 4)));
         assertThat(none.status()).isEqualTo(Status.NO_FINITE_VALUE);
         assertThat(points(none)).hasSize(25);
     }
@@ -164,7 +162,7 @@ class DiscreteFeaturesTest {
     void aWarmStartPaysForNoPointAgainAndIgnoresFractions() {
         Result first = Minimizer.builder().maxEvaluations(25).build().minimize(VALLEY, TWO_INTEGERS);
         List<Sample> earlier = new ArrayList<>(first.history());
-        earlier.add(Sample.of(of(5.4, 3.6), 0));
+        earlier.add(Sample.of(vector(5.4, 3.6), 0));
         Result second = DEFAULT.minimize(VALLEY, TWO_INTEGERS.withEarlierEvaluations(earlier));
         assertEndsAt(second, 0, 6, 4);
         assertThat(second.history()).doesNotContainAnyElementsOf(earlier);
@@ -194,8 +192,9 @@ class DiscreteFeaturesTest {
 
     @Test
     void restartsFindAnotherBasin() {
-        Objective twoWells = x -> Math.min(square(x[0] - 3) + square(x[1] - 1), square(x[0] - 80) / 20 + square(x[1] + 2) - 5);
-        Problem problem = ONE_INTEGER.withBounds(of(0, -5), of(100, 5));
+        Objective twoWells =
+                x -> Math.min(square(x[0] - 3) + square(x[1] - 1), square(x[0] - 80) / 20 + square(x[1] + 2) - 5);
+        Problem problem = ONE_INTEGER.withBounds(vector(0, -5), vector(100, 5));
         assertEndsAt(Minimizer.builder().lookFar(false).build().minimize(twoWells, problem), 1e-5, 3, 1);
         assertEndsAt(Minimizer.builder().restarts(7).build().minimize(twoWells, problem), 1e-5, 80, -2);
     }
@@ -204,10 +203,12 @@ class DiscreteFeaturesTest {
     void bothKindsOfVariableMayBeOnALogScale() {
         Result result = DEFAULT.minimize(
                 x -> square(Math.log(x[0] / 47_000)) + square(Math.log(x[0] * x[1] / 1e-3)),
-                Problem.startingAt(of(1, 1))
-                        .withValues(0, IntStream.range(0, 21)
-                                .mapToDouble(k -> Math.pow(10, k / 3) * of(10, 22, 47)[k % 3])
-                                .toArray())
+                Problem.startingAt(vector(1, 1))
+                        .withValues(
+                                0,
+                                IntStream.range(0, 21)
+                                        .mapToDouble(k -> Math.pow(10, Math.floorDiv(k, 3)) * vector(10, 22, 47)[k % 3])
+                                        .toArray())
                         .withLogScale(0, 1));
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(result.point()[0]).isEqualTo(47_000);
@@ -229,7 +230,7 @@ class DiscreteFeaturesTest {
                 Minimizer.builder()
                         .lookFar(false)
                         .build()
-                        .minimize(f, Problem.startingAt(of(1, 0)).withIntegers(0)),
+                        .minimize(f, Problem.startingAt(vector(1, 0)).withIntegers(0)),
                 1e-5,
                 2,
                 2);
@@ -245,8 +246,8 @@ class DiscreteFeaturesTest {
                 .toArray();
         Result result = DEFAULT.fit(
                 residuals,
-                Problem.startingAt(of(1, 1, 1))
-                        .withBounds(of(1, -INF, 0), of(4, INF, INF))
+                Problem.startingAt(vector(1, 1, 1))
+                        .withBounds(vector(1, -INF, 0), vector(4, INF, INF))
                         .withIntegers(0));
         assertThat(result.point()[0]).isEqualTo(2);
         assertThat(result.point()[2]).isCloseTo(4e-5, withinPercentage(0.1));
@@ -266,7 +267,7 @@ class DiscreteFeaturesTest {
         assertThat(falling.runawayVariables()).containsExactly(0);
         Result levelling = DEFAULT.minimize(
                 x -> 1 / x[0],
-                Problem.startingAt(of(1)).withBounds(of(1), of(INF)).withIntegers(0));
+                Problem.startingAt(vector(1)).withBounds(vector(1), vector(INF)).withIntegers(0));
         assertThat(levelling.status()).isEqualTo(Status.STALLED);
         assertThat(levelling.runawayVariables()).containsExactly(0);
         Result continuous = DEFAULT.minimize(x -> square(x[0]) - x[1], ONE_INTEGER);
@@ -276,12 +277,12 @@ class DiscreteFeaturesTest {
 
     @Test
     void blackBoxEqualitiesAreMetOnTheGridOrNotAtAll() {
-        Problem tenths = Problem.startingAt(of(1, 1)).withStep(0, 0.1).withStep(1, 0.1).withConstraints(of(0), of(0));
-        Result met = DEFAULT.minimizeConstrained(
-                x -> of(square(x[0]) + 2 * square(x[1]), x[0] + x[1] - 0.3), tenths);
+        Problem tenths =
+                Problem.startingAt(vector(1, 1)).withStep(0, 0.1).withStep(1, 0.1).withConstraints(vector(0), vector(0));
+        Result met = DEFAULT.minimizeConstrained(x -> vector(square(x[0]) + 2 * square(x[1]), x[0] + x[1] - 0.3), tenths);
         assertThat(met.status()).isEqualTo(Status.CONVERGED);
         assertThat(met.point()).containsExactly(0.2, 0.1);
-        Result missed = DEFAULT.minimizeConstrained(x -> of(square(x[0]), x[0] + x[1] - 0.35), tenths);
+        Result missed = DEFAULT.minimizeConstrained(x -> vector(square(x[0]), x[0] + x[1] - 0.35), tenths);
         assertThat(missed.status()).isEqualTo(Status.STALLED);
         assertThat(missed.isFeasible()).isFalse();
     }
@@ -296,25 +297,26 @@ class DiscreteFeaturesTest {
                 x -> IntStream.range(0, 10).mapToDouble(i -> worth[i] * x[i]).sum(),
                 Problem.startingAt(ones)
                         .withBounds(new double[10], ones)
-                        .withLinearConstraints(new double[][] {weight}, of(-INF), of(165))
+                        .withLinearConstraints(new double[][] {weight}, vector(-INF), vector(165))
                         .withIntegers(IntStream.range(0, 10).toArray()));
         assertEndsAt(result, 0, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0);
     }
 
     @Test
     void aStartMovesToTheNearestSolutionOfAnEquality() {
-        Problem problem = Problem.startingAt(of(0, 0, 0))
-                .withBounds(of(0, 0, 0), of(INF, INF, INF))
+        Problem problem = Problem.startingAt(vector(0, 0, 0))
+                .withBounds(vector(0, 0, 0), vector(INF, INF, INF))
                 .withIntegers(0, 1, 2);
         Minimizer once = Minimizer.builder().maxEvaluations(1).build();
         double[][] nuggets = {{6, 9, 20}};
-        assertThat(once.minimize(VALLEY, problem.withLinearConstraints(nuggets, of(44), of(44))).point())
+        assertThat(once.minimize(VALLEY, problem.withLinearConstraints(nuggets, vector(44), vector(44)))
+                        .point())
                 .containsExactly(1, 2, 1);
         refused(
-                () -> once.minimize(VALLEY, problem.withLinearConstraints(nuggets, of(43), of(43))),
+                () -> once.minimize(VALLEY, problem.withLinearConstraints(nuggets, vector(43), vector(43))),
                 "no allowed values of the discrete variables satisfy");
         refused(
-                () -> once.minimize(VALLEY, TWO_INTEGERS.withLinearConstraints(new double[][] {{2, 4}}, of(7), of(7))),
+                () -> once.minimize(VALLEY, TWO_INTEGERS.withLinearConstraints(new double[][] {{2, 4}}, vector(7), vector(7))),
                 "no allowed values of the discrete variables satisfy");
     }
 
@@ -341,20 +343,23 @@ class DiscreteFeaturesTest {
         refused(() -> ONE_INTEGER.withStep(-1, 1), "index is -1");
         refused(() -> ONE_INTEGER.withStep(1, 0), "step is 0.0");
         refused(() -> ONE_INTEGER.withStep(1, Double.NaN), "step is NaN");
-        refused(() -> ONE_INTEGER.withValues(1, of()), "values");
-        refused(() -> ONE_INTEGER.withValues(1, of(1, INF)), "values[1]");
-        refused(() -> ONE_INTEGER.withValues(1, of(2, 1, 2)), "2.0 twice");
+        refused(() -> ONE_INTEGER.withValues(1, vector()), "values");
+        refused(() -> ONE_INTEGER.withValues(1, vector(1, INF)), "values[1]");
+        refused(() -> ONE_INTEGER.withValues(1, vector(2, 1, 2)), "2.0 twice");
         refused(() -> ONE_INTEGER.withCategories(1, 0), "count is 0");
-        refused(() -> DEFAULT.minimize(MIXED, Problem.startingAt(of(1e16, 0)).withIntegers(0)), "1e15 steps");
+        refused(() -> DEFAULT.minimize(MIXED, Problem.startingAt(vector(1e16, 0)).withIntegers(0)), "1e15 steps");
         refused(
                 () -> DEFAULT.minimize(
                         MIXED,
                         ONE_INTEGER
                                 .withNames("k", "metal")
                                 .withCategories(1, 3)
-                                .withLinearConstraints(new double[][] {{1, 1}}, of(0), of(3))),
+                                .withLinearConstraints(new double[][] {{1, 1}}, vector(0), vector(3))),
                 "metal has categories");
         refused(() -> Minimizer.builder().bareLoop(true).build().minimize(MIXED, ONE_INTEGER), "bareLoop");
-        refused(() -> DEFAULT.minimize(MIXED, Problem.startingAt(new double[201]).withIntegers(0)), "at most 200");
+        refused(
+                () -> DEFAULT.minimize(
+                        MIXED, Problem.startingAt(new double[201]).withIntegers(0)),
+                "at most 200");
     }
 }

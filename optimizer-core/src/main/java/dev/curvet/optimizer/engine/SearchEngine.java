@@ -131,7 +131,8 @@ final class SearchEngine implements Engine {
     public Optional<Sample> recall(double[] point, boolean recent) {
         PointKey key = new PointKey(point);
         return Optional.ofNullable(
-                recent ? scheduler.cache().find(key) : scheduler.cache().findEarlier(key));
+                        recent ? scheduler.cache().find(key) : scheduler.cache().findEarlier(key))
+                .or(() -> discrete != null && recent ? discrete.recall(point) : Optional.empty());
     }
 
     @Override

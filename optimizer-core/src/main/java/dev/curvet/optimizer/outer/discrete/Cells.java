@@ -32,12 +32,14 @@ final class Cells {
 
     private final Lattice lattice;
     private final Searches searches;
+    private final CallMemory memory;
     private final Map<PointKey, Cell> cells = new LinkedHashMap<>();
     private @Nullable Sample previous;
 
     Cells(Lattice lattice, Searches searches) {
         this.lattice = lattice;
         this.searches = searches;
+        this.memory = new CallMemory(lattice);
     }
 
     Lattice lattice() {
@@ -110,9 +112,10 @@ final class Cells {
         List<Optional<Sample>> known = points.stream().map(this::recall).toList();
         List<double[]> unknown = IntStream.range(0, points.size())
                 .filter(k -> known.get(k).isEmpty())
-                .mapToObj(points::get)
+                .mapToObj(k -> memory.unrepeated(points.get(k)))
                 .toList();
         return Task.evaluate(unknown).map(fresh -> {
+            fresh.forEach(memory::add);
             fresh.forEach(this::note);
             Iterator<Sample> next = fresh.iterator();
             List<Sample> samples = new ArrayList<>();
@@ -121,10 +124,12 @@ final class Cells {
         });
     }
 
-    private Optional<Sample> recall(double[] x) {
+    /** Returns the sample at a point, if it is the best of its cell or a recent one. */
+    Optional<Sample> recall(double[] x) {
         return Optional.ofNullable(cells.get(lattice.cell(x)))
                 .map(cell -> cell.best)
-                .filter(sample -> Arrays.equals(sample.point(), x));
+                .filter(sample -> Arrays.equals(sample.point(), x))
+                .or(() -> memory.recall(x));
     }
 
     /** Takes note of an evaluation, or of one that may have been certified as feasible since. */

@@ -30,6 +30,9 @@ final class Contest {
     /** The answer of the last whole search of a leader's continuous variables. */
     private @Nullable Answer checked;
 
+    /** The last such answer whose neighbours have all been tried. */
+    private @Nullable Answer confirmed;
+
     Contest(FirstPoint first, Sample from) {
         this.cells = first.cells();
         this.settler = new Settler(cells);
@@ -44,13 +47,13 @@ final class Contest {
                 near::byBranches,
                 near::byRunnersUp,
                 this::check,
-                () -> asCheck(near::thoroughly),
+                () -> confirm(near),
                 far::exhaust,
                 far::kick,
                 far::exhaust,
                 far::restart,
                 this::check,
-                () -> asCheck(near::thoroughly));
+                () -> confirm(near));
     }
 
     Task<Answer> run() {
@@ -77,6 +80,17 @@ final class Contest {
         cells.searches().run().count().setChecking(true);
         return task.get().map(done -> {
             cells.searches().run().count().setChecking(false);
+            return done;
+        });
+    }
+
+    private Task<Task.Unit> confirm(NearChallenges near) {
+        Answer answer = Objects.requireNonNull(checked);
+        if (answer.equals(confirmed)) {
+            return Task.done();
+        }
+        return asCheck(near::thoroughly).map(done -> {
+            confirmed = lead.isLost() ? null : answer;
             return done;
         });
     }

@@ -39,6 +39,11 @@ public final class DiscreteSearch {
         return Objects.requireNonNull(contest).resume();
     }
 
+    /** Returns the sample at a point, if it is the best of its cell or a recent one. */
+    public Optional<Sample> recall(double[] point) {
+        return cells.recall(point);
+    }
+
     /** Under noise, returns the best sample that a search has smoothed. */
     public Optional<Sample> smoothedBest() {
         return cells.smoothedBest();

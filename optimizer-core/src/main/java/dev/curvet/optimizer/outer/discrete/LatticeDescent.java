@@ -30,6 +30,12 @@ final class LatticeDescent {
     /** Where each step costs a search, the design is narrow and the first region this many times as wide. */
     private static final double HEAD_START = 4;
 
+    /**
+     * With more coordinates than this, the first region grows with their number, so that a step can move them all. Then
+     * too it cannot wait for a whole model: each poor step shrinks it, and brings a quarter of a gradient's repairs.
+     */
+    private static final int MANY = 12;
+
     /** The region bends at less than half the continuous loop's rate, since a lattice's samples tell less. */
     private static final double BEND = 0.15;
 
@@ -65,7 +71,9 @@ final class LatticeDescent {
         this.surrogate = surrogate;
         this.survey = surrogate.survey();
         this.chart = survey.chart();
-        this.region = surrogate.region().scaled(survey.settlesSteps() ? HEAD_START : 1);
+        this.region = surrogate
+                .region()
+                .scaled(survey.settlesSteps() ? HEAD_START : Math.max(1, chart.dimension() / (double) MANY));
         this.first = region;
         this.start = start;
         this.record = record;
@@ -148,18 +156,19 @@ final class LatticeDescent {
 
     private Task<Task.Unit> repairOrShrink() {
         region = region.movedTo(survey.center());
+        boolean many = chart.dimension() > MANY;
         List<double[]> points = List.of();
         if (repairs < chart.dimension()) {
             Surrogate.Fit fit = surrogate.fit(region);
             LatticeGeometry geometry = new LatticeGeometry(survey, region);
             points = new GeometrySteps(geometry, fit.system(), fit.goal().hessian())
-                    .repairs(survey.width(), MOST_VARIANCE).stream()
+                    .repairs(Math.max(survey.width(), many ? chart.dimension() / 4 : 1), MOST_VARIANCE).stream()
                             .map(geometry::realize)
                             .flatMap(Optional::stream)
                             .toList();
         }
         repairs = points.isEmpty() ? 0 : repairs + points.size();
-        double then = points.isEmpty() ? SHRINK : 1;
+        double then = points.isEmpty() || many ? SHRINK : 1;
         return survey.probe(points).andThen(() -> resize(then));
     }
 }

@@ -1,5 +1,6 @@
 package dev.curvet.optimizer.outer.discrete;
 
+import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.interpolation.Geometry;
 import dev.curvet.hessian.model.Region;
@@ -20,7 +21,14 @@ record LatticeGeometry(Survey survey, Region region) implements Geometry {
 
     @Override
     public double[][] toLocal(double[][] points) {
-        return Arrays.stream(points).map(region::toLocal).toArray(double[][]::new);
+        double[] center = region.center().point();
+        double[] extents = extents();
+        double[][] offsets = new double[points.length][center.length];
+        for (int k = 0; k < points.length; k++) {
+            double[] point = points[k];
+            Arrays.setAll(offsets[k], i -> (point[i] - center[i]) / extents[i]);
+        }
+        return Matrices.dots(offsets, Matrices.transpose(Regions.variableAxes(region, extents)));
     }
 
     @Override
