@@ -6,6 +6,7 @@ import dev.curvet.hessian.check.Checks;
 import dev.curvet.optimizer.program.CallRecord;
 import dev.curvet.optimizer.program.Caller;
 import dev.curvet.optimizer.program.InputFile;
+import dev.curvet.optimizer.program.PointFormat;
 import dev.curvet.optimizer.program.Recipe;
 import dev.curvet.optimizer.program.output.ConstraintOutput;
 import dev.curvet.optimizer.program.output.OutputFormat;
@@ -15,8 +16,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -216,6 +219,8 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
         private final List<String> command;
         private final List<InputFile> files = new ArrayList<>();
         private final List<Pattern> patterns = new ArrayList<>();
+        private final Set<Integer> integers = new HashSet<>();
+        private final Map<Integer, List<String>> categories = new HashMap<>();
         private List<String> names = List.of();
         private List<String> hosts = List.of();
         private List<Integer> picked = List.of();
@@ -253,6 +258,36 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
                 Checks.require(seen.add(name), place, name, "unlike the others");
             }
             this.names = List.copyOf(names);
+            return this;
+        }
+
+        /**
+         * Writes the whole values of some more variables as {@code 3}, not {@code 3.0}. It is {@link
+         * Problem#withIntegers} that keeps them whole.
+         *
+         * @param indices the variables, from 0
+         * @return this builder
+         */
+        public Builder integers(int... indices) {
+            for (int index : Objects.requireNonNull(indices, "indices is null")) {
+                integers.add(Checks.atLeast("an entry of indices", index, 0));
+            }
+            return this;
+        }
+
+        /**
+         * Writes a variable that {@linkplain Problem#withCategories has categories} by their names. In a point file and for
+         * a persistent program, a name cannot hold a space.
+         *
+         * @param index the variable, from 0
+         * @param names for each category in turn, one line that is not empty
+         * @return this builder
+         */
+        public Builder categories(int index, List<String> names) {
+            Checks.require(!Objects.requireNonNull(names, "names is null").isEmpty(), "names", "empty", "one or more");
+            names.forEach(
+                    name -> Checks.require(name.matches("\\V+"), "an entry of names", '"' + name + '"', "one line"));
+            categories.put(Checks.atLeast("index", index, 0), List.copyOf(names));
             return this;
         }
 
@@ -498,6 +533,7 @@ public final class Program implements Objective, VectorObjective, AutoCloseable 
             Recipe recipe = new Recipe(
                     command,
                     names,
+                    new PointFormat(Set.copyOf(integers), Map.copyOf(categories)),
                     pointFile || nomad,
                     persistent,
                     List.copyOf(files),

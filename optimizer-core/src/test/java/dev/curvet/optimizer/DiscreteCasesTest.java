@@ -49,7 +49,9 @@ class DiscreteCasesTest {
     void aSmallSpaceEndsOnceItIsExhausted() {
         Result result = DEFAULT.minimize(
                 x -> square(x[0] - 2.2) + square(x[1] - 0.4) + x[0] * x[1],
-                Problem.startingAt(vector(1, 1)).withBounds(vector(1, 0), vector(3, 1)).withIntegers(0, 1));
+                Problem.startingAt(vector(1, 1))
+                        .withBounds(vector(1, 0), vector(3, 1))
+                        .withIntegers(0, 1));
         assertEndsAt(result, 6, 2, 0);
         assertThat(result.reason()).contains("All 6 ");
     }

@@ -1,9 +1,9 @@
 package dev.curvet.optimizer;
 
 import static dev.curvet.optimizer.DiscreteCasesTest.INF;
-import static dev.curvet.optimizer.DiscreteCasesTest.vector;
 import static dev.curvet.optimizer.DiscreteCasesTest.points;
 import static dev.curvet.optimizer.DiscreteCasesTest.square;
+import static dev.curvet.optimizer.DiscreteCasesTest.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -277,9 +277,12 @@ class DiscreteFeaturesTest {
 
     @Test
     void blackBoxEqualitiesAreMetOnTheGridOrNotAtAll() {
-        Problem tenths =
-                Problem.startingAt(vector(1, 1)).withStep(0, 0.1).withStep(1, 0.1).withConstraints(vector(0), vector(0));
-        Result met = DEFAULT.minimizeConstrained(x -> vector(square(x[0]) + 2 * square(x[1]), x[0] + x[1] - 0.3), tenths);
+        Problem tenths = Problem.startingAt(vector(1, 1))
+                .withStep(0, 0.1)
+                .withStep(1, 0.1)
+                .withConstraints(vector(0), vector(0));
+        Result met =
+                DEFAULT.minimizeConstrained(x -> vector(square(x[0]) + 2 * square(x[1]), x[0] + x[1] - 0.3), tenths);
         assertThat(met.status()).isEqualTo(Status.CONVERGED);
         assertThat(met.point()).containsExactly(0.2, 0.1);
         Result missed = DEFAULT.minimizeConstrained(x -> vector(square(x[0]), x[0] + x[1] - 0.35), tenths);
@@ -316,7 +319,8 @@ class DiscreteFeaturesTest {
                 () -> once.minimize(VALLEY, problem.withLinearConstraints(nuggets, vector(43), vector(43))),
                 "no allowed values of the discrete variables satisfy");
         refused(
-                () -> once.minimize(VALLEY, TWO_INTEGERS.withLinearConstraints(new double[][] {{2, 4}}, vector(7), vector(7))),
+                () -> once.minimize(
+                        VALLEY, TWO_INTEGERS.withLinearConstraints(new double[][] {{2, 4}}, vector(7), vector(7))),
                 "no allowed values of the discrete variables satisfy");
     }
 
@@ -347,7 +351,10 @@ class DiscreteFeaturesTest {
         refused(() -> ONE_INTEGER.withValues(1, vector(1, INF)), "values[1]");
         refused(() -> ONE_INTEGER.withValues(1, vector(2, 1, 2)), "2.0 twice");
         refused(() -> ONE_INTEGER.withCategories(1, 0), "count is 0");
-        refused(() -> DEFAULT.minimize(MIXED, Problem.startingAt(vector(1e16, 0)).withIntegers(0)), "1e15 steps");
+        refused(
+                () -> DEFAULT.minimize(
+                        MIXED, Problem.startingAt(vector(1e16, 0)).withIntegers(0)),
+                "1e15 steps");
         refused(
                 () -> DEFAULT.minimize(
                         MIXED,

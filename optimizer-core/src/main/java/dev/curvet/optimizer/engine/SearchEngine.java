@@ -185,7 +185,7 @@ final class SearchEngine implements Engine {
 
     @Override
     public Optional<LastModel> lastModel() {
-        return Optional.of(run.lastModel()).filter(unused -> discrete == null);
+        return Optional.of(run.lastModel());
     }
 
     @Override

@@ -5,13 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.curvet.optimizer.program.output.OutputReader;
 import dev.curvet.optimizer.program.output.Reading;
 import dev.curvet.optimizer.program.output.UnreadableException;
-import dev.curvet.optimizer.text.Numerals;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,11 +78,7 @@ public final class Caller implements Serializable {
         Path folder = null;
         try {
             folder = folders == null ? null : folders.create();
-            return callIn(
-                    folder,
-                    host,
-                    Arrays.stream(point).mapToObj(Numerals::format).toList(),
-                    scalar);
+            return callIn(folder, host, recipe.format().words(point), scalar);
         } catch (IOException | InterruptedException | RuntimeException e) {
             if (folder != null) {
                 Folders.remove(folder);

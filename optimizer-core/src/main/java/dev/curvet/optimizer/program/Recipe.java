@@ -32,6 +32,7 @@ import org.slf4j.LoggerFactory;
 public record Recipe(
         List<String> command,
         List<String> names,
+        PointFormat format,
         boolean pointFile,
         boolean persistent,
         List<InputFile> files,
@@ -72,6 +73,11 @@ public record Recipe(
             checkPersistent(used);
         }
         checkVariables(used);
+        format.requireWithin(
+                names.isEmpty() ? Integer.MAX_VALUE : names.size(), "there are " + names.size() + " names");
+        if (pointFile || persistent) {
+            format.requireSingleWords();
+        }
         if (!hosts.isEmpty() && (!used.contains(Placeholders.HOST) || names.contains(Placeholders.HOST))) {
             throw new IllegalArgumentException("there are hosts, but no {host} in the command stands for them");
         }

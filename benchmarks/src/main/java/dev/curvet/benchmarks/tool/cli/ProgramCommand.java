@@ -220,12 +220,17 @@ public abstract class ProgramCommand extends Subcommand {
                 subject.formula().isPresent()
                         ? subject.formula().get().describe(names, limited)
                         : programOptions
-                                .describe(JournalLabel.of(goal, names, command))
+                                .describe(JournalLabel.of(goal, names, command).withCategoriesOf(subject.variables()))
                                 .withNamesOf(limited));
         Journals.Resumption resumption = recordOptions.resumption(ofCommand);
         RecordOptions.Earlier earlier = recordOptions.warmStart(
                 new WarmStartTable(
-                        goal, names, limited, observations, programOptions.objective(), variableOptions.ignored()),
+                        goal,
+                        subject.variables(),
+                        limited,
+                        observations,
+                        programOptions.objective(),
+                        variableOptions.ignored()),
                 ofCommand,
                 console::remark);
         OutputSource source = subject.formula()
@@ -248,7 +253,7 @@ public abstract class ProgramCommand extends Subcommand {
         Optional<Integer> leading = goal == Goal.FIT ? subject.observations().printedCount() : Optional.of(1);
         Program program = programOptions.program(
                 command,
-                subject.variables().names(),
+                subject.variables(),
                 limited,
                 leading.map(count -> count + limited.size()),
                 resumption.succeeded());

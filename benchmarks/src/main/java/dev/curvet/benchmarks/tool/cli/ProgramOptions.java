@@ -2,8 +2,10 @@ package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.io.InputException;
+import dev.curvet.benchmarks.tool.job.AllowedValues;
 import dev.curvet.benchmarks.tool.job.Constraint;
 import dev.curvet.benchmarks.tool.job.JournalLabel;
+import dev.curvet.benchmarks.tool.job.Variables;
 import dev.curvet.optimizer.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -157,7 +159,7 @@ final class ProgramOptions {
     /** If a journal holds calls of this command that were read, it is known which of its lines to read. */
     Program program(
             List<String> command,
-            List<String> names,
+            Variables variables,
             List<Constraint> constraints,
             Optional<Integer> outputCount,
             boolean known) {
@@ -168,8 +170,9 @@ final class ProgramOptions {
                 .ifPresent(count -> OptionChecks.require(
                         places.size() == count, "--pick", places, "of length " + count + ", the number of outputs"));
         try {
-            Program.Builder builder =
-                    Program.builder(command.toArray(String[]::new)).names(names).hosts(hosts);
+            Program.Builder builder = Program.builder(command.toArray(String[]::new))
+                    .names(variables.names())
+                    .hosts(hosts);
             builder.pointFile(pointFile)
                     .allLines(allLines)
                     .firstLine(firstLine)
@@ -180,6 +183,14 @@ final class ProgramOptions {
             templates.stream()
                     .map(Template::of)
                     .forEach(template -> builder.template(template.file(), template.name()));
+            for (int i = 0; i < variables.all().size(); i++) {
+                AllowedValues allowed = variables.all().get(i).allowed();
+                if (allowed.areWhole()) {
+                    builder.integers(i);
+                } else if (!allowed.categories().isEmpty()) {
+                    builder.categories(i, allowed.categories());
+                }
+            }
             objective.forEach(builder::objective);
             constraints.forEach(limits -> builder.constraint(limits.name(), limits.lower(), limits.upper()));
             copies.forEach(builder::copy);

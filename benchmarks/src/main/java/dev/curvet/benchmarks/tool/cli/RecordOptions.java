@@ -134,12 +134,12 @@ final class RecordOptions {
         boolean needsOutputs =
                 asTable.goal() == Goal.FIT || !asTable.constraints().isEmpty();
         Optional<WarmStartFile> asJournal =
-                WarmStartFile.read(warmStart.get(), asTable.names().size(), needsOutputs);
+                WarmStartFile.read(warmStart.get(), asTable.variables().names().size(), needsOutputs);
         if (asJournal.isEmpty()) {
             return new Earlier(asTable.read(warmStart.get(), remarks), Optional.empty());
         }
         WarmStartFile earlier = asJournal.get();
-        earlier.requireVariables(asTable.names());
+        earlier.requireVariables(asTable.variables().names());
         if (!resumeAnyway) {
             earlier.requireCommand(whole(ofCommand));
         }

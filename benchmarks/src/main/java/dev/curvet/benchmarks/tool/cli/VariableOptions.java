@@ -2,6 +2,7 @@ package dev.curvet.benchmarks.tool.cli;
 
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
+import dev.curvet.benchmarks.tool.job.AllowedValues;
 import dev.curvet.benchmarks.tool.job.Variable;
 import dev.curvet.benchmarks.tool.job.VariableTable;
 import dev.curvet.benchmarks.tool.job.Variables;
@@ -36,6 +37,13 @@ final class VariableOptions {
             description = "Variables that stay positive and move by factors, as suits those that may span decades.")
     private List<String> logScale = new ArrayList<>();
 
+    @Option(
+            names = "--integers",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Variables that take only whole values. For steps, lists and categories, see --variables.")
+    private List<String> integers = new ArrayList<>();
+
     @Option(names = "--names", paramLabel = "NAME", split = ",", description = "Default: x1, x2, ...")
     private List<String> names = new ArrayList<>();
 
@@ -43,7 +51,8 @@ final class VariableOptions {
             names = "--variables",
             paramLabel = "FILE",
             description =
-                    "A CSV table with the columns name and start, and perhaps lower, upper, typical size and log scale.")
+                    "A CSV table with the columns name and start, and perhaps lower, upper, typical size, log scale and values."
+                            + " That last takes integer, step 0.1, a list such as 15|20|25, or categories such as steel|brass.")
     private Optional<Path> table = Optional.empty();
 
     @Option(
@@ -76,6 +85,10 @@ final class VariableOptions {
 
     /** The variables of a formula: the declared ones, and then its others, which start at 1. */
     Variables complete(List<Variable> declared, List<String> all) {
+        new Variables(declared).categorical().stream().findFirst().ifPresent(variable -> {
+            throw new InputException(
+                    variable.name() + " has categories, but a formula takes only numbers; give it a list of those");
+        });
         List<Variable> base = new ArrayList<>(declared);
         all.stream()
                 .filter(name ->
@@ -99,16 +112,14 @@ final class VariableOptions {
     }
 
     private Variables withLists(List<Variable> base, String origin) {
-        double[] starts = column("--start", start, base, origin, Variable::start);
+        double[] starts =
+                column("--start", start.map(list -> withCategoriesNumbered(list, base)), base, origin, Variable::start);
         double[] lowers = column("--lower", lower, base, origin, Variable::lower);
         double[] uppers = column("--upper", upper, base, origin, Variable::upper);
         double[] typical = column("--typical-sizes", sizes, base, origin, Variable::typicalSize);
         List<String> known = base.stream().map(Variable::name).toList();
-        List<String> logs = logScale.stream().map(Names::oneLine).toList();
-        logs.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
-            throw new InputException(
-                    "--log-scale names " + name + ", but the variables are " + String.join(", ", known));
-        });
+        List<String> logs = among(known, "--log-scale", logScale);
+        List<String> whole = among(known, "--integers", integers);
         return new Variables(IntStream.range(0, base.size())
                 .mapToObj(i -> new Variable(
                         base.get(i).name(),
@@ -116,8 +127,43 @@ final class VariableOptions {
                         lowers[i],
                         uppers[i],
                         typical[i],
-                        base.get(i).logScale() || logs.contains(known.get(i))))
+                        base.get(i).logScale() || logs.contains(known.get(i)),
+                        whole.contains(known.get(i))
+                                ? asInteger(base.get(i))
+                                : base.get(i).allowed()))
                 .toList());
+    }
+
+    private static List<String> among(List<String> known, String option, List<String> given) {
+        List<String> names = given.stream().map(Names::oneLine).toList();
+        names.stream().filter(name -> !known.contains(name)).findFirst().ifPresent(name -> {
+            throw new InputException(option + " names " + name + ", but the variables are " + String.join(", ", known));
+        });
+        return names;
+    }
+
+    private static AllowedValues asInteger(Variable variable) {
+        AllowedValues allowed = variable.allowed();
+        if (allowed.isDiscrete() && !allowed.areWhole()) {
+            throw new InputException("--integers names " + variable.name() + ", to which the table gives other values");
+        }
+        return allowed.isDiscrete() ? allowed : AllowedValues.integers();
+    }
+
+    /** In a list with an entry for each variable, puts each category's place for its name. */
+    private static String withCategoriesNumbered(String list, List<Variable> base) {
+        String[] entries = list.split(",", -1);
+        for (int i = 0; entries.length == base.size() && i < entries.length; i++) {
+            Variable variable = base.get(i);
+            String word = Names.oneLine(entries[i]);
+            if (!variable.allowed().categories().isEmpty() && !word.isEmpty()) {
+                entries[i] = Integer.toString(variable.allowed()
+                        .numberOf(word)
+                        .orElseThrow(() -> new InputException(
+                                "--start: " + Variable.noSuchCategory(variable.name(), variable.allowed(), word))));
+            }
+        }
+        return String.join(",", entries);
     }
 
     private List<Variable> unnamed() {
@@ -128,7 +174,14 @@ final class VariableOptions {
     }
 
     private static Variable unbounded(String name, double start) {
-        return new Variable(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, false);
+        return new Variable(
+                name,
+                start,
+                Double.NEGATIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                Double.NaN,
+                false,
+                AllowedValues.any());
     }
 
     private static double[] column(
@@ -141,8 +194,11 @@ final class VariableOptions {
         if (given.length > 1) {
             requireCount(option, given.length, base.size(), origin);
         }
+        // One number for all variables is not meant for those that have categories.
         return IntStream.range(0, base.size())
                 .mapToDouble(i -> Double.isNaN(given[i % given.length])
+                                || (given.length < base.size()
+                                        && !base.get(i).allowed().categories().isEmpty())
                         ? entry.applyAsDouble(base.get(i))
                         : given[i % given.length])
                 .toArray();

@@ -18,6 +18,7 @@ import java.util.zip.CRC32;
 public record JournalLabel(String text) {
     private static final String GOAL = "goal";
     private static final String VARIABLE = "variable";
+    private static final String CATEGORIES = "categories of variable";
     private static final String COMMAND = "command";
     private static final String FORMULA = "formula";
     private static final String CONSTRAINT = "constraint";
@@ -47,6 +48,27 @@ public record JournalLabel(String text) {
                         .map(Constraint::name)
                         .filter(name -> !name.isEmpty())
                         .toList());
+    }
+
+    /** With the categories' names, which decide what the program gets for the numbers in the journal. */
+    public JournalLabel withCategoriesOf(Variables variables) {
+        return with(
+                CATEGORIES,
+                variables.categorical().stream()
+                        .map(variable -> variables.all().indexOf(variable) + 1 + ": "
+                                + String.join("|", variable.allowed().categories()))
+                        .toList());
+    }
+
+    /** The values of a variable, from 0, as far as it tells of them. */
+    public AllowedValues allowed(int index) {
+        String prefix = index + 1 + ": ";
+        return values(CATEGORIES).stream()
+                .filter(line -> line.startsWith(prefix))
+                .findFirst()
+                .<AllowedValues>map(line -> new AllowedValues.Named(
+                        List.of(line.substring(prefix.length()).split("\\|"))))
+                .orElse(AllowedValues.any());
     }
 
     /** Whether this is another label but for the constraints' names, so that its outputs are in the order printed. */

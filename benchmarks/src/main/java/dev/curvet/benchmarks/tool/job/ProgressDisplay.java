@@ -29,7 +29,7 @@ public final class ProgressDisplay implements AutoCloseable {
     }
 
     private final Console console;
-    private final List<String> names;
+    private final List<Variable> variables;
     private final Style style;
     private final Allowance allowance;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
@@ -40,10 +40,10 @@ public final class ProgressDisplay implements AutoCloseable {
     private int made;
 
     @SuppressWarnings("FutureReturnValueIgnored") // it is ended by the clock's shutdown
-    ProgressDisplay(Console console, List<String> names, Style wanted, Allowance allowance) {
+    ProgressDisplay(Console console, List<Variable> variables, Style wanted, Allowance allowance) {
         this.allowance = allowance;
         this.console = console;
-        this.names = names;
+        this.variables = variables;
         this.style = wanted != Style.AUTO ? wanted : Console.isTerminal() ? Style.LIVE : Style.LINES;
         long period = style == Style.LIVE ? REDRAW_MILLIS : LINE_MILLIS;
         clock.scheduleWithFixedDelay(this::show, period, period, MILLISECONDS);
@@ -85,7 +85,7 @@ public final class ProgressDisplay implements AutoCloseable {
         }
         return clockTime(elapsed) + "  evaluation " + latest.evaluations() + " of " + allowance.evaluations()
                 + (failures > 0 ? " (" + failures + " failed)" : "") + left
-                + (names.isEmpty()
+                + (variables.isEmpty()
                         ? "  finding the intervals"
                         : Double.isNaN(latest.bestValue()) ? "  no value yet" : best(latest));
     }
@@ -102,7 +102,11 @@ public final class ProgressDisplay implements AutoCloseable {
         text.append("  at");
         double[] point = progress.bestPoint();
         for (int i = 0; i < Math.min(point.length, SHOWN_VARIABLES); i++) {
-            text.append(' ').append(names.get(i)).append('=').append(Numbers.brief(point[i], POINT_DIGITS));
+            Variable variable = variables.get(i);
+            text.append(' ')
+                    .append(variable.name())
+                    .append('=')
+                    .append(variable.allowed().show(point[i], POINT_DIGITS));
         }
         return text + (point.length > SHOWN_VARIABLES ? " ..." : "");
     }

@@ -91,7 +91,7 @@ public record Supervisor(
         job.journal().ifPresent(file -> builder.journal(file, job.label().text()));
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads));
         try (ProgressDisplay display =
-                new ProgressDisplay(console, job.variables().names(), style, allowance)) {
+                new ProgressDisplay(console, job.variables().all(), style, allowance)) {
             if (threads > 0) {
                 builder.executor(pool);
             }

@@ -12,15 +12,23 @@ import java.util.stream.IntStream;
  * @param upper its greatest value, or positive infinity
  * @param typicalSize its order of magnitude, or NaN if none was given
  * @param logScale whether it stays positive and moves by factors
+ * @param allowed what it may be within its bounds; the start of a category is its place from 0
  */
-public record Variable(String name, double start, double lower, double upper, double typicalSize, boolean logScale) {
+public record Variable(
+        String name,
+        double start,
+        double lower,
+        double upper,
+        double typicalSize,
+        boolean logScale,
+        AllowedValues allowed) {
     /** The names of variables that were given none, which are those of a journal's columns. */
     public static List<String> defaultNames(int count) {
         return IntStream.rangeClosed(1, count).mapToObj(i -> "x" + i).toList();
     }
 
     public Variable named(String other) {
-        return new Variable(other, start, lower, upper, typicalSize, logScale);
+        return new Variable(other, start, lower, upper, typicalSize, logScale, allowed);
     }
 
     /** What is wrong with it, if anything. */
@@ -39,11 +47,19 @@ public record Variable(String name, double start, double lower, double upper, do
             return Optional.of("the typical size of " + name + " is " + Numbers.exact(typicalSize)
                     + "; it must be positive and finite");
         }
+        if (!allowed.categories().isEmpty() && (logScale || Double.isFinite(lower) || Double.isFinite(upper))) {
+            return Optional.of(name + " has categories, which have no order, so it takes no bounds and no log scale");
+        }
         if (logScale && !(startInBox() > 0)) {
             return Optional.of(name + " is on a log scale, so its " + (upper > 0 ? "start" : "upper bound")
                     + " must be positive, not " + Numbers.exact(upper > 0 ? start : upper));
         }
         return Optional.empty();
+    }
+
+    /** Says that a word is none of its categories. */
+    public static String noSuchCategory(String name, AllowedValues allowed, String word) {
+        return name + " has no category \"" + word + "\"; it has " + String.join(", ", allowed.categories());
     }
 
     /** The start, or the bound that it lies beyond. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -41,8 +42,8 @@ public final class VariableTable {
         Optional<Heading> upper = columns.claim("(hi|high|upper|max|maximum)(bound|limit|value)?|ub");
         Optional<Heading> size = columns.claim("typical(size|sizes|value)?|size|scale");
         Optional<Heading> log = columns.claim("log(arithmic)?(scale|scaled)?");
-        Stream.of(lower, upper, size)
-                .flatMap(Optional::stream)
+        DiscreteColumns discrete = new DiscreteColumns(table, columns);
+        Stream.concat(Stream.of(lower, upper, size).flatMap(Optional::stream), discrete.numeric())
                 .forEach(column -> columns.requireSameUnit(start, column, "give both in one"));
         requireNoOtherBounds(
                 file, columns, lower.isEmpty() && upper.isEmpty() ? enclosing(table, columns, start) : List.of());
@@ -56,13 +57,15 @@ public final class VariableTable {
             // A column headed scale may hold sizes, or say which kind of scale.
             Optional<Heading> kind = size.filter(heading -> !row.isMissing(heading)
                     && SCALE_KIND.matcher(row.text(heading)).matches());
+            AllowedValues allowed = discrete.read(row);
             Variable variable = new Variable(
                     row.text("name"),
-                    row.number("start"),
+                    allowed.categories().isEmpty() ? row.number("start") : category(row, start, allowed),
                     number(row, lower, Double.NEGATIVE_INFINITY),
                     number(row, upper, Double.POSITIVE_INFINITY),
                     kind.isPresent() ? Double.NaN : number(row, size, Double.NaN),
-                    isLog(row, kind) || isLog(row, log));
+                    isLog(row, kind) || isLog(row, log),
+                    allowed);
             Optional<String> fault = names.add(variable.name())
                     ? variable.fault()
                     : Optional.of("an earlier variable is also named " + variable.name());
@@ -75,6 +78,15 @@ public final class VariableTable {
             throw new InputException(file + " has no variables below its header");
         }
         return variables;
+    }
+
+    /** Without a start, the first category is it. */
+    private static int category(CsvTable.Row row, Heading start, AllowedValues allowed) {
+        OptionalInt number = row.has(start) ? allowed.numberOf(row.text(start)) : OptionalInt.empty();
+        if (number.isEmpty() && !row.isMissing(start)) {
+            throw row.fault(Variable.noSuchCategory(row.text("name"), allowed, row.text(start)));
+        }
+        return number.orElse(0);
     }
 
     /** Two columns side by side that have every start between them look like bounds, whatever they are called. */

@@ -29,6 +29,13 @@ public record Variables(List<Variable> all) {
         return all.stream().map(Variable::name).toList();
     }
 
+    /** The variables that choose among categories. */
+    public List<Variable> categorical() {
+        return all.stream()
+                .filter(variable -> !variable.allowed().categories().isEmpty())
+                .toList();
+    }
+
     double[] start() {
         return column(Variable::startInBox);
     }
@@ -47,6 +54,9 @@ public record Variables(List<Variable> all) {
                 .withLogScale(IntStream.range(0, all.size())
                         .filter(i -> all.get(i).logScale())
                         .toArray());
+        for (int i = 0; i < all.size(); i++) {
+            problem = all.get(i).allowed().restrict(problem, i);
+        }
         boolean sized = all.stream().anyMatch(variable -> !Double.isNaN(variable.typicalSize()));
         return sized ? problem.withTypicalSizes(column(Variable::size)) : problem;
     }

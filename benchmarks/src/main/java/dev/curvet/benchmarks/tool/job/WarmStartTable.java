@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Reads evaluations from a plain table, with a column for each variable and one for each number that a call prints.
@@ -20,7 +21,7 @@ import java.util.function.Consumer;
  */
 public record WarmStartTable(
         Goal goal,
-        List<String> names,
+        Variables variables,
         List<Constraint> constraints,
         Observations observations,
         List<String> objective,
@@ -29,6 +30,7 @@ public record WarmStartTable(
     private static final String INDEX = "|run|id|index|no|nr|trial|row|case|evaluation|(run|std)order|unnamed0";
 
     public List<Sample> read(Path file, Consumer<String> remarks) throws IOException {
+        List<String> names = variables.names();
         CsvTable table = CsvTable.readAboveNumbers(file, names);
         Columns columns = new Columns(file, table, ignored);
         List<Heading> point = names.stream().map(columns::require).toList();
@@ -41,7 +43,8 @@ public record WarmStartTable(
         List<Sample> samples = new ArrayList<>();
         List<Long> leftOut = new ArrayList<>();
         for (CsvTable.Row row : table.rows()) {
-            if (point.stream().anyMatch(row::isMissing) || outputs.stream().anyMatch(column -> !row.has(column))) {
+            if (IntStream.range(0, point.size()).anyMatch(i -> isMissing(row, point.get(i), i))
+                    || outputs.stream().anyMatch(column -> !row.has(column))) {
                 leftOut.add(row.line());
             } else {
                 samples.add(sample(row, point, outputs));
@@ -89,8 +92,32 @@ public record WarmStartTable(
                 : observations.fits(leading) && observations.printedCount().orElse(leading) == leading;
     }
 
+    /** A category may be called none. */
+    private boolean isMissing(CsvTable.Row row, Heading column, int index) {
+        return row.isMissing(column)
+                && (!row.has(column)
+                        || variables
+                                .all()
+                                .get(index)
+                                .allowed()
+                                .numberOf(row.text(column))
+                                .isEmpty());
+    }
+
+    private double value(CsvTable.Row row, Heading column, int index) {
+        Variable variable = variables.all().get(index);
+        AllowedValues allowed = variable.allowed();
+        return allowed.categories().isEmpty()
+                ? row.number(column)
+                : allowed.numberOf(row.text(column))
+                        .orElseThrow(
+                                () -> row.fault(Variable.noSuchCategory(variable.name(), allowed, row.text(column))));
+    }
+
     private Sample sample(CsvTable.Row row, List<Heading> point, List<Heading> outputs) {
-        double[] x = point.stream().mapToDouble(row::number).toArray();
+        double[] x = IntStream.range(0, point.size())
+                .mapToDouble(i -> value(row, point.get(i), i))
+                .toArray();
         if (!Arrays.stream(x).allMatch(Double::isFinite)) {
             throw row.fault("the point is not finite");
         }

@@ -3,6 +3,7 @@ package dev.curvet.benchmarks.tool.summary;
 import dev.curvet.benchmarks.io.Names;
 import dev.curvet.benchmarks.io.Numbers;
 import dev.curvet.benchmarks.io.Table;
+import dev.curvet.benchmarks.tool.job.AllowedValues;
 import dev.curvet.benchmarks.tool.job.BestEvaluations;
 import dev.curvet.benchmarks.tool.job.JobResult;
 import dev.curvet.benchmarks.tool.job.JournaledRun;
@@ -49,7 +50,7 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
             if (journal.run().constraints() > 0) {
                 facts.add(new Fact("violation", Numbers.brief(best.violation(), ROUGH_DIGITS)));
             }
-            tables.add(points(journal.names(), best, earlier.map(Sample::point)));
+            tables.add(points(journal, best, earlier.map(Sample::point)));
         });
         earlier.ifPresent(sample -> facts.add(new Fact(
                 "earlier",
@@ -60,15 +61,17 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
         return new ResultSummary(headline, facts, tables);
     }
 
-    private static Table points(List<String> names, Trace.Step best, Optional<double[]> earlier) {
+    private static Table points(JournaledRun journal, Trace.Step best, Optional<double[]> earlier) {
+        List<String> names = journal.names();
         List<Table.Column> columns =
                 new ArrayList<>(List.of(Table.Column.text("variable"), Table.Column.brief("value", DIGITS)));
         earlier.ifPresent(point -> columns.add(Table.Column.brief("earlier", DIGITS)));
         Table table = new Table(columns);
         for (int i = 0; i < names.size(); i++) {
-            List<Object> cells = new ArrayList<>(List.of(names.get(i), best.coordinate(i)));
+            AllowedValues allowed = journal.label().allowed(i);
+            List<Object> cells = new ArrayList<>(List.of(names.get(i), allowed.show(best.coordinate(i), DIGITS)));
             if (earlier.isPresent()) {
-                cells.add(earlier.get()[i]);
+                cells.add(allowed.show(earlier.get()[i], DIGITS));
             }
             table.row(cells.toArray());
         }
@@ -88,6 +91,12 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
         result.fitStatistics()
                 .ifPresent(fit -> facts.addAll(
                         FitSummary.of(fit, finding.job().variables().names())));
+        if (result.standardErrors().isPresent() && !result.discreteVariables().isEmpty()) {
+            String held = result.discreteVariables().stream()
+                    .map(finding.job().variables().names()::get)
+                    .collect(Collectors.joining(", "));
+            facts.add(new Fact("errors", "conditional on the values of " + Names.oneLine(held)));
+        }
         facts.addAll(IntervalSummary.facts(finding));
         result.provisional()
                 .ifPresent(provisional -> facts.addAll(

@@ -55,8 +55,13 @@ final class ResultTables {
         List<Cells> columns = new ArrayList<>();
         columns.add(
                 new Cells(Table.Column.text("variable"), i -> variables.get(i).name()));
-        columns.add(new Cells(VALUE, i -> estimate(point[i], blur(i, errors))));
-        errors.ifPresent(known -> columns.add(new Cells("standard error", i -> error(known[i]))));
+        columns.add(new Cells(
+                VALUE,
+                i -> isDiscrete(i)
+                        ? variables.get(i).allowed().show(point[i], ResultSummary.DIGITS)
+                        : estimate(point[i], blur(i, errors))));
+        errors.ifPresent(
+                known -> columns.add(new Cells("standard error", i -> isDiscrete(i) ? Double.NaN : error(known[i]))));
         if (!intervals.isEmpty()) {
             String percent = IntervalSummary.percent(intervals.get(0).level());
             columns.add(new Cells(percent + " from", i -> IntervalSummary.end(intervals.get(i), false)));
@@ -68,7 +73,8 @@ final class ResultTables {
                     .fitStatistics()
                     .flatMap(FitStatistics::standardErrors)
                     .filter(unused -> errors.isEmpty())
-                    .ifPresent(rough -> columns.add(new Cells("provisional error", i -> error(rough[i]))));
+                    .ifPresent(rough -> columns.add(
+                            new Cells("provisional error", i -> isDiscrete(i) ? Double.NaN : error(rough[i]))));
             columns.add(new Cells("provisional influence", i -> influence[i]));
         });
         columns.add(new Cells(REMARK, i -> remark(i, variables.get(i), point[i])));
@@ -77,6 +83,10 @@ final class ResultTables {
                 .forEach(i -> table.row(
                         columns.stream().map(cells -> cells.ofVariable.apply(i)).toArray()));
         return table;
+    }
+
+    private boolean isDiscrete(int index) {
+        return finding.job().variables().all().get(index).allowed().isDiscrete();
     }
 
     /** How well a variable is known, or NaN. A curvature alone does not make the value a likelihood, so it does not count. */
@@ -116,7 +126,7 @@ final class ResultTables {
         return nearlyActive(ActiveConstraint.Kind.BOUND, index)
                 .map(near ->
                         near.side() == ActiveConstraint.Side.LOWER ? "nears its lower bound" : "nears its upper bound")
-                .orElse("");
+                .orElse(isDiscrete(index) ? "discrete" : "");
     }
 
     private Table constraints() {
