@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -131,6 +132,53 @@ class ProfileTest {
         assertThat(profile(weak, weak.problem().withLogScale(0, 1)).get(1).upper())
                 .isEqualTo(INFINITY);
         assertEnds(profile(ROUND, UNIT_SIGMAS.withLogScale(0)).get(0), 0, End.OPEN, 1 + Z, End.THRESHOLD);
+    }
+
+    @Test
+    void aLogScaleMayHaveItsEstimateAtZero() {
+        VectorObjective below = p -> new double[] {p[0] + 0.5, p[1] + p[0] - 1};
+        Problem problem = UNIT_SIGMAS.withLogScale(0);
+        List<Interval> bounded = profile(below, UNIT_SIGMAS.withBounds(new double[] {0, -9}, new double[] {9, 9}));
+        assertEnds(profile(below, problem).get(0), 0, End.OPEN, Math.sqrt(0.25 + Z * Z) - 0.5, End.THRESHOLD);
+        assertAlike(profile(below, problem), bounded, 0.005);
+        Objective logLikelihood = p -> -squares(below.values(p)) / 2;
+        Problem plain = Problem.startingAt(new double[] {1, 1}).withLogScale(0);
+        assertAlike(
+                MINIMIZER.profileLikelihood(logLikelihood, plain, MINIMIZER.maximize(logLikelihood, plain), 0.95),
+                bounded,
+                0.005);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"free", "bounded", "log"})
+    void estimatesThatRanOffStillHaveTheirNearEnds(String form) {
+        Regression data = new Regression((p, x) -> x + 0.02 * x * x, new double[0], 3, 10, 0.05, 1);
+        VectorObjective residuals = p -> IntStream.range(0, 10)
+                .mapToDouble(i -> data.y[i] - Regression.SATURATION.at(p, data.x[i]))
+                .toArray();
+        Problem start = Problem.startingAt(new double[] {10, 5});
+        Problem problem = form.equals("log")
+                ? start.withLogScale(0, 1)
+                : form.equals("free") ? start : start.withBounds(new double[2], new double[] {INFINITY, INFINITY});
+        Result fit = Minimizer.builder().lookFar(false).build().fit(residuals, problem);
+        assertThat(fit.point()[1]).as("%s", fit).isGreaterThan(1e4);
+        Interval km = MINIMIZER.profileFit(residuals, problem, fit, 0.95).get(1);
+        assertThat(km.upper()).isEqualTo(INFINITY);
+        assertThat(km.lower()).as("%s %s", fit, km).isBetween(1.0, 1e3);
+        assertThat(least(top -> squares(residuals.values(new double[] {top, km.lower()})), 1, 1e4) - fit.value())
+                .isCloseTo(km.threshold() - fit.value(), withinPercentage(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 300, 3000})
+    void anIntervalDoesNotLeapOverAPole(double km) {
+        Regression data = new Regression(Regression.SATURATION, new double[] {km, km}, 3, 10, 0, 1);
+        Problem problem = data.problem()
+                .withSigmas(DoubleStream.generate(() -> 0.1).limit(10).toArray());
+        Interval interval = profile(data, problem).get(1);
+        assertThat(interval.lower()).as("%s", interval).isBetween(1.0, km);
+        assertThat(100 * least(top -> squares(data.values(new double[] {top, interval.lower()})), 1, 100))
+                .isCloseTo(Z * Z, withinPercentage(1));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -160,8 +161,7 @@ final class ModelWalk {
         double[] point = model.pointAfter(move.get());
         return evaluate(point).then(first -> {
             if (first.value() <= ceiling) {
-                longest = refusals > 0 && advance > 0 ? 2 * advance : 3 * longest;
-                return arrive(first, from, move.get());
+                return accept(first, from, move.get(), advance, refusals, ceiling);
             }
             // Toward an open end the valley must be followed for decades, so long steps are worth fresh slopes.
             boolean flat = advance > 0 && refusals < 2 && expected < threshold - tolerance;
@@ -169,11 +169,31 @@ final class ModelWalk {
                     .then(near -> flat ? correct(near, from, ceiling, true, MOST_CORRECTIONS) : Task.done(near))
                     .then(mended -> {
                         if (mended.value() <= ceiling) {
-                            longest = refusals > 0 && advance > 0 ? 2 * advance : 2 * longest;
-                            return arrive(mended, from, null);
+                            return accept(mended, from, null, advance, refusals, ceiling);
                         }
                         return retry(from, model, advance, refusals);
                     });
+        });
+    }
+
+    /**
+     * Takes a step, unless it has leapt over 0 into another valley. Beyond the pole of {@code x / (k + x)}, large negative k
+     * fit as well as large positive ones, and no interval joins the two. The move is null if it was mended.
+     */
+    private Task<Optional<ProfileEnd>> accept(
+            Sample sample, Station from, double @Nullable [] move, double advance, int refusals, double ceiling) {
+        double[] x = from.sample().point();
+        OptionalDouble share = advance > 0 ? trail.shortOfZero(x, sample.point()) : OptionalDouble.empty();
+        Task<Boolean> joined = share.isEmpty()
+                ? Task.done(true)
+                : evaluate(Vectors.plus(x, share.getAsDouble(), Vectors.minus(sample.point(), x)))
+                        .map(between -> between.value() <= Math.max(ceiling, threshold));
+        return joined.then(isJoined -> {
+            if (!isJoined) {
+                return step(from, 0.95 * share.orElseThrow() * advance, refusals);
+            }
+            longest = refusals > 0 && advance > 0 ? 2 * advance : (move == null ? 2 : 3) * longest;
+            return arrive(sample, from, move);
         });
     }
 

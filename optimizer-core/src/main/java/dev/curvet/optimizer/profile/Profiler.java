@@ -8,6 +8,7 @@ import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,16 @@ public final class Profiler {
      * @param least the loss there, without noise
      * @param rise how far the threshold lies above that
      * @param noise the deviation of the loss
+     * @param homes for each variable that has run off, where the user started it
      */
-    public Task<Task.Unit> run(Sample center, double least, double rise, double noise) {
+    public Task<Task.Unit> run(
+            Sample center, double least, double rise, double noise, SortedMap<Integer, Double> homes) {
+        return new Foothold(problem, run, homes, least, rise)
+                .from(center)
+                .then(foothold -> from(foothold, least, rise, noise));
+    }
+
+    private Task<Task.Unit> from(Sample center, double least, double rise, double noise) {
         Surveyor surveyor =
                 problem.roles().goal().isFit() ? new ResidualSurveyor(problem) : new LikelihoodSurveyor(problem);
         return surveyor.begin(center, rise)

@@ -6,6 +6,7 @@ import dev.curvet.optimizer.profile.Trail.Mark;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ final class RefitWalk {
 
     private boolean retried;
 
+    /** The walk stops once before its variable changes sign, since a pole there would part two valleys. */
+    private boolean cameToZero;
+
     RefitWalk(Terrain terrain, Trail trail) {
         this.terrain = terrain;
         this.trail = trail;
@@ -42,6 +46,13 @@ final class RefitWalk {
             double straight = inside.distance() == 0
                     ? trail.span()
                     : inside.distance() * Math.max(1 / trail.height(inside), 1 + 0.02 * StrictMath.pow(3, streak));
+            double advance = Math.min(straight, trail.horizon()) - inside.distance();
+            OptionalDouble share =
+                    trail.shortOfZero(inside.point(), Vectors.plus(inside.point(), advance, trail.direction()));
+            if (share.isPresent() && !cameToZero) {
+                cameToZero = true;
+                return tryAt(inside.distance() + share.getAsDouble() * advance, trail.beforeLast());
+            }
             return tryAt(Math.min(straight, trail.horizon()), trail.beforeLast());
         }
         if (beyond.distance() - inside.distance() > CLOSED * Math.max(inside.distance(), 1e-3 * trail.span())) {

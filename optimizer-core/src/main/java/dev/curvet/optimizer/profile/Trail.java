@@ -6,6 +6,7 @@ import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The way from the estimates toward one end: the points on it that lie within the threshold, in the order of distance. */
@@ -88,6 +89,13 @@ final class Trail {
                 logarithmic
                         ? reached + Vectors.clamp(reached, Terrain.DECADE, 3 * Terrain.DECADE)
                         : GROWTH * Math.max(reached, span));
+    }
+
+    /** Returns the share of the way between two points that ends just short of where the variable changes sign, if it does. */
+    OptionalDouble shortOfZero(double[] from, double[] to) {
+        return axis >= 0 && !logarithmic && Math.signum(from[axis]) * to[axis] < 0
+                ? OptionalDouble.of((1 - 1e-6) * from[axis] / (from[axis] - to[axis]))
+                : OptionalDouble.empty();
     }
 
     Mark last() {

@@ -26,7 +26,7 @@ public final class JacobianStudy implements Study {
      * @throws IllegalArgumentException if the point does not suit the problem
      */
     public JacobianStudy(UserProblem problem, Options options, double[] point) {
-        this.context = RunContext.ofStudy(problem, "point", point, options, this);
+        this.context = RunContext.ofStudy(problem.at("point", point), options, this);
     }
 
     public RunContext context() {

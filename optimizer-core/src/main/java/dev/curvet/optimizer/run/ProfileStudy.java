@@ -6,7 +6,9 @@ import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.local.state.RunState;
 import dev.curvet.optimizer.local.state.SearchProblem;
+import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.problem.UserProblem;
+import dev.curvet.optimizer.problem.Variables;
 import dev.curvet.optimizer.profile.ProfileEnd;
 import dev.curvet.optimizer.profile.ProfileEnd.StopCause;
 import dev.curvet.optimizer.profile.Profiler;
@@ -17,6 +19,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,11 @@ public final class ProfileStudy implements Study {
     private static final double SAME = 0.05;
 
     private static final double DEVIATIONS = 10;
+
+    /** An estimate is far from its start at this factor, and ill known if its standard error is the second times its size. */
+    private static final double FAR = 100;
+
+    private static final double LOST = 10;
 
     private final RunSummary result;
     private final double level;
@@ -37,6 +46,7 @@ public final class ProfileStudy implements Study {
     private final List<Integer> movable = new ArrayList<>();
 
     private final List<double[]> directions = new ArrayList<>();
+    private final SortedMap<Integer, Double> homes = new TreeMap<>();
     private @Nullable Profiler profiler;
     private @Nullable Sample stranger;
 
@@ -55,7 +65,16 @@ public final class ProfileStudy implements Study {
             throw new IllegalArgumentException(name + " has no feasible point with a finite value");
         }
         double[] x = solution.sample().point();
-        this.context = RunContext.ofStudy(problem, name + "'s point", x, options, this);
+        UserProblem atEstimates = problem.at(name + "'s point", x);
+        double[] start = problem.bounds().clip(problem.start());
+        List<Integer> astray = IntStream.range(0, x.length)
+                .filter(i -> isAstray(result, i, start[i]))
+                .boxed()
+                .toList();
+        List<Integer> vanished = problem.variables().logScale().stream()
+                .filter(i -> astray.contains(i) && x[i] < start[i])
+                .toList();
+        this.context = RunContext.ofStudy(plain(atEstimates, vanished, start), options, this);
         this.rise = problem.goal().isFit()
                 ? Objects.requireNonNull(solution.fit()).rise(problem.goal(), solution.outputs(), level)
                 : Quantiles.normal(level) * Quantiles.normal(level) / 2;
@@ -68,9 +87,54 @@ public final class ProfileStudy implements Study {
             if (Vectors.maxAbs(gradients[i]) > 0) {
                 double[] upward = Vectors.over(gradients[i], Vectors.maxAbs(gradients[i]));
                 movable.add(i);
+                int axis = Vectors.argMax(upward);
+                if (astray.contains(i) && !vanished.contains(i) && Vectors.norm(upward) == upward[axis]) {
+                    homes.put(axis, context.free().select(Vectors.with(x, i, start[i]))[axis]);
+                }
                 directions.addAll(List.of(Vectors.times(-1, upward), upward));
             }
         }
+    }
+
+    /** Whether a variable has gone where it no longer matters: the run says so, or it is far from its start and ill known. */
+    private static boolean isAstray(RunSummary result, int i, double start) {
+        Solution solution = result.solution();
+        double size = Math.abs(solution.sample().point()[i]);
+        double[][] covariance =
+                solution.fit() == null ? null : solution.fit().errors().covariance();
+        boolean isFar = size > FAR * (start == 0 ? 1 : Math.abs(start))
+                || (result.variables().logScale().contains(i) && FAR * size < start);
+        boolean illKnown = covariance != null
+                ? Math.sqrt(covariance[i][i]) > LOST * size
+                : solution.fit() != null || result.termination().cause() != Termination.Cause.CONVERGED;
+        return solution.runaways().contains(i) || solution.ineffective().contains(i) || (isFar && illKnown);
+    }
+
+    /** Takes some variables off their log scale, along which a model cannot see that they would leave 0 again. */
+    private static UserProblem plain(UserProblem problem, List<Integer> vanished, double[] start) {
+        if (vanished.isEmpty()) {
+            return problem;
+        }
+        double[] x = problem.start();
+        double[] given = problem.typicalSizes();
+        double[] sizes = IntStream.range(0, x.length)
+                .mapToDouble(i -> vanished.contains(i)
+                        ? Math.max(start[i], x[i])
+                        : given != null ? given[i] : x[i] == 0 ? 1 : Math.abs(x[i]))
+                .toArray();
+        Variables variables = problem.variables();
+        return new UserProblem(
+                x,
+                problem.bounds(),
+                sizes,
+                List.of(),
+                problem.goal(),
+                problem.linear(),
+                problem.limits(),
+                variables.withLogScale(variables.logScale().stream()
+                        .filter(i -> !vanished.contains(i))
+                        .toList()),
+                problem.hasOutputs());
     }
 
     public RunContext context() {
@@ -90,7 +154,7 @@ public final class ProfileStudy implements Study {
                     Sample center = samples.get(0);
                     double allowed = SAME * rise + DEVIATIONS * (noise + Math.ulp(least));
                     stranger = Math.abs(center.value() - least) <= allowed ? null : plan.fromEngine(center);
-                    return stranger == null ? fresh.run(center, least, rise, noise) : Task.done();
+                    return stranger == null ? fresh.run(center, least, rise, noise, homes) : Task.done();
                 });
     }
 
@@ -152,6 +216,7 @@ public final class ProfileStudy implements Study {
                     case OPEN -> stated;
                     case BLURRED, UNFINISHED -> Double.NaN;
                 };
-        return new FoundEnd(end.outcome(), value, point, onBound);
+        boolean reachesZero = end.outcome() == StopCause.LIMIT && onBound && stated != bound;
+        return new FoundEnd(reachesZero ? StopCause.OPEN : end.outcome(), value, point, onBound);
     }
 }

@@ -36,6 +36,7 @@ public record Prospects(
         return record.best()
                 .filter(model -> Forecast.describes(model, best, record.isCurrent()))
                 .or(() -> ClosingFit.of(record, plan.domainAt(solution.sample().point()), best))
+                .or(() -> record.best().flatMap(model -> Forecast.carried(model, best)))
                 .map(model -> of(plan, new Forecast(model, best), solution));
     }
 

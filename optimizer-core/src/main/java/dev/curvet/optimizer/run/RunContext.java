@@ -81,14 +81,9 @@ public final class RunContext {
         warnIfMoved(problem.start(), free.start());
     }
 
-    /**
-     * Returns the context of a study at a point.
-     *
-     * @param name what the caller calls the point
-     * @throws IllegalArgumentException if the function may not be called there
-     */
-    static RunContext ofStudy(UserProblem problem, String name, double[] point, Options options, Study study) {
-        return new RunContext(problem.at(name, point), options, study);
+    /** Returns the context of a study at a problem's start. */
+    static RunContext ofStudy(UserProblem problem, Options options, Study study) {
+        return new RunContext(problem, options, study);
     }
 
     /** Returns how many continuous variables are free, with the discrete ones held at a point's values. */

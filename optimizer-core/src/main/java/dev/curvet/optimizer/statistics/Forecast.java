@@ -1,6 +1,7 @@
 package dev.curvet.optimizer.statistics;
 
 import dev.curvet.hessian.Bounds;
+import dev.curvet.hessian.QuadraticModel;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Packed;
@@ -112,6 +113,23 @@ public final class Forecast {
                 || (current
                         && (fit.state().problem().roles().isConstrained()
                                 || Vectors.norm(region.toLocal(best.point())) <= REACH));
+    }
+
+    /** Returns a model for a sample that a line search has carried on to. One of the value alone moves there. */
+    public static Optional<LastModel.Snapshot> carried(LastModel.Snapshot fit, Sample best) {
+        if (fit.outputs() != null) {
+            return Optional.of(fit).filter(model -> describes(model, best, true));
+        }
+        QuadraticModel model = fit.quadratic();
+        double[] place = fit.region().toLocal(best.point());
+        double[] gradient = Vectors.plus(model.gradient(), 1, Matrices.times(model.hessian(), place));
+        return Optional.of(gradient)
+                .filter(slopes -> Vectors.maxAbs(slopes) < 1e150)
+                .map(slopes -> new LastModel.Snapshot(
+                        fit.state(),
+                        fit.region().movedTo(best),
+                        QuadraticModel.of(model.center(), best.value(), slopes, model.hessian()),
+                        null));
     }
 
     private double goalAt(double[] place) {
