@@ -59,9 +59,9 @@ final class IntervalSummary {
         return facts;
     }
 
-    /** The distance to the nearer end, or infinity if neither has one. */
+    /** The distance to the nearer end that lies at the threshold, or infinity if neither does. */
     static double halfWidth(Interval interval) {
-        return DoubleStream.of(interval.estimate() - interval.lower(), interval.upper() - interval.estimate())
+        return DoubleStream.of(interval.lowerEnd() == Interval.End.THRESHOLD ? interval.estimate() - interval.lower() : 0, interval.upperEnd() == Interval.End.THRESHOLD ? interval.upper() - interval.estimate() : 0)
                 .filter(side -> side > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);

@@ -22,6 +22,9 @@ final class ResultTables {
     private static final Table.Column VALUE = Table.Column.brief("value", ResultSummary.DIGITS);
     private static final Table.Column REMARK = Table.Column.text("");
 
+    /** A variable this near a bound, in its own roundings, is on it. */
+    private static final double ROUNDINGS = 100;
+
     private final JobResult finding;
     private final Result result;
 
@@ -120,8 +123,10 @@ final class ResultTables {
         if (result.runawayVariables().contains(index)) {
             return "runs off";
         }
-        if (value == variable.lower() || value == variable.upper()) {
-            return value == variable.lower() ? "at its lower bound" : "at its upper bound";
+        double below = value - variable.lower();
+        double above = variable.upper() - value;
+        if (Math.min(below, above) <= ROUNDINGS * Math.ulp(value)) {
+            return below < above ? "at its lower bound" : "at its upper bound";
         }
         return nearlyActive(ActiveConstraint.Kind.BOUND, index)
                 .map(near ->
