@@ -143,7 +143,9 @@ public final class Interval implements Serializable {
         if (lowerEnd() == End.FIXED) {
             return name + " = " + estimate() + (conditionalOn().contains(variable()) ? ", discrete" : ", fixed");
         }
-        double width = DoubleStream.of(lowerEnd() == End.THRESHOLD ? estimate() - lower() : 0, upperEnd() == End.THRESHOLD ? upper() - estimate() : 0)
+        double width = DoubleStream.of(
+                        lowerEnd() == End.THRESHOLD ? estimate() - lower() : 0,
+                        upperEnd() == End.THRESHOLD ? upper() - estimate() : 0)
                 .filter(side -> side > 0)
                 .min()
                 .orElse(0);

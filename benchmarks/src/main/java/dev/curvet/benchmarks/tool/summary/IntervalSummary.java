@@ -61,7 +61,9 @@ final class IntervalSummary {
 
     /** The distance to the nearer end that lies at the threshold, or infinity if neither does. */
     static double halfWidth(Interval interval) {
-        return DoubleStream.of(interval.lowerEnd() == Interval.End.THRESHOLD ? interval.estimate() - interval.lower() : 0, interval.upperEnd() == Interval.End.THRESHOLD ? interval.upper() - interval.estimate() : 0)
+        return DoubleStream.of(
+                        interval.lowerEnd() == Interval.End.THRESHOLD ? interval.estimate() - interval.lower() : 0,
+                        interval.upperEnd() == Interval.End.THRESHOLD ? interval.upper() - interval.estimate() : 0)
                 .filter(side -> side > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
