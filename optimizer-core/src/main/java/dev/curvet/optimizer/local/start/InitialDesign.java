@@ -107,21 +107,30 @@ public final class InitialDesign {
     /** Without rounds, each variable that is left joins the group when a worker is idle, from the best point by then. */
     private Task<InitialModel> finishAll(List<AxisProbe> group) {
         Supplier<Optional<AsynchronousDesign.Spoke>> more =
-                () -> Optional.ofNullable(remaining.poll()).map(axis -> {
-                    group.add(probe(state.history().lowest(), axis));
-                    return spoke(group.get(group.size() - 1));
-                });
-        return new AsynchronousDesign(
-                        state, group.stream().map(InitialDesign::spoke).toList(), more)
+                () -> Optional.ofNullable(state.modelsOutputs() ? null : remaining.poll())
+                        .map(axis -> {
+                            group.add(probe(state.history().lowest(), axis));
+                            return spoke(group.get(group.size() - 1));
+                        });
+        return new AsynchronousDesign(state, group.stream().map(this::spoke).toList(), more)
                 .run()
                 .andThen(() -> {
+                    if (state.modelsOutputs()) {
+                        return handOver();
+                    }
                     group.forEach(this::record);
                     return nextGroup(1);
                 });
     }
 
-    private static AsynchronousDesign.Spoke spoke(AxisProbe probe) {
-        return new AsynchronousDesign.Spoke(probe.base(), () -> probe.next(true), probe::accept);
+    private AsynchronousDesign.Spoke spoke(AxisProbe probe) {
+        return new AsynchronousDesign.Spoke(
+                probe.base(), () -> state.modelsOutputs() ? List.of() : probe.next(true), sample -> {
+                    probe.accept(sample);
+                    if (!state.modelsOutputs()) {
+                        state.watch().judge(first, List.of(sample));
+                    }
+                });
     }
 
     private Task<InitialModel> finish(List<AxisProbe> group) {

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@linkplain TrustRegion loop} for one idle worker at a time. Each turn takes in the samples that have come back,
@@ -35,6 +36,9 @@ public final class AsynchronousLoop {
 
     /** The geometry points that were sent since the last evaluation. One that was paid for before teaches nothing. */
     private final Set<PointKey> tried = new HashSet<>();
+
+    /** Where the last plan led. It holds for every worker that comes free before another sample comes back. */
+    private double @Nullable [] aim;
 
     private long evaluations;
 
@@ -58,6 +62,13 @@ public final class AsynchronousLoop {
             evaluations = state.count().total();
             tried.clear();
         }
+        Optional<double[]> beside =
+                aim == null || state.history().hasArrivals() ? Optional.empty() : geometryPoint(aim);
+        return beside.isPresent() ? sendOrWait(beside) : planAfresh();
+    }
+
+    private Task<LoopExit> planAfresh() {
+        aim = null;
         state.history().admitArrivals();
         Region region = control.centerOn(model.center(state.history().lowest()));
         parts.onCenter().accept(region.center());
@@ -76,6 +87,7 @@ public final class AsynchronousLoop {
         }
         RegionControl.Plan plan = control.plan(quadratic, model.bendsRegion(), parts.rule());
         Step step = plan.planned().step();
+        aim = step.point();
         boolean isNew = steps.isNew(step, region, evaluations);
         Optional<double[]> geometry =
                 isNew && steps.isDue(evaluations) ? Optional.empty() : geometryPoint(step.point());
@@ -85,6 +97,7 @@ public final class AsynchronousLoop {
     }
 
     private Task<LoopExit> withoutStep() {
+        aim = null;
         control.afterNoStep();
         parts.tracer().note("no-step", control.region());
         return run();
@@ -109,7 +122,7 @@ public final class AsynchronousLoop {
             steps.remove(trial);
             StepOutcome outcome = trial.ranked(state.merit()).outcome(sample);
             report.accept(outcome.ratio());
-            control.afterStep(trial, outcome, 1);
+            control.afterStep(trial, outcome);
         });
     }
 

@@ -29,14 +29,14 @@ public final class ExactControl extends RegionControl {
     }
 
     @Override
-    Resize afterValue(StepOutcome outcome, int width) {
+    Resize afterValue(StepOutcome outcome) {
         track = track.after(outcome, state.problem().dimension());
         if (outcome.isPoor()) {
             Cliff.notice(state, region().center(), outcome);
             exits.doubtError();
             probe.noteMiss(outcome.miss());
         }
-        return RadiusRule.afterValue(outcome, width);
+        return RadiusRule.afterValue(outcome, state.problem().batchSize());
     }
 
     @Override

@@ -51,7 +51,7 @@ public final class NoisyControl extends RegionControl {
     }
 
     @Override
-    Resize afterValue(StepOutcome outcome, int width) {
+    Resize afterValue(StepOutcome outcome) {
         Visibility visibility = visibility();
         if (visibility.hides(outcome)) {
             return afterEmptyStep();

@@ -56,7 +56,7 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
     abstract Resize afterEmptyStep();
 
     /** Answers a step that has a value. */
-    abstract Resize afterValue(StepOutcome outcome, int width);
+    abstract Resize afterValue(StepOutcome outcome);
 
     /** Answers a shrink that the model had no repair to put off. */
     void afterShrink() {}
@@ -139,11 +139,10 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         return false;
     }
 
-    /** Answers a step that has come back, in a round of some width. */
-    final void afterStep(TrialStep trial, StepOutcome outcome, int width) {
+    final void afterStep(TrialStep trial, StepOutcome outcome) {
         boolean fenced = edge.record(trial.step(), outcome.failed(), region);
         apply(RadiusRule.atObstacle(outcome, fenced, region.dimension())
-                .orElseGet(() -> afterValue(outcome, width))
+                .orElseGet(() -> afterValue(outcome))
                 .since(StrictMath.exp(level - trial.level())));
     }
 

@@ -65,7 +65,7 @@ public record TrustRegion(
             int best = trials.best(samples);
             StepOutcome outcome = trials.get(best).outcome(samples.get(best));
             report.accept(outcome.ratio());
-            control.afterStep(trials.get(best), outcome, width);
+            control.afterStep(trials.get(best), outcome);
             return run();
         });
     }
