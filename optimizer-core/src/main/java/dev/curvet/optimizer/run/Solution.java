@@ -2,6 +2,7 @@ package dev.curvet.optimizer.run;
 
 import dev.curvet.hessian.Bounds;
 import dev.curvet.hessian.Sample;
+import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.optimizer.archive.Feasibility;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.Limit;
@@ -50,6 +51,9 @@ public record Solution(
     /** A variable or a row this near its limit, in roundings, is on it. */
     private static final double TOUCHING = 1e4;
 
+    /** So is a variable within this share of a stencil's step. */
+    private static final double UNRESOLVED = 1e-9;
+
     /**
      * Describes a sample.
      *
@@ -97,9 +101,10 @@ public record Solution(
         Scalarization goal = plan.problem().goal();
         int count = Math.max(outputs.length - plan.problem().limits().dimension(), 0);
         Bounds bounds = plan.boundsAt(x);
-        List<Integer> atBound = atBound(bounds, x);
         UnaryOperator<List<double[]>> expand = moves ->
                 moves.stream().map(move -> plan.free().expandMove(x, move)).toList();
+        List<double[]> moves = surface.map(Sensitivities::allMoves).map(expand).orElse(List.of());
+        List<Integer> atBound = atBound(bounds, x, moves);
         FitCovariance errors = surface.map(measured -> FitCovariance.of(
                         goal,
                         Arrays.copyOf(measured.outputs(), count),
@@ -110,14 +115,22 @@ public record Solution(
                 .orElseGet(() -> FitCovariance.none(objection, atBound));
         FitAnalysis analysis =
                 FitAnalysis.of(goal, errors, x, bounds, Arrays.copyOf(outputs, count), plan.continuousCount(x));
-        return surface.map(measured -> analysis.withSlopes(expand.apply(measured.allMoves()), measured.allSlopes()))
+        return surface.map(measured -> analysis.withSlopes(moves, measured.allSlopes()))
                 .orElse(analysis);
     }
 
     /** Returns the variables that are fixed or on a bound, to rounding. */
     static List<Integer> atBound(Bounds bounds, double[] x) {
+        return atBound(bounds, x, List.of());
+    }
+
+    /** The same, or as near as a stencil with some moves can tell. A bound of 0 has no rounding to go by. */
+    private static List<Integer> atBound(Bounds bounds, double[] x, List<double[]> moves) {
+        double[] steps =
+                moves.isEmpty() ? new double[x.length] : Matrices.largestOfColumns(moves.toArray(double[][]::new));
         return IntStream.range(0, x.length)
-                .filter(i -> Math.min(x[i] - bounds.lower(i), bounds.upper(i) - x[i]) <= TOUCHING * Math.ulp(x[i]))
+                .filter(i -> Math.min(x[i] - bounds.lower(i), bounds.upper(i) - x[i])
+                        <= Math.max(TOUCHING * Math.ulp(x[i]), UNRESOLVED * steps[i]))
                 .boxed()
                 .toList();
     }

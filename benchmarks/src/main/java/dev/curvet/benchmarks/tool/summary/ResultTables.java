@@ -125,7 +125,11 @@ final class ResultTables {
         }
         double below = value - variable.lower();
         double above = variable.upper() - value;
-        if (Math.min(below, above) <= ROUNDINGS * Math.ulp(value)) {
+        boolean held = !result.discreteVariables().contains(index)
+                && result.fitStatistics()
+                        .filter(fit -> fit.variablesAtBound().contains(index))
+                        .isPresent();
+        if (held || Math.min(below, above) <= ROUNDINGS * Math.ulp(value)) {
             return below < above ? "at its lower bound" : "at its upper bound";
         }
         return nearlyActive(ActiveConstraint.Kind.BOUND, index)
