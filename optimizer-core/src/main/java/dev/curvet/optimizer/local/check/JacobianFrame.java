@@ -207,7 +207,7 @@ final class JacobianFrame {
         double whole = Vectors.norm(direction.axis.column());
         return direction.error > space.enough() * direction.size
                 && direction.size < INDEPENDENT * whole
-                && whole > 10 * ColumnAxis.DETERMINED * direction.axis.error()
+                && whole > (accuracy.hasJumps() ? 2 : 10) * ColumnAxis.DETERMINED * direction.axis.error()
                 && direction.axis.gainsByTurning(determined.size());
     }
 
