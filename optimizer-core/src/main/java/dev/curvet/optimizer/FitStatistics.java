@@ -84,6 +84,16 @@ public final class FitStatistics implements Serializable {
     }
 
     /**
+     * Gives the variables that have no standard error because the minimum lies on a kink of the residuals, where their
+     * slopes jump. Their rows of the covariance are NaN. The other errors, and the rank, hold along the kink.
+     *
+     * @return their indices, counted from 0
+     */
+    public List<Integer> variablesAtKink() {
+        return fit.atKink();
+    }
+
+    /**
      * Gives the slopes of the residuals as the function returns them, before any sigmas. A fixed or discrete variable has
      * a column of zeros. Under linear equalities, only the products with moves that keep them mean anything.
      *

@@ -94,7 +94,7 @@ final class Summary {
         return format("%.8g", value)
                 + (fit.variablesAtBound().contains(i)
                         ? (result.fixedVariables().contains(i) ? ", fixed" : ", at a bound")
-                        : format(" +- %.4g", error));
+                        : fit.variablesAtKink().contains(i) ? ", at a kink" : format(" +- %.4g", error));
     }
 
     private void describe(Provisional provisional) {

@@ -110,13 +110,11 @@ class TrueStatusTest {
     @ParameterizedTest
     @ValueSource(ints = {3, 6, 10})
     void kinksAcrossTheAxesAreFollowedAndAreNotNoise(int n) {
-        Result result = Minimizer.builder()
-                .maxEvaluations(2000 * (n + 1))
-                .build()
-                .minimize(x -> Arrays.stream(x).map(t -> Math.abs(t - 1)).max().orElseThrow(), new double[n]);
+        Result result = minimizer.minimize(
+                x -> Arrays.stream(x).map(t -> Math.abs(t - 1)).max().orElseThrow(), new double[n]);
         assertThat(result.value()).isLessThan(1e-5);
         assertThat(result.noiseLevel()).isEmpty();
-        assertThat(result.status()).isIn(Status.CONVERGED, Status.STALLED);
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
     }
 
     @Test

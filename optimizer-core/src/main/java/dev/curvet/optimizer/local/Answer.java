@@ -44,6 +44,14 @@ public record Answer(
                 finding.sensitivities());
     }
 
+    /** Returns this answer with the reason of a minimum on a kink. */
+    Answer onKink() {
+        String reason =
+                "The minimum lies on a kink, and fresh tangents around it show no descent across it or along it.";
+        return new Answer(
+                sample, new Termination(Cause.CONVERGED, reason), margin, ineffective, runaways, sensitivities);
+    }
+
     static Answer runningOff(Sample lowest, List<Integer> runaways) {
         return new Answer(
                 lowest,

@@ -7,7 +7,7 @@ import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.local.check.Check;
 import dev.curvet.optimizer.local.check.Finding;
 import dev.curvet.optimizer.local.check.ValleyWalk;
-import dev.curvet.optimizer.local.kink.KinkSearch;
+import dev.curvet.optimizer.local.kink.BundleSearch;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.start.InitialModel;
 import dev.curvet.optimizer.local.start.Initialization;
@@ -61,16 +61,18 @@ public final class LocalSearch {
     private final ModelChoice choice;
     private final UnboundednessProbe ray;
     private final Drift drift;
+    private final Consumer<Sample> onCenter;
 
     /** Where the search stands, and the quadratic that it knows there. */
     private Region region;
 
     private QuadraticModel model;
     private @Nullable Finding last;
-    private double kinkHeight;
+    private @Nullable Sample kinkMinimum;
     private double margin;
     private int setbacks;
     private boolean crawling;
+    private boolean kinkMetByLoop;
     private int driftingCrawls;
 
     private LocalSearch(
@@ -80,7 +82,8 @@ public final class LocalSearch {
         this.hopeless = hopeless;
         this.exits = new StoppingRules(state, initial.first(), hopeless);
         this.drift = new Drift(state);
-        this.supervisor = new ModelSupervisor(state, probe, exits, onCenter.andThen(drift::add));
+        this.onCenter = onCenter.andThen(drift::add);
+        this.supervisor = new ModelSupervisor(state, probe, exits, this.onCenter);
         this.choice = new ModelChoice(state);
         this.ray = new UnboundednessProbe(state, exits.divergence());
         this.region = initial.region();
@@ -143,7 +146,7 @@ public final class LocalSearch {
         return switch (phase) {
             case DESCEND -> descend();
             case CHECK -> check();
-            case FOLLOW_KINK -> followKink();
+            case FOLLOW_KINK -> followKink(kinkMetByLoop);
             case LOOK_AROUND -> lookAround(Objects.requireNonNull(last));
             case FOLLOW_RAY ->
                 ray.follow(center()).then(answer -> answer.map(this::end).orElseGet(this::descendFromLowest));
@@ -166,7 +169,11 @@ public final class LocalSearch {
             if (hopeless.test(region)) {
                 return end(new Answer(center(), Cause.STALLED, "The search was dropped for a better one."));
             }
-            return enter(descent.exit() == LoopExit.DIVERGED ? Phase.FOLLOW_RAY : Phase.CHECK);
+            kinkMetByLoop = descent.exit() == LoopExit.KINKED;
+            return enter(
+                    descent.exit() == LoopExit.DIVERGED
+                            ? Phase.FOLLOW_RAY
+                            : kinkMetByLoop ? Phase.FOLLOW_KINK : Phase.CHECK);
         });
     }
 
@@ -225,6 +232,7 @@ public final class LocalSearch {
 
         setbacks = moved ? 0 : setbacks + 1;
         last = finding;
+        kinkMetByLoop = false;
         return switch (finding.kind()) {
             case MINIMUM -> state.isFeasible(center()) ? enter(Phase.LOOK_AROUND) : endInfeasible();
             case DESCENT ->
@@ -232,7 +240,7 @@ public final class LocalSearch {
                         ? stall("Fresh stencils keep finding slight descent that the model cannot follow.")
                         : crawling || !drift.runaways(center()).isEmpty() ? leaveCrawl(finding, from) : resume(finding);
             case KINK ->
-                setbacks == 0 && !state.isNoisy()
+                setbacks == 0 && BundleSearch.isPossible(state)
                         ? enter(Phase.FOLLOW_KINK)
                         : retry(
                                 finding,
@@ -310,25 +318,37 @@ public final class LocalSearch {
                         "No step from the last point lowers the violation of the constraints.")));
     }
 
-    private Task<Answer> followKink() {
-        double before = center().value();
-        return new KinkSearch(
-                        state,
-                        kinkHeight > 0 ? kinkHeight : Math.max(state.relief(center()), exits.descentTo(center())),
-                        Objects.requireNonNull(last).error().deviation())
+    /** A kink that the loop has met may be left behind. One that the check has met lies at the point. */
+    private Task<Answer> followKink(boolean metByLoop) {
+        Predicate<Region> isOver = at -> hopeless.test(at) || exits.divergence().isFar(at.center());
+        return new BundleSearch(state, probe, region, metByLoop, onCenter, isOver)
                 .run()
-                .andThen(() -> {
-                    region = region.movedTo(state.history().lowest());
-                    kinkHeight = before - center().value();
-                    state.history().add(center());
-                    return enter(Phase.CHECK);
+                .then(outcome -> {
+                    region = outcome.finding().region();
+                    model = outcome.finding().model();
+                    crawling = false;
+                    return switch (outcome.ending()) {
+                        case ON_KINK -> acceptMinimum(outcome.finding(), true);
+                        case BESIDE_KINK -> metByLoop ? enter(Phase.CHECK) : acceptMinimum(outcome.finding(), false);
+                        case LEFT -> state.isNoisy() ? widenForNoise() : enter(Phase.DESCEND);
+                        case STUCK -> enter(Phase.CHECK);
+                    };
                 });
+    }
+
+    private Task<Answer> acceptMinimum(Finding minimum, boolean onKink) {
+        last = minimum;
+        margin = minimum.margin();
+        kinkMinimum = onKink ? minimum.center() : null;
+        return enter(Phase.LOOK_AROUND);
     }
 
     private Task<Answer> lookAround(Finding minimum) {
         return new LookAround(state, minimum, drift).run().then(outlook -> {
             if (outlook.answer().isPresent()) {
-                return end(outlook.answer().get());
+                Answer answer = outlook.answer().get();
+                return end(
+                        answer.is(Cause.CONVERGED) && answer.sample().equals(kinkMinimum) ? answer.onKink() : answer);
             }
             state.history().add(outlook.lower());
             region = region.movedTo(outlook.lower());

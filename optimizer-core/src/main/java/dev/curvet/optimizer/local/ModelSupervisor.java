@@ -7,6 +7,7 @@ import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.hessian.model.Noise;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.kink.KinkProbe;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.state.Quadratics;
 import dev.curvet.optimizer.local.state.SearchState;
@@ -37,6 +38,7 @@ final class ModelSupervisor {
 
     private final SearchState state;
     private final NoiseProbe probe;
+    private final KinkProbe kinks;
     private final StoppingRules exits;
     private final ModelChoice choice;
     private final Consumer<Sample> onCenter;
@@ -48,6 +50,7 @@ final class ModelSupervisor {
     ModelSupervisor(SearchState state, NoiseProbe probe, StoppingRules exits, Consumer<Sample> onCenter) {
         this.state = state;
         this.probe = probe;
+        this.kinks = new KinkProbe(state);
         this.exits = exits;
         this.choice = new ModelChoice(state);
         this.onCenter = onCenter;
@@ -59,7 +62,7 @@ final class ModelSupervisor {
         state.history().showTo(model::observe);
         RegionControl control = state.isNoisy()
                 ? new NoisyControl(state, region, exits)
-                : new ExactControl(state, region, exits, probe, choice.hasFallback());
+                : new ExactControl(state, region, exits, probe, kinks, choice.hasFallback());
         TrustRegion loop = new TrustRegion(
                 model,
                 model instanceof StepRule outputs
@@ -90,11 +93,19 @@ final class ModelSupervisor {
     private Task<Descent> supervise(TrustRegion loop, ToDoubleFunction<Sample> assumed) {
         return run(loop).then(exit -> {
             Region region = loop.control().region();
-            if (exit != LoopExit.NOISE_IN_DOUBT) {
+            if (exit != LoopExit.NOISE_IN_DOUBT && exit != LoopExit.KINK_IN_DOUBT) {
                 state.history().showTo(sample -> {});
             }
             return switch (exit) {
-                case SETTLED, CRAWLING, DIVERGED -> Task.done(new Descent(exit, loop.control()));
+                case SETTLED, CRAWLING, DIVERGED, KINKED -> Task.done(new Descent(exit, loop.control()));
+                case KINK_IN_DOUBT ->
+                    kinks.test().then(found -> {
+                        if (!found) {
+                            return supervise(loop, assumed);
+                        }
+                        state.history().showTo(sample -> {});
+                        return Task.done(new Descent(LoopExit.KINKED, loop.control()));
+                    });
                 case CONSTRAINT_NEAR -> descend(region, loop.control().lastModel());
                 case MODEL_FAILS -> {
                     choice.fallBack();

@@ -7,6 +7,7 @@ import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.step.HalfSpace;
 import dev.curvet.optimizer.step.Hinge;
 import dev.curvet.optimizer.step.HingeProblem;
+import dev.curvet.optimizer.step.MaximaProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -21,8 +22,6 @@ import java.util.stream.IntStream;
  * {@link HingeProblem}. The maximum of the residuals takes one more variable, which bounds them all.
  */
 final class Linearization {
-    /** The bound's unit, in the steepest residual's slopes: long, so that it takes next to nothing of the ball. */
-    private static final double BOUND_UNIT = 30;
 
     private final double[] y;
     private final double[][] jacobian;
@@ -54,7 +53,7 @@ final class Linearization {
         boolean bounded = loss != null && loss.kind() == LossFunction.LossKind.MAXIMUM && goalWeight > 0;
         this.boundUnit = !bounded
                 ? 0
-                : BOUND_UNIT
+                : MaximaProblem.BOUND_UNIT
                         * IntStream.range(0, first)
                                 .mapToDouble(i -> goal.factor(i) * Vectors.norm(jacobian[i]))
                                 .max()

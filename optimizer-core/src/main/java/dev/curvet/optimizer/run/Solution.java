@@ -106,12 +106,13 @@ public record Solution(
         List<double[]> moves = surface.map(Sensitivities::allMoves).map(expand).orElse(List.of());
         List<Integer> atBound = atBound(bounds, x, moves);
         FitCovariance errors = surface.map(measured -> FitCovariance.of(
-                        goal,
-                        Arrays.copyOf(measured.outputs(), count),
-                        measured,
-                        expand.apply(measured.moves()),
-                        bounds,
-                        atBound))
+                                goal,
+                                Arrays.copyOf(measured.outputs(), count),
+                                measured,
+                                expand.apply(measured.smoothMoves()),
+                                bounds,
+                                atBound)
+                        .withKinks(plan.free().indicesOf(measured.kinks().variables())))
                 .orElseGet(() -> FitCovariance.none(objection, atBound));
         FitAnalysis analysis =
                 FitAnalysis.of(goal, errors, x, bounds, Arrays.copyOf(outputs, count), plan.continuousCount(x));

@@ -36,7 +36,8 @@ public record FitCovariance(
         List<double[]> flatDirections,
         List<Integer> atBound,
         double variance,
-        boolean isScaled)
+        boolean isScaled,
+        List<Integer> atKink)
         implements Serializable {
     /** No slope counts as better than this share of its size. */
     private static final double FINEST = 1e-8;
@@ -46,7 +47,7 @@ public record FitCovariance(
 
     /** Returns the statistics of a fit without slopes. */
     public static FitCovariance none(String objection, List<Integer> atBound) {
-        return new FitCovariance(null, objection, 0, 0, List.of(), atBound, Double.NaN, false);
+        return new FitCovariance(null, objection, 0, 0, List.of(), atBound, Double.NaN, false, List.of());
     }
 
     /**
@@ -98,7 +99,28 @@ public record FitCovariance(
                 GramSchmidt.basis(directions.flat),
                 atBound,
                 variance.orElse(Double.NaN),
-                isScaled);
+                isScaled,
+                List.of());
+    }
+
+    /** Returns these statistics without errors for the variables that cross a kink, where no slope says how far they may be off. */
+    public FitCovariance withKinks(List<Integer> crossing) {
+        List<Integer> kinked =
+                crossing.stream().filter(i -> !atBound.contains(i)).toList();
+        if (kinked.isEmpty()) {
+            return this;
+        }
+        double[][] rest = covariance == null || rank == 0 ? null : Matrices.copy(covariance);
+        for (int i = 0; rest != null && i < rest.length; i++) {
+            for (int k : kinked) {
+                rest[i][k] = rest[i][i] == 0 && atBound.contains(i) ? 0 : Double.NaN;
+                rest[k][i] = rest[i][k];
+            }
+        }
+        String reason = objection == null && rest == null
+                ? "the minimum lies on a kink of the residuals, and every move from it crosses one"
+                : objection;
+        return new FitCovariance(rest, reason, rank, freedom, flatDirections, atBound, variance, isScaled, kinked);
     }
 
     /** The moves along which the weighted residuals change by orthonormal patterns, and those along which they do not. */

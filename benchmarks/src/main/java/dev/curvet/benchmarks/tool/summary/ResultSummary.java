@@ -10,6 +10,7 @@ import dev.curvet.benchmarks.tool.job.JournaledRun;
 import dev.curvet.benchmarks.tool.job.Trace;
 import dev.curvet.hessian.Curvature;
 import dev.curvet.hessian.Sample;
+import dev.curvet.optimizer.FitStatistics;
 import dev.curvet.optimizer.Provisional;
 import dev.curvet.optimizer.Result;
 import java.io.PrintWriter;
@@ -105,6 +106,7 @@ public record ResultSummary(String headline, List<Fact> facts, List<Table> table
         result.curvature().ifPresent(curvature -> facts.add(new Fact("curvature", words(curvature.definiteness()))));
         result.curvature()
                 .map(Curvature::variablesAtKink)
+                .or(() -> result.fitStatistics().map(FitStatistics::variablesAtKink))
                 .filter(kinked -> !kinked.isEmpty())
                 .map(kinked -> kinked.stream()
                         .map(finding.job().variables().names()::get)

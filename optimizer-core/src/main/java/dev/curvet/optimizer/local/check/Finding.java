@@ -43,7 +43,8 @@ public record Finding(
         UNCERTAIN
     }
 
-    static Finding withoutModel(Verdict kind, Region region, ValueError error) {
+    /** Returns a finding that holds no more than a place. */
+    public static Finding withoutModel(Verdict kind, Region region, ValueError error) {
         return new Finding(kind, region, Quadratics.flat(region), error, error.leastGain(), false, Valleys.NONE, null);
     }
 

@@ -44,7 +44,46 @@ public record Sensitivities(
         double[] outputMultipliers,
         Map<Limit, Double> multipliers,
         List<double[]> allMoves,
-        List<double[]> allSlopes) {
+        List<double[]> allSlopes,
+        KinkCrossing kinks) {
+    /**
+     * Where the slopes jump.
+     *
+     * @param moves how many of the surface's moves, the last ones, cross a kink
+     * @param variables the variables that do
+     */
+    public record KinkCrossing(int moves, List<Integer> variables) {
+        public static final KinkCrossing NONE = new KinkCrossing(0, List.of());
+    }
+
+    /** Makes those of a point that lies on no kink. */
+    public Sensitivities(
+            List<double[]> moves,
+            List<double[]> slopes,
+            double[] errors,
+            double[] outputs,
+            double[] noise,
+            double[] outputMultipliers,
+            Map<Limit, Double> multipliers,
+            List<double[]> allMoves,
+            List<double[]> allSlopes) {
+        this(
+                moves,
+                slopes,
+                errors,
+                outputs,
+                noise,
+                outputMultipliers,
+                multipliers,
+                allMoves,
+                allSlopes,
+                KinkCrossing.NONE);
+    }
+
+    /** Returns the moves that cross no kink. */
+    public List<double[]> smoothMoves() {
+        return moves.subList(0, moves.size() - kinks.moves);
+    }
     /** Returns those of a point that cannot move. */
     public static Sensitivities none(Sample only) {
         double[] zeros = new double[only.outputCount()];
@@ -115,19 +154,29 @@ public record Sensitivities(
                 .toList();
     }
 
-    /** The walls take up what the constraints leave of the gradient, by least squares without negative weights. */
     static Map<Limit, Double> multipliers(
             SearchState state, Sample center, List<? extends StencilAxis> axes, Multipliers last) {
         if (!state.problem().isConstrained()) {
             return Map.of();
         }
-        Merit merit = state.merit();
-        double[] x = center.point();
-        ToDoubleFunction<Sample> lagrangian = merit.roles().lagrangian(last.values());
+        ToDoubleFunction<Sample> lagrangian = state.merit().roles().lagrangian(last.values());
         double[] gradient = axes.stream()
                 .mapToDouble(axis -> axis.reading().slope(lagrangian))
                 .toArray();
         double[][] steps = axes.stream().map(axis -> axis.reading().step()).toArray(double[][]::new);
+        return multipliers(state, center, steps, gradient, last.values());
+    }
+
+    /**
+     * Returns the limits' multipliers. The walls take up what the constraints leave of the gradient, by least squares
+     * without negative weights.
+     *
+     * @param gradient the change of the Lagrangian over each of n steps
+     * @param ofOutputs each output's factor in it
+     */
+    public static Map<Limit, Double> multipliers(
+            SearchState state, Sample center, double[][] steps, double[] gradient, double[] ofOutputs) {
+        double[] x = center.point();
         List<Inequality> walls = state.problem().domain().sides().stream()
                 .filter(side -> side.slack(x) <= 1e-3 * Vectors.norm(Matrices.times(steps, side.row())))
                 .toList();
@@ -144,10 +193,10 @@ public record Sensitivities(
         for (int k = 0; k < weights.length; k++) {
             multipliers.put(walls.get(k).origin(), weights[k] / Vectors.norm(normals.get(k)));
         }
-        int first = center.outputCount() - merit.constraints().count();
+        int first = state.merit().roles().goalCount(center);
         for (int i = first; i < center.outputCount(); i++) {
-            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, true), last.values()[i]);
-            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, false), -last.values()[i]);
+            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, true), ofOutputs[i]);
+            multipliers.put(new Limit(Limit.LimitKind.BLACK_BOX, i - first, false), -ofOutputs[i]);
         }
         return multipliers;
     }

@@ -2,6 +2,7 @@ package dev.curvet.optimizer.local.trustregion;
 
 import dev.curvet.hessian.model.LocalModel;
 import dev.curvet.hessian.model.Region;
+import dev.curvet.optimizer.local.kink.KinkProbe;
 import dev.curvet.optimizer.local.noise.NoiseProbe;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.step.Step;
@@ -11,21 +12,36 @@ import org.jspecify.annotations.Nullable;
 /** Control that believes every value: the region shrinks only when a model that is well sampled steps poorly. */
 public final class ExactControl extends RegionControl {
     private final NoiseProbe probe;
+    private final KinkProbe kinks;
     private final boolean replaceable;
     private TrackRecord track = TrackRecord.BLANK;
     private boolean arrived;
 
     /** The loop hands back early if its model is replaceable and does not cope. */
-    public ExactControl(SearchState state, Region region, StoppingRules exits, NoiseProbe probe, boolean replaceable) {
+    public ExactControl(
+            SearchState state,
+            Region region,
+            StoppingRules exits,
+            NoiseProbe probe,
+            KinkProbe kinks,
+            boolean replaceable) {
         super(state, region, exits);
         this.replaceable = replaceable;
         this.probe = probe;
+        this.kinks = kinks;
     }
 
     @Override
     Resize afterEmptyStep() {
         track = track.afterEmptyStep();
         return Resize.afterRepairs(RadiusRule.COLLAPSE);
+    }
+
+    @Override
+    void noteStep(TrialStep trial, StepOutcome outcome) {
+        if (!outcome.failed() && outcome.isPoor()) {
+            kinks.noteMiss(trial.center(), trial.step().point(), outcome.miss());
+        }
     }
 
     @Override
@@ -74,6 +90,6 @@ public final class ExactControl extends RegionControl {
             track = track.afterNoiseTest();
             return LoopExit.NOISE_IN_DOUBT;
         }
-        return arrived ? LoopExit.SETTLED : null;
+        return kinks.isSuspicious() ? LoopExit.KINK_IN_DOUBT : arrived ? LoopExit.SETTLED : null;
     }
 }

@@ -10,6 +10,10 @@ public enum LoopExit {
     /** The noise should be tested for, or measured again. */
     NOISE_IN_DOUBT,
 
+    /** The misses of the model suggest a kink. */
+    KINK_IN_DOUBT,
+    /** A test has found one. */
+    KINKED,
     /** The model crawls or has met an edge, and another would do better. */
     MODEL_FAILS,
 

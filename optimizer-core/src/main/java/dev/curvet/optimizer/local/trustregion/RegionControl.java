@@ -139,7 +139,11 @@ public abstract sealed class RegionControl permits ExactControl, NoisyControl {
         return false;
     }
 
+    /** Takes note of where a step went. */
+    void noteStep(TrialStep trial, StepOutcome outcome) {}
+
     final void afterStep(TrialStep trial, StepOutcome outcome) {
+        noteStep(trial, outcome);
         boolean fenced = edge.record(trial.step(), outcome.failed(), region);
         apply(RadiusRule.atObstacle(outcome, fenced, region.dimension())
                 .orElseGet(() -> afterValue(outcome))

@@ -135,6 +135,9 @@ final class Slice {
                                 surface.allMoves().stream()
                                         .map(move -> free.expandMove(x, move))
                                         .toList(),
-                                surface.allSlopes()));
+                                surface.allSlopes(),
+                                new Sensitivities.KinkCrossing(
+                                        surface.kinks().moves(),
+                                        free.indicesOf(surface.kinks().variables()))));
     }
 }
