@@ -220,9 +220,10 @@ final class NewtonModel {
 
     /** Returns whether a sample is so near that the outputs have the same errors there. */
     boolean isNearStencil(Sample sample) {
-        return isWithinStencil(sample)
-                || (accuracy.relative(Vectors.minus(sample.point(), center.point())) <= accuracy.nearness()
-                        && Math.abs(sample.value() - center.value()) <= accuracy.relief());
+        double distance = accuracy.relative(Vectors.minus(sample.point(), center.point()));
+        // A stencil may span the variables' whole size, and their rounding goes with that.
+        return (isWithinStencil(sample) && (distance <= 0.5 || accuracy.isNoisy()))
+                || (distance <= accuracy.nearness() && Math.abs(sample.value() - center.value()) <= accuracy.relief());
     }
 
     /** Returns how each output's tangent changes from one sample to another. */
