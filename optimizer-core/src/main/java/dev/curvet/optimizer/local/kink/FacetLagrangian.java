@@ -50,7 +50,7 @@ final class FacetLagrangian {
      * @param change the sum's change on the way; NaN if a value failed or the kinks were lost
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    record Foothold(double[] move, double change) {}
+    record KinkPlace(double[] move, double change) {}
 
     /** Takes the multipliers of each term's facets. */
     FacetLagrangian(Ring ring, Facets facets, double[][] weights) {
@@ -113,12 +113,12 @@ final class FacetLagrangian {
     }
 
     /** Measures a move, as is good enough for curvature. */
-    Task<Foothold> follow(double[] move) {
+    Task<KinkPlace> follow(double[] move) {
         return follow(move, KinkFacet::site, MOST_CORRECTIONS);
     }
 
     /** Measures a place again, without what comes of the sites' distance from the centre, as slopes need. */
-    Task<Foothold> closer(Foothold outer) {
+    Task<KinkPlace> closer(KinkPlace outer) {
         double inner = FacetSurvey.INNER;
         return Double.isNaN(outer.change)
                 ? Task.done(outer)
@@ -128,16 +128,16 @@ final class FacetLagrangian {
                     // More than curvature explains is the rise of a piece that only some of the sites have met.
                     return Math.abs(bias) > CROSS_BENDS * Math.max(bend, 0) * length + 6 * error
                             ? bias > 0 ? near : outer
-                            : new Foothold(
+                            : new KinkPlace(
                                     Vectors.over(Vectors.plus(near.move, -inner, outer.move), 1 - inner),
                                     near.change - inner * bias / (1 - inner));
                 });
     }
 
-    private Task<Foothold> follow(double[] move, Function<KinkFacet, Sample> site, int corrections) {
+    private Task<KinkPlace> follow(double[] move, Function<KinkFacet, Sample> site, int corrections) {
         List<Sample> sites = parts.stream().map(part -> site.apply(part.facet)).toList();
         if (!(room(move) >= 1)) {
-            return Task.done(new Foothold(move, Double.NaN));
+            return Task.done(new KinkPlace(move, Double.NaN));
         }
         return ring.sampler()
                 .evaluate(sites.stream()
@@ -149,22 +149,22 @@ final class FacetLagrangian {
                                     - terms.value(parts.get(k).term, sites.get(k)))
                             .toArray();
                     if (!Vectors.isFinite(changes)) {
-                        return Task.done(new Foothold(move, Double.NaN));
+                        return Task.done(new KinkPlace(move, Double.NaN));
                     }
                     double change = IntStream.range(0, changes.length)
                             .mapToDouble(k -> parts.get(k).factor * changes[k])
                             .sum();
                     double strayed = strayed(sites, changes);
                     if (strayed > BEYOND) {
-                        return Task.done(new Foothold(move, change));
+                        return Task.done(new KinkPlace(move, change));
                     }
                     double[] back = wayBack(changes);
                     double[] corrected = Vectors.plus(move, 1, ring.region().offset(back));
                     if (Vectors.norm(back) < 1 && strayed < 0.5) {
-                        return Task.done(new Foothold(corrected, change));
+                        return Task.done(new KinkPlace(corrected, change));
                     }
                     return corrections == 0
-                            ? Task.done(new Foothold(move, Double.NaN))
+                            ? Task.done(new KinkPlace(move, Double.NaN))
                             : follow(corrected, site, corrections - 1);
                 });
     }

@@ -3,7 +3,7 @@ package dev.curvet.optimizer.local.kink;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.local.check.Sensitivities;
-import dev.curvet.optimizer.local.kink.FacetLagrangian.Foothold;
+import dev.curvet.optimizer.local.kink.FacetLagrangian.KinkPlace;
 import dev.curvet.optimizer.local.kink.KinkCurvature.ReducedModel;
 import dev.curvet.optimizer.local.kink.KinkFloor.Heading;
 import dev.curvet.optimizer.local.state.SearchState;
@@ -166,7 +166,7 @@ final class KinkCheck {
         /** How far the kinks lay from the straight line at the last stride, over the square of its length. */
         private double[] bend;
 
-        private Foothold lowest;
+        private KinkPlace lowest;
         private double walked;
         private int retreats;
 
@@ -176,7 +176,7 @@ final class KinkCheck {
             this.slight = 1.5 * SIGNIFICANT * lagrangian.error();
             this.end = Math.min(0.9 * lagrangian.room(unit), farthest / ring.lengthOf(unit));
             this.bend = new double[unit.length];
-            this.lowest = new Foothold(bend, 0);
+            this.lowest = new KinkPlace(bend, 0);
         }
 
         /** Goes to a multiple of the first stride and onward, and returns whether the ground nowhere falls. */

@@ -3,7 +3,7 @@ package dev.curvet.optimizer.local.kink;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Spectrum;
-import dev.curvet.optimizer.local.kink.FacetLagrangian.Foothold;
+import dev.curvet.optimizer.local.kink.FacetLagrangian.KinkPlace;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +46,7 @@ final class KinkCurvature {
     record ReducedModel(double[] newton, double gain, List<double[]> loose, boolean saddle) {}
 
     /** The two ends of an axis, and whether they are known to lie on a parabola. */
-    private record AxisEnds(Foothold ahead, Foothold behind, boolean parabola) {
+    private record AxisEnds(KinkPlace ahead, KinkPlace behind, boolean parabola) {
         double second() {
             return ahead.change() + behind.change();
         }
@@ -165,7 +165,7 @@ final class KinkCurvature {
     }
 
     private Task<double[][]> hessian(List<AxisEnds> spans) {
-        List<Task<Foothold>> pairs = new ArrayList<>();
+        List<Task<KinkPlace>> pairs = new ArrayList<>();
         broken |= spans.stream().anyMatch(span -> Double.isNaN(span.second()));
         for (int i = 0; i < spans.size() && !broken; i++) {
             for (int j = 0; j < i; j++) {
