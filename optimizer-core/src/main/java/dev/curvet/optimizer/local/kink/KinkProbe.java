@@ -24,10 +24,10 @@ public final class KinkProbe {
     private static final int KEPT = 100;
 
     /** It is a sign of a kink if it has fallen from most of them more slowly than this power of the length. */
-    private static final double POWER = 1.5;
+    private static final double POWER = 1.25;
 
     /** So many signs call for a test, and this many times more after each test. */
-    private static final double SIGNS = 3;
+    private static final double SIGNS = 4;
 
     private static final double WARIER = 1.5;
 
