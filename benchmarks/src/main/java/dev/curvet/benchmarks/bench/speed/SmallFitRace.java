@@ -8,12 +8,14 @@ import dev.curvet.hessian.VectorObjective;
 import dev.curvet.optimizer.Minimizer;
 import dev.curvet.optimizer.Problem;
 import dev.curvet.optimizer.Result;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresOptimizer.Optimum;
@@ -45,11 +47,16 @@ public final class SmallFitRace {
     private static final double RELATIVE_STEP = Math.sqrt(Math.ulp(1.0));
     private static final int MOST_ITERATIONS = 1000;
 
+    /** The compiler is quiet if it works for this share of a turn. A size has at most so many turns to warm up. */
+    private static final double QUIET = 0.05;
+
+    private static final int MOST_WARM_UPS = 10;
+
     private final ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     private final Minimizer minimizer;
     private final double seconds;
 
-    /** Each size runs for about twice the seconds of processor time, of which the first half warms the JVM. */
+    /** Each size is timed for some seconds of processor time, after turns of the same length that warm the JVM. */
     public SmallFitRace(CurvetSolver solver, double seconds) {
         this.minimizer = solver.options().apply(Minimizer.builder()).build();
         this.seconds = seconds;
@@ -117,7 +124,7 @@ public final class SmallFitRace {
             List<Decay> data = IntStream.range(0, DATA_SETS)
                     .mapToObj(k -> new Decay(points, random))
                     .toList();
-            race(data);
+            warmUp(data);
             Pair<Pass, Pass> fastest = race(data);
             Pass own = fastest.getFirst();
             Pass peer = fastest.getSecond();
@@ -137,6 +144,20 @@ public final class SmallFitRace {
                             .count());
         }
         return table;
+    }
+
+    /** Curvet has far more code to compile than the peer, so a JVM is warm only once its compiler has fallen quiet. */
+    private void warmUp(List<Decay> data) {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        boolean watched = compiler != null && compiler.isCompilationTimeMonitoringSupported();
+        LongSupplier milliseconds = () -> watched ? compiler.getTotalCompilationTime() : 0;
+        for (int turn = 0; turn < MOST_WARM_UPS; turn++) {
+            long before = milliseconds.getAsLong();
+            race(data);
+            if (milliseconds.getAsLong() - before <= QUIET * 1e3 * seconds) {
+                return;
+            }
+        }
     }
 
     private Pair<Pass, Pass> race(List<Decay> data) {
