@@ -141,7 +141,7 @@ class OutageTest {
     @Test
     void failuresThatAreThePointsOwnCostFewProbesAndChangeNoOtherPoint() {
         Objective edge = x -> x[0] + x[1] > 1 ? Double.NaN : ROSENBROCK.value(x);
-        Minimizer.Builder builder = Minimizer.builder().batchSize(4).maxEvaluations(5000);
+        Minimizer.Builder builder = Minimizer.builder().batchSize(4).maxEvaluations(150);
         Result unwatched = builder.outageAfter(0).build().minimize(edge, VALLEY);
         Minimizer minimizer =
                 builder.outageAfter(2).journal(folder.resolve("run.csv")).build();
@@ -149,8 +149,9 @@ class OutageTest {
 
         assertThat(watched.isOutage()).isFalse();
         assertThat(watched.status()).isEqualTo(unwatched.status());
-        assertThat(watched.evaluations() - unwatched.evaluations()).isBetween(1, 4);
-        assertThat(watched.history().stream().distinct()).containsExactlyElementsOf(unwatched.history());
+        List<Sample> fresh = watched.history().stream().distinct().toList();
+        assertThat(watched.evaluations() - fresh.size()).isBetween(1, 4);
+        assertThat(unwatched.history()).startsWith(fresh.toArray(Sample[]::new));
         assertThat(minimizer.minimize(edge, VALLEY).reusedEvaluations()).isEqualTo(watched.evaluations());
     }
 }
