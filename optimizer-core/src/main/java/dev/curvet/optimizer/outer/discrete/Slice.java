@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** The continuous problem within one cell, and the way between its variables and the user's. */
 final class Slice {
+    /** A variable that has settled below this share of its size no longer shows that size to a search. */
+    private static final double NEAR_ZERO = 1e-2;
+
     private final Cells cells;
     private final FreeVariables free;
     private final Searches searches;
@@ -34,12 +37,13 @@ final class Slice {
         this.sizes = free.selectSizes(IntStream.range(0, x.length)
                 .mapToDouble(i -> cells.sizeOf(x, i))
                 .toArray());
+        boolean showsSizes = IntStream.range(0, start.length).allMatch(i -> Math.abs(start[i]) > NEAR_ZERO * sizes[i]);
         SearchProblem problem = new SearchProblem(
                 start,
                 free.domain(),
                 whole ? outer.hasLinearConstraints() : !free.domain().rows().isEmpty(),
                 outer.roles(),
-                whole && outer.typicalSizes() == null ? null : sizes,
+                whole && outer.typicalSizes() == null && showsSizes ? null : sizes,
                 List.of(),
                 index -> false,
                 outer.model(),
@@ -56,13 +60,9 @@ final class Slice {
         return searches;
     }
 
-    /** Returns the state of a search from the start, whose variables keep their sizes even if they have come near 0. */
+    /** Returns the state of a search from the start. */
     SearchState prepare() {
-        SearchState state = searches.prepare(searches.problem().start(), Set.of());
-        IntStream.range(0, sizes.length)
-                .filter(i -> sizes[i] > Math.abs(searches.problem().start()[i]))
-                .forEach(i -> state.scales().learn(i, state.scales().firstRadius(sizes, i), false, false));
-        return state;
+        return searches.prepare(searches.problem().start(), Set.of());
     }
 
     int dimension() {
