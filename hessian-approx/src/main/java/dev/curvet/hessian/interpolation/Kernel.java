@@ -31,8 +31,8 @@ public final class Kernel {
         this.offsets = offsets;
         this.prior = prior;
         this.inverseSquare = 1 / (length * length);
-        priorValues = priorValuesAt(offsets);
         double size = Matrices.norm(prior);
+        priorValues = size == 0 ? new double[offsets.length] : priorValuesAt(offsets);
         priorWeight = size > 1e-200 ? rescalingWeight(size) : 0;
     }
 

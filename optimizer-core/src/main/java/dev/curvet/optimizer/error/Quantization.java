@@ -68,6 +68,12 @@ public final class Quantization {
         return units;
     }
 
+    /** Returns whether the units of many alike outputs have shown the rounding of arithmetic, and nothing coarser. */
+    public static boolean showsOnlyArithmetic(Sample center, double[] units) {
+        double coarsest = Vectors.maxAbs(units);
+        return units.length > 5 * EXAMINED && coarsest > 0 && coarsest < ARITHMETIC * Vectors.maxAbs(center.outputs());
+    }
+
     /** The samples that can tell of a grid, the latest first. They are picked out only as far as they are asked for. */
     private static final class Witnesses {
         private final double[] x;

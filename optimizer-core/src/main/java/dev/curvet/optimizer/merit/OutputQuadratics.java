@@ -57,7 +57,8 @@ public record OutputQuadratics(
 
     double[][] jacobianAt(double[] z) {
         double[][] rows = jacobian.clone();
-        for (int i = 0; i < rows.length && Vectors.maxAbs(z) > 0; i++) {
+        boolean moved = Vectors.maxAbs(z) > 0;
+        for (int i = 0; i < rows.length && moved; i++) {
             double[] hessian = hessians[i];
             rows[i] = hessian == null ? rows[i] : Packed.timesPlus(hessian, z, rows[i]);
         }

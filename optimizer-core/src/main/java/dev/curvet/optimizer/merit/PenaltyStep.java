@@ -248,16 +248,17 @@ public final class PenaltyStep {
                     && penalty.infeasibility(models.values()) > penalty.infeasibility(last.models.values()) + STRAY;
             penalty.setFactor(Math.max(neededPenalty, penalty.factor() / (strayed ? 1 : 2)));
         }
-        solution = subproblem(within, walls).solve(solution);
+        Subproblem posed = subproblem(within, walls);
+        solution = posed.solve(solution);
         if (steer) {
             solution = merit.isConstrained() ? steered(within, walls, solution) : solution;
             multipliers = solution.multipliers();
             last = new Fitted(models, region);
             lastOfLoop = models.shared() == null ? last : lastOfLoop;
         }
-        Subproblem solved = subproblem(within, walls);
-        return Step.at(
-                region, Vectors.times(reach, solution.z()), solved.merit(new double[n]) - solved.merit(solution.z()));
+        Subproblem solved = merit.isConstrained() ? subproblem(within, walls) : posed;
+        double after = solved.merit(solution.z());
+        return Step.at(region, Vectors.times(reach, solution.z()), solved.merit(new double[n]) - after);
     }
 
     private Subproblem subproblem(OutputQuadratics models, List<HalfSpace> walls) {

@@ -35,8 +35,9 @@ public record Scalarization(Sense sense, @Nullable LossFunction loss, double @Nu
         }
         double total = 0;
         double lost = 0;
+        boolean plain = sigmas == null && loss.kind() == LossFunction.LossKind.SQUARES;
         for (int i = 0; i < count; i++) {
-            double term = loss.term(factor(i) * y[i]);
+            double term = plain ? y[i] * y[i] : loss.term(factor(i) * y[i]);
             if (loss.kind() == LossFunction.LossKind.MAXIMUM) {
                 total = Math.max(total, term);
             } else {

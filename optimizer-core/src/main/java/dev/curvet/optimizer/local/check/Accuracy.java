@@ -111,6 +111,11 @@ final class Accuracy {
 
     /** Reads the rounding of the outputs off a stencil's samples. */
     void readRounding(List<Sample> samples) {
+        if (isFit()
+                && !state.merit().roles().isConstrained()
+                && Quantization.showsOnlyArithmetic(center, error.outputs().units())) {
+            return;
+        }
         update(error.outputs()
                 .withUnits(Quantization.units(
                         center, samples, state.merit().roles().goalCount(center))));
