@@ -19,8 +19,8 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
 record LinearFit(double[] base, double[][] columns) {
-    /** A unit column with no more than this outside the span of those before it stays out of the fit. */
-    private static final double DEPENDENT = 1e-9;
+    /** A unit column with no more than this outside the others' span stays out, lest huge terms cancel to mere rounding. */
+    private static final double DEPENDENT = 1e-7;
 
     /** A robust loss is reweighted at most so often, and until a pass gains less than this share. */
     private static final int MOST_PASSES = 100;
