@@ -47,7 +47,7 @@ public final class SmallFitRace {
     private static final double RELATIVE_STEP = Math.sqrt(Math.ulp(1.0));
     private static final int MOST_ITERATIONS = 1000;
 
-    /** The compiler is quiet if it works for this share of a turn. A size has at most so many turns to warm up. */
+    /** The compiler is quiet if it works for this share of a turn. A size has at most so many turns' time to warm up. */
     private static final double QUIET = 0.05;
 
     private static final int MOST_WARM_UPS = 10;
@@ -151,13 +151,14 @@ public final class SmallFitRace {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         boolean watched = compiler != null && compiler.isCompilationTimeMonitoringSupported();
         LongSupplier milliseconds = () -> watched ? compiler.getTotalCompilationTime() : 0;
-        for (int turn = 0; turn < MOST_WARM_UPS; turn++) {
+        long began = threads.getCurrentThreadCpuTime();
+        do {
             long before = milliseconds.getAsLong();
             race(data);
             if (milliseconds.getAsLong() - before <= QUIET * 1e3 * seconds) {
                 return;
             }
-        }
+        } while ((threads.getCurrentThreadCpuTime() - began) / 1e9 < MOST_WARM_UPS * seconds);
     }
 
     private Pair<Pass, Pass> race(List<Decay> data) {
