@@ -58,6 +58,13 @@ class MinimumOnKinkTest {
     }
 
     @Test
+    void theNeighboursOfAnIntegerAreFollowedAlongTheirKinks() {
+        Result result =
+                minimizer.minimize(RIDGES, Problem.startingAt(at(1, 1, 1)).withIntegers(0));
+        assertOnKink(result, at(6, 3, 1), 1e-8, 3500);
+    }
+
+    @Test
     void aMaximumOnAKink() {
         Result result = minimizer.maximize(x -> 5 - RIDGES.value(x), new double[3]);
         assertOnKink(result, at(6, 3, 1), 1e-7, 800);
@@ -116,6 +123,21 @@ class MinimumOnKinkTest {
         assertOnKink(result, at(1, 0), 1e-8, 300);
         assertThat(result.isFeasible()).isTrue();
         assertThat(result.activeConstraints().get(0).multiplier()).isCloseTo(-4, within(1e-3));
+    }
+
+    @Test
+    void aVariableThatRunsAlongAConstraintsKinkKeepsItsError() {
+        Result result = Minimizer.builder()
+                .curvature(true)
+                .build()
+                .minimizeConstrained(
+                        x -> at(
+                                square(x[0] - 3) + square(x[1] - 0.5) + square(x[2] - 1),
+                                Math.abs(x[0]) + Math.abs(x[1])),
+                        Problem.startingAt(new double[3]).withConstraints(at(-NONE), at(1)));
+
+        assertThat(result.curvature().orElseThrow().variablesAtKink()).containsExactly(0, 1);
+        assertThat(result.standardErrors().orElseThrow()[2]).isCloseTo(Math.sqrt(0.5), within(1e-3));
     }
 
     @Test

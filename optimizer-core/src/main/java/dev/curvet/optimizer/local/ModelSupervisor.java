@@ -103,6 +103,7 @@ final class ModelSupervisor {
                         if (!found) {
                             return supervise(loop, assumed);
                         }
+                        state.run().noteKink();
                         state.history().showTo(sample -> {});
                         return Task.done(new Descent(LoopExit.KINKED, loop.control()));
                     });

@@ -127,6 +127,7 @@ public final class BundleSearch {
     }
 
     public Task<KinkOutcome> run() {
+        state.run().noteKink();
         return cut(center(), radius * metric().steepest()).then(known -> {
             if (bundle.isEmpty()) {
                 return idleTangents > IDLE ? end(KinkEnding.STUCK) : run();

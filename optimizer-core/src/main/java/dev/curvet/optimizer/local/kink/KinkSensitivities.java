@@ -26,6 +26,9 @@ final class KinkSensitivities {
 
     private static final double LEAST_SHARE = 0.02;
 
+    /** A variable takes no part in a move if it changes by less than this share of the most, in scales. */
+    private static final double SLIGHT = 1e-4;
+
     private final Ring ring;
     private final Region region;
     private final List<WeightedFacet> parts;
@@ -56,10 +59,8 @@ final class KinkSensitivities {
         taken.addAll(List.of(smooth));
         List<double[]> surface = new ArrayList<>(List.of(smooth));
         surface.addAll(List.of(Facets.Subspaces.of(taken, List.of(), n).along()));
-        List<double[]> moves = surface.stream()
-                .map(region::offset)
-                .map(move -> Vectors.times(ring.state().problem().stencilShare() / ring.lengthOf(move), move))
-                .toList();
+        List<double[]> moves =
+                surface.stream().map(region::offset).map(this::asStep).toList();
         double[][] axes = Matrices.transpose(Regions.frame(region));
         double[] gradient = new double[n];
         parts.forEach(part ->
@@ -74,7 +75,17 @@ final class KinkSensitivities {
                 Sensitivities.multipliers(ring.state(), minimum, axes, gradient, multipliers),
                 List.of(axes),
                 Arrays.stream(axes).map(axis -> Matrices.times(jacobian, axis)).toList(),
-                new Sensitivities.KinkCrossing(moves.size() - smooth.length, crossing(kinks)));
+                new Sensitivities.KinkCrossing(moves.size() - smooth.length, crossing(kinks, moves, smooth.length)));
+    }
+
+    /** A move at a stencil's length. What the tangents' errors have put in it must go, or it would cross a kink. */
+    private double[] asStep(double[] move) {
+        double length = ring.lengthOf(move);
+        double[] scales = ring.state().scales().scales(minimum.point());
+        return IntStream.range(0, move.length)
+                .mapToDouble(i -> Math.abs(move[i]) < SLIGHT * length * scales[i] ? 0 : move[i])
+                .map(change -> change / length * ring.state().problem().stencilShare())
+                .toArray();
     }
 
     /** The output to which a constraint's term belongs. */
@@ -148,12 +159,18 @@ final class KinkSensitivities {
                 .toArray());
     }
 
-    private List<Integer> crossing(List<double[]> kinks) {
+    /** The variables along which the slope jumps, and those that a constraint lets move only together with them. */
+    private List<Integer> crossing(List<double[]> kinks, List<double[]> moves, int smooth) {
         double[][] axes = Regions.variableAxes(region, Metric.filled(ring.dimension(), 1));
         return IntStream.range(0, axes.length)
-                .filter(i -> kinks.stream()
-                        .anyMatch(normal -> Math.abs(Vectors.dot(normal, axes[i]))
-                                > (CROSSING + LEAST_SHARE * Vectors.norm(normal)) * Vectors.norm(axes[i])))
+                .filter(i -> IntStream.range(0, moves.size())
+                                        .filter(k -> moves.get(k)[i] != 0)
+                                        .findFirst()
+                                        .orElse(-1)
+                                >= smooth
+                        || kinks.stream()
+                                .anyMatch(normal -> Math.abs(Vectors.dot(normal, axes[i]))
+                                        > (CROSSING + LEAST_SHARE * Vectors.norm(normal)) * Vectors.norm(axes[i])))
                 .boxed()
                 .toList();
     }

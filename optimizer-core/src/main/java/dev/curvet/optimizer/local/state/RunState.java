@@ -18,6 +18,7 @@ public final class RunState {
     private final boolean noiseDeclared;
     private final @Nullable Consumer<Iteration> observer;
     private boolean differencesFail;
+    private boolean hasKinks;
     private boolean asynchronous;
 
     public RunState(Feasibility feasibility, ErrorModel errors, @Nullable Consumer<Iteration> observer) {
@@ -71,6 +72,15 @@ public final class RunState {
 
     public void noteThatDifferencesFail() {
         differencesFail = true;
+    }
+
+    /** Returns whether a search has met a kink, at which the loop alone may stop far short. */
+    public boolean hasKinks() {
+        return hasKinks;
+    }
+
+    public void noteKink() {
+        hasKinks = true;
     }
 
     /** Returns the names of the models that have run, in order. */

@@ -63,6 +63,11 @@ final class Cells {
         return lattice.isMixed() && searches.run().errors().isNoisy();
     }
 
+    /** Returns whether the function has kinks that only a whole search of a cell can follow. */
+    boolean hasKinks() {
+        return searches().run().hasKinks() && !searches().run().errors().isNoisy();
+    }
+
     /** Does something with a round's worth of points at a time, until none is left or a condition holds. */
     Task<Task.Unit> inTurn(
             List<double[]> points, Function<List<double[]>, Task<List<Sample>>> action, BooleanSupplier enough) {
@@ -98,7 +103,11 @@ final class Cells {
     Cell.Depth depthAt(double[] x) {
         Cell cell = cells.get(lattice.cell(x));
         if (cell == null || lattice.isMixed()) {
-            return cell == null || cell.noisy != isSmoothed() ? Cell.Depth.NONE : cell.depth;
+            return cell == null || cell.noisy != isSmoothed()
+                    ? Cell.Depth.NONE
+                    : cell.depth == Cell.Depth.THOROUGH && cell.answer == null && hasKinks()
+                            ? Cell.Depth.QUICK
+                            : cell.depth;
         }
         return Cell.Depth.WHOLE;
     }

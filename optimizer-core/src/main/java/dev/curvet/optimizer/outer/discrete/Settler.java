@@ -83,6 +83,9 @@ final class Settler {
         if (slice.dimension() == 0 || (from.failed() && depth == Depth.QUICK)) {
             return Task.done(close(cell, cell.best, slice.dimension() == 0 ? Depth.THOROUGH : depth));
         }
+        if (depth != Depth.QUICK && cells.hasKinks()) {
+            return search(cell, false).map(Answer::sample);
+        }
         SearchState state = slice.prepare();
         Pursuit pursuit = new Pursuit(state, slice, record, depth);
         return slice.pose(design(state, slice, from, record).then(found -> found.map(initial -> {
