@@ -332,4 +332,27 @@ class VerdictTest {
                 .as(result.toString())
                 .isTrue();
     }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aValleyThatAProjectionFollowsToItsLevelEndIsNoMinimum(boolean lookFar) {
+        // No saturation curve is convex, so the best of them is the straight line that they reach at infinity.
+        for (int seed = 0; seed < 15; seed++) {
+            Random random = new Random(seed);
+            double[] y = IntStream.rangeClosed(1, 10)
+                    .mapToDouble(i -> 0.3 * i + 0.02 * square(0.3 * i) + 0.05 * random.nextGaussian())
+                    .toArray();
+            Result fit = Minimizer.builder()
+                    .lookFar(lookFar)
+                    .build()
+                    .fit(
+                            p -> IntStream.range(0, 10)
+                                    .mapToDouble(i -> y[i] - p[0] * 0.3 * (i + 1) / (p[1] + 0.3 * (i + 1)))
+                                    .toArray(),
+                            inCube(at(10, 5), 0, Double.POSITIVE_INFINITY));
+            if (fit.point()[1] > 1e5) {
+                assertThat(fit.status()).as("seed %d: %s", seed, fit).isEqualTo(Status.STALLED);
+            }
+        }
+    }
 }

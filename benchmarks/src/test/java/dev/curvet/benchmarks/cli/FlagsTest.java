@@ -29,6 +29,10 @@ class FlagsTest {
             entry("executor", "--workers"),
             entry("evaluationTimeout", "--timeout"),
             entry("standardInput", "--stdin"),
+            entry("withStep", "--variables"),
+            entry("withValues", "--variables"),
+            entry("withCategories", "--variables"),
+            entry("categories", "--variables"),
             entry("outputCount", "--pick"));
 
     @ParameterizedTest

@@ -11,23 +11,31 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The trail of a search's centres, which shows the variables that have gone on growing while the gains died away. */
-final class Drift {
+public final class Drift {
     /** A variable runs off if the last growth by this factor gained less than half of what the one before did. */
     private static final double GROWTH = 4;
 
     /** A centre is kept once some variable has changed by this factor. */
     private static final double SPACING = 1.2;
 
+    /** In a fit it also does if that growth gained less than this share of the loss, since the trail may lie off the floor. */
+    private static final double LEVEL = 1e-6;
+
     private static final int KEPT = 400;
 
     private final SearchState state;
     private final Deque<Sample> trail = new ArrayDeque<>();
 
-    Drift(SearchState state) {
+    public Drift(SearchState state) {
         this.state = state;
     }
 
-    void add(Sample center) {
+    /** Returns the samples of the trail, the earliest first. */
+    public List<Sample> trail() {
+        return List.copyOf(trail);
+    }
+
+    public void add(Sample center) {
         Sample last = trail.peekLast();
         if (last == null || state.scales().distance(last.point(), center.point()) > SPACING - 1) {
             trail.addLast(center);
@@ -64,7 +72,10 @@ final class Drift {
         return nearest.isPresent()
                 && !nearest.equals(nearer)
                 && Math.abs(x[i]) > GROWTH * state.scales().scale(nearest.get().point(), i)
-                && goal(nearer.orElseThrow()) - value < (goal(nearest.get()) - goal(nearer.orElseThrow())) / 2
+                && goal(nearer.orElseThrow()) - value
+                        < Math.max(
+                                (goal(nearest.get()) - goal(nearer.orElseThrow())) / 2,
+                                state.merit().goal().isFit() ? LEVEL * value : 0)
                 && isOpen(i, x);
     }
 

@@ -76,7 +76,11 @@ public final class LocalSearch {
     private int driftingCrawls;
 
     private LocalSearch(
-            SearchState state, Predicate<Region> hopeless, Consumer<Sample> onCenter, InitialModel initial) {
+            SearchState state,
+            List<Sample> trail,
+            Predicate<Region> hopeless,
+            Consumer<Sample> onCenter,
+            InitialModel initial) {
         this.state = state;
         this.probe = new NoiseProbe(state);
         this.hopeless = hopeless;
@@ -89,18 +93,24 @@ public final class LocalSearch {
         this.region = initial.region();
         this.model = initial.guess();
         state.history().beginAt(initial.first(), initial.spread());
+        trail.forEach(drift::add);
         drift.add(initial.first());
     }
 
     /**
      * Searches from the state's start.
      *
+     * @param trail the way by which other searches came to the start, if they did
      * @param looksFinished whether the state holds the samples of a run that had finished, so that a check comes first
      * @param hopeless whether to drop the search unchecked, because another has done better
      * @param onCenter hears of each centre
      */
     public static Task<Answer> run(
-            SearchState state, boolean looksFinished, Predicate<Region> hopeless, Consumer<Sample> onCenter) {
+            SearchState state,
+            List<Sample> trail,
+            boolean looksFinished,
+            Predicate<Region> hopeless,
+            Consumer<Sample> onCenter) {
         Sample none = Sample.of(state.scales().start(), Double.NaN);
         return new Initialization(
                         state,
@@ -110,7 +120,7 @@ public final class LocalSearch {
                 .then(initial -> initial.isEmpty()
                         ? Task.done(new Answer(
                                 none, Cause.NO_FINITE_VALUE, "The objective failed at and all around the start."))
-                        : new LocalSearch(state, hopeless, onCenter, initial.get()).begin(looksFinished));
+                        : new LocalSearch(state, trail, hopeless, onCenter, initial.get()).begin(looksFinished));
     }
 
     private Task<Answer> begin(boolean looksFinished) {

@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.Answer;
+import dev.curvet.optimizer.local.Drift;
 import dev.curvet.optimizer.local.LocalSearch;
 import dev.curvet.optimizer.local.check.Sensitivities;
 import dev.curvet.optimizer.local.state.RunState;
@@ -11,6 +12,7 @@ import dev.curvet.optimizer.local.state.SearchProblem;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.problem.Limits;
 import dev.curvet.optimizer.task.Task;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -28,12 +30,14 @@ public final class Searches {
     private final Incumbent best;
     private final Incumbent finishedCenters;
     private final double[] worstViolations;
+    private final Drift leaders;
     private @Nullable Sample latestCenter;
 
     public Searches(SearchProblem problem, RunState run) {
         this.problem = problem;
         this.run = run;
         this.worstViolations = new double[problem.roles().constraints().count()];
+        this.leaders = new Drift(prepare(problem.start(), Set.of()));
         this.best = new Incumbent(run.feasibility()::compareRanked);
         this.finishedCenters = new Incumbent(run.feasibility()::compareRanked);
     }
@@ -48,7 +52,9 @@ public final class Searches {
 
     /** Takes note of an evaluation, or of one that may have been certified since. */
     public void note(Sample sample) {
-        best.offer(sample);
+        if (best.offer(sample) && problem.roles().goal().isFit()) {
+            leaders.add(sample);
+        }
         for (int j = 0; j < worstViolations.length && !sample.failed(); j++) {
             worstViolations[j] =
                     Math.max(worstViolations[j], problem.roles().constraints().violation(j, sample));
@@ -78,9 +84,23 @@ public final class Searches {
 
     /** Runs a search, with the arguments of {@link LocalSearch#run}. */
     public Task<Answer> search(SearchState state, boolean looksFinished, Predicate<Region> hopeless) {
+        return search(state, List.of(), looksFinished, hopeless);
+    }
+
+    /**
+     * Runs a fit's search from a point that rough searches have found. They may have followed a valley to where it is level,
+     * and only the way there shows that it leads outward.
+     */
+    public Task<Answer> finish(SearchState state) {
+        return search(state, leaders.trail(), true, region -> false);
+    }
+
+    private Task<Answer> search(
+            SearchState state, List<Sample> trail, boolean looksFinished, Predicate<Region> hopeless) {
         bestCenter().ifPresent(finishedCenters::offer);
         latestCenter = null;
-        return Task.defer(() -> LocalSearch.run(state, looksFinished, hopeless, this::moveCenter))
+
+        return Task.defer(() -> LocalSearch.run(state, trail, looksFinished, hopeless, this::moveCenter))
                 .map(answer -> {
                     moveCenter(answer.sample());
                     return answer;

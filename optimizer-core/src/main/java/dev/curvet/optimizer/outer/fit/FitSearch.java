@@ -138,7 +138,7 @@ public final class FitSearch {
     private Task<Answer> follow(Sample proposed) {
         followed = proposed;
         SearchState state = searches.prepare(proposed.point(), Set.of());
-        return carryOn(state, searches.search(state, true, region -> false));
+        return carryOn(state, searches.finish(state));
     }
 
     /** Runs a search to its end. If that takes long, other magnitudes are tried meanwhile. */
