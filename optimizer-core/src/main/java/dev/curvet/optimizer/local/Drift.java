@@ -19,7 +19,7 @@ public final class Drift {
     private static final double SPACING = 1.2;
 
     /** In a fit it also does if that growth gained less than this share of the loss, since the trail may lie off the floor. */
-    private static final double LEVEL = 1e-6;
+    private static final double LEVEL = 1e-4;
 
     private static final int KEPT = 400;
 
