@@ -17,7 +17,7 @@
     <dependency>
       <groupId>dev.curvet</groupId>
       <artifactId>optimizer-core</artifactId>
-      <version>0.2.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 
