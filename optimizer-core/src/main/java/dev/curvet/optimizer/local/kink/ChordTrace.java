@@ -6,7 +6,7 @@ import dev.curvet.optimizer.task.Task;
 import java.util.List;
 
 /**
- * Traces a term along the chord between two facets' sites, to see whether every kink on the way is convex. Comparing
+ * Traces a term along the chord between two places on a ring, to see whether every kink on the way is convex. Comparing
  * the facets at each other's sites cannot show that, since convex kinks between them make up for a concave one.
  *
  * <p>The lines through the two ends meet at a place. If the term lies on them there, it has one kink. If it lies above,

@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,7 +63,8 @@ final class FacetSurvey {
     /** A sample on the ring, and one on the way there. */
     private record Ray(Sample outer, Sample inner) {}
 
-    private record FacetPair(int term, KinkFacet one, KinkFacet other) {}
+    /** The line from a facet's site to another sample on the ring. */
+    private record RingChord(int term, KinkFacet from, Sample to) {}
 
     /**
      * Prepares a survey.
@@ -136,7 +138,9 @@ final class FacetSurvey {
         return findAny(descent(), this::look, 0)
                 .then(found -> found ? Task.done(true) : findAny(smoothWays(), this::look, 0))
                 .then(found -> found ? Task.done(true) : lookAtAll(openWays()))
-                .then(found -> found ? Task.done(true) : findAny(closestPairs(), this::trace, 0))
+                .then(found -> found ? Task.done(true) : findAny(chordsBetweenSites(), this::trace, 0))
+                .then(found ->
+                        found ? Task.done(true) : chordsToAntipodes().then(chords -> findAny(chords, this::trace, 0)))
                 .then(found -> found ? complete() : Task.done(!isOver()));
     }
 
@@ -236,37 +240,51 @@ final class FacetSurvey {
         return changes > before;
     }
 
-    /** For each term, a few more pairs than it has facets: those that lie least below each other's sites. */
-    private List<FacetPair> closestPairs() {
-        List<FacetPair> pairs = new ArrayList<>();
-        IntStream.range(0, terms.count()).filter(facets::counts).forEach(t -> {
-            List<KinkFacet> some = facets.of(t);
-            IntStream.range(0, some.size())
-                    .boxed()
-                    .flatMap(i -> IntStream.range(0, i).mapToObj(j -> new FacetPair(t, some.get(i), some.get(j))))
-                    .sorted(Comparator.comparingDouble(
-                            pair -> below(t, pair.one, pair.other) + below(t, pair.other, pair.one)))
-                    .limit(some.size() + 2L)
-                    .forEach(pairs::add);
-        });
-        return pairs;
+    private List<RingChord> chordsBetweenSites() {
+        return likeliest(
+                t -> IntStream.range(0, facets.of(t).size()).boxed().flatMap(i -> facets.of(t).subList(0, i).stream()
+                        .map(other -> new RingChord(t, facets.of(t).get(i), other.site()))));
     }
 
-    private double below(int term, KinkFacet facet, KinkFacet other) {
-        return ring.rise(term, other.site())
-                - facet.plane().at(region.toLocal(other.site().point()));
+    /** The sites may all lie on one side of a concave kink, and the places opposite them then do not. */
+    private Task<List<RingChord>> chordsToAntipodes() {
+        return sampler.evaluate(tangents.stream()
+                        .map(tangent ->
+                                Vectors.times(-1, region.toLocal(tangent.site().point())))
+                        .map(way -> region.toPoint(Step.farthest(way, ring.walls())))
+                        .toList())
+                .map(antipodes -> likeliest(t -> facets.of(t).stream().flatMap(facet -> antipodes.stream()
+                        .filter(sample -> !sample.failed())
+                        .map(sample -> new RingChord(t, facet, sample)))));
     }
 
-    /** Returns whether a chord shows a concave kink. One of its facets is then dropped, so as to look for descent. */
-    private Task<Boolean> trace(FacetPair pair) {
-        int t = pair.term;
+    /** For each term with kinks, a few more chords than it has facets: those whose facet lies least below the far end. */
+    private List<RingChord> likeliest(IntFunction<Stream<RingChord>> chords) {
+        return IntStream.range(0, terms.count())
+                .filter(t -> facets.counts(t) && facets.of(t).size() > 1 && (t == 0 || !concave.get(t)))
+                .boxed()
+                .flatMap(t -> chords.apply(t)
+                        .sorted(Comparator.comparingDouble(this::gap))
+                        .limit(facets.of(t).size() + 2L))
+                .toList();
+    }
 
-        return new ChordTrace(ring, t, pair.one.site(), pair.other.site(), facets.largestBend(t))
+    /** How far a chord's facet lies below the far end. A chord within one piece has nothing to show. */
+    private double gap(RingChord chord) {
+        double[] z = region.toLocal(chord.to.point());
+        double gap = ring.rise(chord.term, chord.to) - chord.from.plane().at(z);
+        return Math.abs(gap) <= 2 * facets.slopeDoubt(chord.term, chord.from) ? Double.POSITIVE_INFINITY : gap;
+    }
+
+    /** Returns whether a chord shows a concave kink. Its facet is then dropped, so as to look for descent. */
+    private Task<Boolean> trace(RingChord chord) {
+        int t = chord.term;
+        return new ChordTrace(ring, t, chord.from.site(), chord.to, facets.largestBend(t))
                 .isConvex()
                 .map(convex -> {
                     if (!convex) {
                         concave.set(t);
-                        facets.of(t).remove(pair.other);
+                        facets.of(t).remove(chord.from);
                         changes++;
                     }
                     return !convex;

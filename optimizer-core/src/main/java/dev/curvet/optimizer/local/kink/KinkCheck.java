@@ -111,7 +111,9 @@ final class KinkCheck {
         });
     }
 
-    /** A few lines cannot search a plain of several dimensions, unless its stencil was long enough to show any slope. */
+    /** A few lines cannot search a plain of several dimensions, unless its stencil was long enough to show any slope.
+     * Nor can one line tell a rise from losing the way, where several kinks bend.
+     */
     private boolean isConclusive(ReducedModel along, boolean open) {
         double shortest =
                 along.loose().stream().mapToDouble(ring::lengthOf).min().orElse(farthest);
@@ -121,7 +123,7 @@ final class KinkCheck {
         shortest = unheld > 0 ? Math.min(shortest, farthest / 30) : shortest;
         double unseen = floor.lagrangian().error() / shortest;
         return !along.saddle()
-                && (dimensions < 2
+                && (dimensions <= (floor.lagrangian().parts().size() > 2 ? 0 : 1)
                         || shortest >= farthest / 10
                         || unseen
                                 <= state.problem().tolerance()
