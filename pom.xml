@@ -9,7 +9,7 @@
   <packaging>pom</packaging>
 
   <name>Curvet</name>
-  <description>Derivative-free minimization on generalized simplex Hessians.</description>
+  <description>Minimizes black-box functions and fits models to data without derivatives, in few evaluations.</description>
 
   <modules>
     <module>hessian-approx</module>

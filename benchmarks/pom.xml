@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Benchmark problems, peers, reports and the command line.</description>
+  <name>Curvet Command Line and Benchmarks</name>
+  <description>The command line, which optimizes external programs and fits formulas, and the benchmark runner, which compares derivative-free solvers.</description>
 
   <properties>
     <module.name>dev.curvet.benchmarks</module.name>

@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>hessian-approx</artifactId>
-  <description>Generalized simplex Hessians and the quadratic models built on them.</description>
+  <name>Curvet Hessians</name>
+  <description>Hessians, gradients and standard errors from function values alone, by generalized simplex Hessians, and the quadratic models built on them.</description>
 
   <properties>
     <module.name>dev.curvet.hessian</module.name>

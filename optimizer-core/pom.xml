@@ -10,7 +10,8 @@
   </parent>
 
   <artifactId>optimizer-core</artifactId>
-  <description>A trust-region minimizer for black-box functions.</description>
+  <name>Curvet Optimizer</name>
+  <description>Minimizes black-box functions and fits models to data without derivatives, with constraints, discrete variables, intervals and parallel evaluation.</description>
 
   <properties>
     <module.name>dev.curvet.optimizer</module.name>
