@@ -55,16 +55,19 @@ class ProgramsManualTest {
         return Files.readString(output);
     }
 
-    /** Runs the manual's first block of commands that holds a word. */
     private String runExample(String word) throws IOException, InterruptedException {
-        String example = Pattern.compile("(?s)```sh\n(.*?)```")
+        return run(example(word), 0);
+    }
+
+    /** Returns the manual's first block of commands that holds a word. */
+    private static String example(String word) throws IOException {
+        return Pattern.compile("(?s)```sh\n(.*?)```")
                 .matcher(Files.readString(Checkout.ROOT.resolve("docs/programs.md")))
                 .results()
                 .map(block -> block.group(1))
                 .filter(block -> block.contains(word))
                 .findFirst()
                 .orElseThrow();
-        return run(example, 0);
     }
 
     private List<String> lines(String name) throws IOException {
@@ -85,7 +88,10 @@ class ProgramsManualTest {
     /** The numbers are those of R's nls. */
     @Test
     void andTheFormula() throws Exception {
-        assertThat(runExample("--formula")).containsPattern("vmax +10.00525").containsPattern("km +1.99530");
+        assertThat(run(example("--formula").strip() + " --json fit.json", 0))
+                .containsPattern("vmax +10.01 ")
+                .containsPattern("km +1.995 ");
+        assertThat(folder.resolve("fit.json")).content().contains("10.00525", "1.99530");
     }
 
     @Test
