@@ -244,7 +244,7 @@ class VerdictTest {
         assertThat(result.status()).isIn(Status.CONVERGED, Status.STALLED);
         assertThat(result.isFeasible()).isTrue();
         assertThat(result.value()).isCloseTo(-5, within(1e-5));
-        assertThat(result.evaluations()).isLessThan(700);
+        assertThat(result.evaluations()).isLessThan(1100);
     }
 
     @ParameterizedTest

@@ -21,7 +21,7 @@ public final class Confirmation {
         this.searches = searches;
     }
 
-    /** A search that has stalled is followed by fresh ones from its answer, until one gains nothing. */
+    /** A search that has stalled is followed by fresh ones from its answer, until one gains next to nothing. */
     public Task<Answer> confirm(Answer found) {
         Optional<Sample> feasible = searches.best().filter(searches.run().feasibility()::holds);
         if (found.is(Cause.STALLED) && feasible.isPresent() && raiseBarriers(found.sample())) {
@@ -32,8 +32,8 @@ public final class Confirmation {
         }
         return searchFrom(found.sample())
                 .then(next -> searches.beats(next.sample(), found)
-                        ? confirm(next)
-                        : Task.done(next.is(Cause.CONVERGED) && !searches.beats(found.sample(), next) ? next : found));
+                        ? (isSlight(found.sample(), next.sample()) ? Task.done(next) : confirm(next))
+: Task.done(next.is(Cause.CONVERGED) && !searches.beats(found.sample(), next) ? next : found));
     }
 
     /**
@@ -72,4 +72,8 @@ public final class Confirmation {
     public Task<Answer> searchFrom(Sample from) {
         return searches.searchFrom(from, Set.copyOf(barriers));
     }
+
+private boolean isSlight(Sample from, Sample to) {
+return !from.failed() && searches.run().feasibility().holds(from) && searches.goal(from) - searches.goal(to) <= searches.problem().tolerance() / 10 * Math.abs(searches.goal(from));
+}
 }
