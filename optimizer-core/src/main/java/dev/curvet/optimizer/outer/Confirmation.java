@@ -33,7 +33,7 @@ public final class Confirmation {
         return searchFrom(found.sample())
                 .then(next -> searches.beats(next.sample(), found)
                         ? (isSlight(found.sample(), next.sample()) ? Task.done(next) : confirm(next))
-: Task.done(next.is(Cause.CONVERGED) && !searches.beats(found.sample(), next) ? next : found));
+                        : Task.done(next.is(Cause.CONVERGED) && !searches.beats(found.sample(), next) ? next : found));
     }
 
     /**
@@ -73,7 +73,10 @@ public final class Confirmation {
         return searches.searchFrom(from, Set.copyOf(barriers));
     }
 
-private boolean isSlight(Sample from, Sample to) {
-return !from.failed() && searches.run().feasibility().holds(from) && searches.goal(from) - searches.goal(to) <= searches.problem().tolerance() / 10 * Math.abs(searches.goal(from));
-}
+    private boolean isSlight(Sample from, Sample to) {
+        return !from.failed()
+                && searches.run().feasibility().holds(from)
+                && searches.goal(from) - searches.goal(to)
+                        <= searches.problem().tolerance() / 10 * Math.abs(searches.goal(from));
+    }
 }

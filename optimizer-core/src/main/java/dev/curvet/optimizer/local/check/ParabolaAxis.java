@@ -89,9 +89,10 @@ final class ParabolaAxis extends StencilAxis {
     }
 
     /** A kink that lies a little off the centre shrinks somewhat faster than its step, but slower than any parabola. */
-private boolean isLinearShrink(AxisReading longer, AxisReading shorter, double ratio) {
+    private boolean isLinearShrink(AxisReading longer, AxisReading shorter, double ratio) {
         double power = StrictMath.log(longer.curvature(f) / shorter.curvature(f)) / StrictMath.log(ratio);
-        return power > 0.6 && power < 1.6
+        return power > 0.6
+                && power < 1.6
                 && shorter.error(f) > ROUGH * Math.abs(shorter.curvature(f)) + 3 * accuracy.significant();
     }
 
