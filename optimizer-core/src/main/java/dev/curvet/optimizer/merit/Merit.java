@@ -54,6 +54,15 @@ public record Merit(OutputRoles roles, Penalty penalty, Set<Integer> barriers) {
         return sample.withValue(barred ? Double.NaN : of(sample.outputs()));
     }
 
+    /** Returns a sample with another merit, and with the objective that gives it. A fit keeps its residuals. */
+    public Sample smoothedTo(Sample sample, double value) {
+        double[] y = sample.outputs();
+        if (!goal().isFit()) {
+            y[0] += goal().sense().orient(value - of(y));
+        }
+        return Sample.ofOutputs(sample.point(), y).withValue(value);
+    }
+
     public double of(double[] y) {
         double value = roles.goalOf(y);
         return isConstrained() ? value + penalty.factor() * penalty.infeasibility(y) : value;

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The samples of one search: the lowest, and the recent ones that a new model takes over. Sentinels count as failed. */
 public final class SampleHistory {
@@ -141,6 +142,22 @@ public final class SampleHistory {
                     .filter(sample -> sample.value() < before.value() && merit.isLessInfeasible(sample, before))
                     .forEach(lowest::offer);
         }
+    }
+
+    /**
+     * Gives a smoothed sample its outputs back, which a model of the value alone leaves out. They are those of the last
+     * centre or a recent sample at its point. If there is none, the lowest sample stands in.
+     */
+    public Sample withOutputs(Sample smoothed, Sample lastCenter) {
+        if (smoothed.hasOutputs() || smoothed.failed() || !lastCenter.hasOutputs()) {
+            return smoothed;
+        }
+        double[] x = smoothed.point();
+        return Stream.concat(Stream.of(lastCenter), recent.stream())
+                .filter(sample -> sample.hasOutputs() && !sample.failed() && Arrays.equals(sample.point(), x))
+                .findFirst()
+                .map(sample -> merit.smoothedTo(sample, smoothed.value()))
+                .orElseGet(this::lowest);
     }
 
     /** Takes a sample for the lowest until one is lower. */

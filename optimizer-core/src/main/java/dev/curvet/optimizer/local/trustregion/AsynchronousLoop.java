@@ -70,7 +70,7 @@ public final class AsynchronousLoop {
     private Task<LoopExit> planAfresh() {
         aim = null;
         state.history().admitArrivals();
-        Region region = control.centerOn(model.center(state.history().lowest()));
+        Region region = parts.recenter();
         parts.onCenter().accept(region.center());
         LoopExit exit = control.exit();
         if (exit != null) {

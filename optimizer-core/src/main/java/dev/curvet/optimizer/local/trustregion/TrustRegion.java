@@ -22,9 +22,15 @@ public record TrustRegion(
         int width,
         Consumer<Sample> onCenter,
         Tracer tracer) {
+    /** Moves the region to the sample that the model prefers. */
+    Region recenter() {
+        return control.centerOn(history.withOutputs(
+                model.center(history.lowest()), control.region().center()));
+    }
+
     /** Iterates until the control sees a reason to hand back. It may be run again from there. */
     public Task<LoopExit> run() {
-        Region region = control.centerOn(model.center(history.lowest()));
+        Region region = recenter();
         onCenter.accept(region.center());
         LoopExit exit = control.exit();
         if (exit != null) {
