@@ -161,7 +161,7 @@ final class ModelWalk {
         double[] point = model.pointAfter(move.get());
         return evaluate(point).then(first -> {
             if (first.value() <= ceiling) {
-                return accept(first, from, move.get(), advance, refusals, ceiling);
+                return accept(first, from, move.get(), advance, refusals);
             }
             // Toward an open end the valley must be followed for decades, so long steps are worth fresh slopes.
             boolean flat = advance > 0 && refusals < 2 && expected < threshold - tolerance;
@@ -169,7 +169,7 @@ final class ModelWalk {
                     .then(near -> flat ? correct(near, from, ceiling, true, MOST_CORRECTIONS) : Task.done(near))
                     .then(mended -> {
                         if (mended.value() <= ceiling) {
-                            return accept(mended, from, null, advance, refusals, ceiling);
+                            return accept(mended, from, null, advance, refusals);
                         }
                         return retry(from, model, advance, refusals);
                     });
@@ -181,13 +181,14 @@ final class ModelWalk {
      * fit as well as large positive ones, and no interval joins the two. The move is null if it was mended.
      */
     private Task<Optional<ProfileEnd>> accept(
-            Sample sample, Station from, double @Nullable [] move, double advance, int refusals, double ceiling) {
+            Sample sample, Station from, double @Nullable [] move, double advance, int refusals) {
         double[] x = from.sample().point();
         OptionalDouble share = advance > 0 ? trail.shortOfZero(x, sample.point()) : OptionalDouble.empty();
+        double highest = Math.max(threshold, Math.max(from.sample().value(), sample.value()));
         Task<Boolean> joined = share.isEmpty()
                 ? Task.done(true)
                 : evaluate(Vectors.plus(x, share.getAsDouble(), Vectors.minus(sample.point(), x)))
-                        .map(between -> between.value() <= Math.max(ceiling, threshold));
+                        .map(between -> between.value() <= highest);
         return joined.then(isJoined -> {
             if (!isJoined) {
                 return step(from, 0.95 * share.orElseThrow() * advance, refusals);
