@@ -5,6 +5,7 @@ import java.util.List;
 
 /**
  * Which rows an outage has spoilt: the failures from the round of the last success on, and any that came back later.
+ * Without rounds, they are those that came back after the last success had gone out, however early they began.
  * One of those may have been its point's own, which only costs that call again.
  *
  * @param from the place of the first, in the order of arrival; or the number of rows if there is none
@@ -14,18 +15,25 @@ public record Retraction(int from) {
     public static Retraction of(List<JournalEntry> arrivals) {
         int end = arrivals.size();
         int begin = end;
-        int lastSuccess = 0;
+        int lastRound = 0;
+        int lastNumber = 0;
         while (begin > 0
                 && arrivals.get(begin - 1).part() == arrivals.get(end - 1).part()) {
             JournalEntry entry = arrivals.get(--begin);
-            lastSuccess = entry.sample().failed() ? lastSuccess : Math.max(lastSuccess, entry.round());
+            if (!entry.sample().failed()) {
+                lastRound = Math.max(lastRound, entry.round());
+                lastNumber = Math.max(lastNumber, entry.evaluation());
+            }
         }
         int from = begin;
-        while (from < end
-                && !(arrivals.get(from).sample().failed() && arrivals.get(from).round() >= lastSuccess)) {
+        while (from < end && !isSpoilt(arrivals.get(from), lastRound, lastNumber)) {
             from++;
         }
         return new Retraction(from);
+    }
+
+    private static boolean isSpoilt(JournalEntry entry, int lastRound, int lastNumber) {
+        return entry.sample().failed() && (entry.round() >= lastRound || entry.proposed() >= lastNumber);
     }
 
     /** Returns the successes that came back after the first of those failures, as if nothing had been proposed since. */
