@@ -57,7 +57,7 @@ public final class WarmStart {
         }
         Sample lowest = best.sample().orElseThrow();
         double[] x = lowest.point();
-        if (problem.roles().isConstrained() && settledElsewhere(state, indices, x)) {
+        if (problem.roles().isConstrained() && settledElsewhere(state, x)) {
             return false;
         }
         double[] distances = Arrays.stream(indices)
@@ -86,10 +86,19 @@ public final class WarmStart {
 
     /**
      * Whether the record had settled at points that are no longer its best, as when the limits have changed. Its samples
-     * then crowd where they mislead, and a search does better without them.
+     * then crowd where they mislead, and a search does better without them. A start at a journal's answer inherits only
+     * the last rows, so those around the start count too.
      */
-    private static boolean settledElsewhere(SearchState state, int[] indices, double[] best) {
-        List<Sample> earlier = state.problem().earlier();
+    private static boolean settledElsewhere(SearchState state, double[] best) {
+        SearchProblem problem = state.problem();
+        List<Sample> earlier = problem.earlier();
+        int[] indices = IntStream.range(0, earlier.size())
+                .filter(k -> problem.inherited().test(k)
+                        || state.scales()
+                                        .distance(
+                                                problem.start(), earlier.get(k).point())
+                                < APART)
+                .toArray();
         return IntStream.range(1, indices.length)
                         .filter(k -> {
                             Sample one = earlier.get(indices[k - 1]);
