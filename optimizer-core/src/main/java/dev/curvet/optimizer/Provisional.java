@@ -42,7 +42,7 @@ public final class Provisional implements Serializable {
 
     /**
      * {@return the bounds and constraints that would hold the model's next steps, or lie within 1% of the variables' sizes}
-     * Each has the model's {@linkplain ActiveConstraint#multiplier multiplier}, which is 0 if it is only near.
+     * A bound or a linear constraint must lie within 10%. Each has the model's {@linkplain ActiveConstraint#multiplier multiplier}, which is 0 if it is only near.
      */
     public List<ActiveConstraint> nearlyActive() {
         return prospects.nearlyActive().stream()

@@ -41,6 +41,9 @@ public final class Forecast {
     /** A limit is near if a move by this share of the variables' sizes would reach it. */
     private static final double NEAR = 0.01;
 
+    /** A bound or a row that holds the step is not nearly active from beyond this share, where the model only guesses. */
+    private static final double APPROACHING = 0.1;
+
     /** It holds the model's step if that ends within this many radii of it. */
     private static final double BINDING = 1e-4;
 
@@ -240,6 +243,10 @@ public final class Forecast {
         for (int k = 0; k < weights.length; k++) {
             multipliers.put(binding.get(k).limit, weights[k] / Vectors.norm(binding.get(k).normal));
         }
+        binding.stream()
+                .filter(wall -> wall.limit.kind() != Limit.LimitKind.BLACK_BOX
+                        && wall.slackNow > APPROACHING * Vectors.norm(wall.normal))
+                .forEach(wall -> multipliers.remove(wall.limit));
         for (int j = 0; j < roles.constraints().count(); j++) {
             Double below = roles.constraints().isEquality(j) ? multipliers.remove(blackBox(j, false)) : null;
             if (below != null) {
