@@ -1,6 +1,5 @@
 package dev.curvet.benchmarks.tool.job;
 
-import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.hessian.Sample;
 import dev.curvet.optimizer.Program;
 import dev.curvet.optimizer.Progress;
@@ -54,6 +53,15 @@ final class ProgramCalls implements Calls {
         }
     }
 
+    /** Ends the run. It is no exception, which {@code --exceptions-as-failures} would take for a failure of the point. */
+    private static final class Refusal extends Error {
+        private static final long serialVersionUID = 1;
+
+        Refusal(String message) {
+            super(message);
+        }
+    }
+
     ProgramCalls(Job job, Console console, Program program, Optional<Path> folders, FirstCalls first) {
         this.program = program;
         this.folders = folders;
@@ -68,7 +76,7 @@ final class ProgramCalls implements Calls {
     public double[] outputs(double[] point) {
         Program.Call call = program.call(point);
         first.judge(call).ifPresent(refusal -> {
-            throw new InputException(refusal);
+            throw new Refusal(refusal);
         });
         unjudged.add(new Finished(point, call));
         return call.failure().isPresent()
