@@ -16,6 +16,11 @@ public final class Progress {
         return standing.evaluations();
     }
 
+    /** {@return the run's budget of evaluations, as it was given or by default} */
+    public int maxEvaluations() {
+        return standing.budget();
+    }
+
     /** {@return the round that this evaluation belongs to, from 1} */
     public int round() {
         return standing.round();

@@ -32,6 +32,13 @@ final class Monitor {
         best.offer(sample, ++evaluations);
         Sample leader = best.sample();
         return listener.hear(new RunListener.Standing(
-                evaluations, round, sample, leader, plan.violation(leader), feasibility.holds(leader), replayed));
+                evaluations,
+                plan.budget(),
+                round,
+                sample,
+                leader,
+                plan.violation(leader),
+                feasibility.holds(leader),
+                replayed));
     }
 }

@@ -9,6 +9,7 @@ public interface RunListener extends Serializable {
     /** Where a run stands after an evaluation. The violation and the feasibility are those of the best sample. */
     record Standing(
             int evaluations,
+            int budget,
             int round,
             Sample latest,
             Sample best,

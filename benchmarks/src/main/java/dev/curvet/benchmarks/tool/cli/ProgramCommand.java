@@ -130,7 +130,7 @@ public abstract class ProgramCommand extends Subcommand {
                             console,
                             recordOptions.style(),
                             solverOptions.threads(workers),
-                            solverOptions.allowance(job.freeVariables()),
+                            solverOptions.timeLimit(),
                             interruption)
                     .run(job, builder);
             recordOptions.write(finding, out(), err());

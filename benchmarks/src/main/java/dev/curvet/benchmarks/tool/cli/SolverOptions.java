@@ -3,7 +3,6 @@ package dev.curvet.benchmarks.tool.cli;
 import dev.curvet.benchmarks.command.OptionChecks;
 import dev.curvet.benchmarks.io.InputException;
 import dev.curvet.benchmarks.io.Names;
-import dev.curvet.benchmarks.tool.job.Allowance;
 import dev.curvet.hessian.model.ModelFactory;
 import dev.curvet.hessian.model.Models;
 import dev.curvet.optimizer.Minimizer;
@@ -126,11 +125,8 @@ final class SolverOptions {
         return workerCount == 1 && timeLimit.isEmpty() ? 0 : workerCount;
     }
 
-    /** The limits of a run, with the default budget that the library documents. */
-    Allowance allowance(int freeVariables) {
-        long gradient = freeVariables + 1L;
-        long standard = 1000 * gradient + (curvature ? 20 * gradient * gradient : 0);
-        return new Allowance(maxEvaluations.map(Integer::longValue).orElse(standard), timeLimit);
+    Optional<Duration> timeLimit() {
+        return timeLimit;
     }
 
     Minimizer.Builder builder(int workerCount) {

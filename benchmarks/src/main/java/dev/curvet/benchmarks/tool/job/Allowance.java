@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param evaluations its budget
  * @param time its time limit, if it has one
  */
-public record Allowance(long evaluations, Optional<Duration> time) {
+record Allowance(long evaluations, Optional<Duration> time) {
     /**
      * The time until one of the two runs out, at the pace so far. A run that converges ends sooner.
      *

@@ -35,10 +35,6 @@ public record Job(
         return JournalLabel.checksum((label.text() + file).getBytes(UTF_8));
     }
 
-    public int freeVariables() {
-        return constraints.freeVariables(variables);
-    }
-
     List<Interval> profile(Minimizer minimizer, VectorObjective outputs, Result result, double level) {
         if (goal == Goal.FIT) {
             return minimizer.profileFit(outputs, problem, result, level);

@@ -1,12 +1,8 @@
 package dev.curvet.benchmarks.tool.job;
 
 import dev.curvet.optimizer.Problem;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The constraints of a run.
@@ -26,23 +22,6 @@ public record JobConstraints(List<Constraint> linear, List<Constraint> onOutputs
 
     private static <T> double[] numbers(List<T> items, ToDoubleFunction<T> number) {
         return items.stream().mapToDouble(number).toArray();
-    }
-
-    /** How many variables the bounds and the linear equations leave free. */
-    int freeVariables(Variables variables) {
-        int[] free = IntStream.range(0, variables.all().size())
-                .filter(i ->
-                        variables.all().get(i).lower() < variables.all().get(i).upper())
-                .toArray();
-        double[][] equations = linear.stream()
-                .filter(constraint -> constraint.lower() == constraint.upper())
-                .map(constraint ->
-                        Arrays.stream(free).mapToDouble(constraint.row()::get).toArray())
-                .toArray(double[][]::new);
-        return free.length
-                - (equations.length == 0 || free.length == 0
-                        ? 0
-                        : new SingularValueDecomposition(MatrixUtils.createRealMatrix(equations)).getRank());
     }
 
     /** Says which is which, since the library's messages count the linear ones from 0. */

@@ -23,7 +23,7 @@ record Profiling(Job job, Calls calls, Console console, ProgressDisplay.Style st
         builder.maxEvaluations((int) Math.min(left, Integer.MAX_VALUE));
         time.ifPresent(builder::timeLimit);
         calls.keepBest();
-        try (ProgressDisplay display = ProgressDisplay.ofIntervals(console, style, new Allowance(left, time))) {
+        try (ProgressDisplay display = ProgressDisplay.ofIntervals(console, style, time)) {
             builder.listener(progress -> {
                 if (calls.hear(progress)) {
                     display.hear(progress);

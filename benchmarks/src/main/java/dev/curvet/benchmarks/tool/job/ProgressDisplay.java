@@ -7,6 +7,7 @@ import dev.curvet.optimizer.Progress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,7 @@ public final class ProgressDisplay implements AutoCloseable {
     private final Console console;
     private final List<Variable> variables;
     private final Style style;
-    private final Allowance allowance;
+    private final Optional<Duration> timeLimit;
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final long startedAt = System.nanoTime();
     private @Nullable Progress latest;
@@ -40,8 +41,8 @@ public final class ProgressDisplay implements AutoCloseable {
     private int made;
 
     @SuppressWarnings("FutureReturnValueIgnored") // it is ended by the clock's shutdown
-    ProgressDisplay(Console console, List<Variable> variables, Style wanted, Allowance allowance) {
-        this.allowance = allowance;
+    ProgressDisplay(Console console, List<Variable> variables, Style wanted, Optional<Duration> timeLimit) {
+        this.timeLimit = timeLimit;
         this.console = console;
         this.variables = variables;
         this.style = wanted != Style.AUTO ? wanted : Console.isTerminal() ? Style.LIVE : Style.LINES;
@@ -50,8 +51,8 @@ public final class ProgressDisplay implements AutoCloseable {
     }
 
     /** A display without a best point, since a profile seeks none. */
-    static ProgressDisplay ofIntervals(Console console, Style wanted, Allowance allowance) {
-        return new ProgressDisplay(console, List.of(), wanted, allowance);
+    static ProgressDisplay ofIntervals(Console console, Style wanted, Optional<Duration> timeLimit) {
+        return new ProgressDisplay(console, List.of(), wanted, timeLimit);
     }
 
     synchronized void hear(Progress progress) {
@@ -65,6 +66,11 @@ public final class ProgressDisplay implements AutoCloseable {
         }
     }
 
+    /** The run's limits. It tells its budget with each evaluation, so until the first that is 0. */
+    synchronized Allowance allowance() {
+        return new Allowance(latest == null ? 0 : latest.maxEvaluations(), timeLimit);
+    }
+
     private synchronized void show() {
         if (style == Style.LIVE && !clock.isShutdown()) {
             console.drawLiveLine(line());
@@ -76,14 +82,14 @@ public final class ProgressDisplay implements AutoCloseable {
 
     private String line() {
         Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
-        String left = allowance
+        String left = allowance()
                 .left(latest == null ? 0 : latest.evaluations(), made, elapsed)
                 .map(time -> "  at most " + clockTime(time) + " left")
                 .orElse("");
         if (latest == null) {
             return clockTime(elapsed) + "  waiting for the first call" + left;
         }
-        return clockTime(elapsed) + "  evaluation " + latest.evaluations() + " of " + allowance.evaluations()
+        return clockTime(elapsed) + "  evaluation " + latest.evaluations() + " of " + latest.maxEvaluations()
                 + (failures > 0 ? " (" + failures + " failed)" : "") + left
                 + (variables.isEmpty()
                         ? "  finding the intervals"

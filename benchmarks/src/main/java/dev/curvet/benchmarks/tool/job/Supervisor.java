@@ -21,7 +21,11 @@ import java.util.concurrent.TimeUnit;
  * @param threads how many threads make calls, or 0 if the calling thread does
  */
 public record Supervisor(
-        Console console, ProgressDisplay.Style style, int threads, Allowance allowance, Interruption interruption) {
+        Console console,
+        ProgressDisplay.Style style,
+        int threads,
+        Optional<Duration> timeLimit,
+        Interruption interruption) {
 
     /** Runs the job, with the builder's options besides the executor, the listener and the journal. */
     public JobResult run(Job job, Minimizer.Builder builder) throws IOException, InterruptedException {
@@ -91,7 +95,7 @@ public record Supervisor(
         job.journal().ifPresent(file -> builder.journal(file, job.label().text()));
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads));
         try (ProgressDisplay display =
-                new ProgressDisplay(console, job.variables().all(), style, allowance)) {
+                new ProgressDisplay(console, job.variables().all(), style, timeLimit)) {
             if (threads > 0) {
                 builder.executor(pool);
             }
@@ -113,7 +117,7 @@ public record Supervisor(
                     result,
                     job.intervalLevel()
                             .map(level -> new Profiling(job, calls, console, style)
-                                    .run(result, level, builder, allowance, elapsed))
+                                    .run(result, level, builder, display.allowance(), elapsed))
                             .orElse(Intervals.UNWANTED));
         } finally {
             interruption.endSearch();
