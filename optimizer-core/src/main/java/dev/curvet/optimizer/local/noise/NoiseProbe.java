@@ -243,12 +243,18 @@ public final class NoiseProbe {
         return jitter(region, site, count, ulps, false);
     }
 
-    /** The same, by each variable's own rounding if asked, and else by no less than that of the region. */
+    /**
+     * The same, by each variable's own rounding if asked, and else by no less than that of the region. A variable on a
+     * bound stays there if another can move, since one of these points may win by its rounding and become the result.
+     */
     private List<double[]> jitter(Region region, Sample site, int count, int ulps, boolean own) {
         double[] x = site.point();
         double[] stride = new double[x.length];
         Bounds box = state.problem().box();
-        for (int i = 0; i < x.length; i++) {
+        int[] inside = IntStream.range(0, x.length)
+                .filter(i -> box.lower(i) < x[i] && x[i] < box.upper(i))
+                .toArray();
+        for (int i : inside.length > 0 ? inside : IntStream.range(0, x.length).toArray()) {
             double way = box.upper(i) - x[i] > x[i] - box.lower(i) ? 1 : -1;
             double length = ulps
                     * Math.ulp(
