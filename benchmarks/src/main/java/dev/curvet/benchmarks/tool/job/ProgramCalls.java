@@ -54,10 +54,10 @@ final class ProgramCalls implements Calls {
     }
 
     /** Ends the run. It is no exception, which {@code --exceptions-as-failures} would take for a failure of the point. */
-    private static final class Refusal extends Error {
+    private static final class RefusedCall extends Error {
         private static final long serialVersionUID = 1;
 
-        Refusal(String message) {
+        RefusedCall(String message) {
             super(message);
         }
     }
@@ -76,7 +76,7 @@ final class ProgramCalls implements Calls {
     public double[] outputs(double[] point) {
         Program.Call call = program.call(point);
         first.judge(call).ifPresent(refusal -> {
-            throw new Refusal(refusal);
+            throw new RefusedCall(refusal);
         });
         unjudged.add(new Finished(point, call));
         return call.failure().isPresent()

@@ -51,7 +51,7 @@ public record Workspace(Path folder) {
     /** Asserts that a command is refused as a mistake. */
     void refuse(String words, String... message) {
         Call call = call(words);
-        assertThat(call.err()).contains(message).doesNotContain("Exception", "Refusal");
+        assertThat(call.err()).contains(message).doesNotContain("Exception", "RefusedCall");
         assertThat(call.status()).as(call.err()).isEqualTo(2);
     }
 
