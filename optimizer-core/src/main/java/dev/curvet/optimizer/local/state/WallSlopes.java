@@ -30,9 +30,9 @@ final class WallSlopes {
     private final List<Inequality> walls;
     private final @Nullable SlopesAcross[] crossings;
 
-    /** A move across a wall, and the change of each output along it. */
+    /** A move across a wall, and the change of each output and of the value along it. */
     @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-    private record SlopesAcross(double[] row, double[] move, double[] changes) {}
+    private record SlopesAcross(double[] row, double[] move, double[] changes, double rise) {}
 
     WallSlopes(SearchProblem problem) {
         this.walls = problem.dimension() > MOST_VARIABLES
@@ -50,7 +50,7 @@ final class WallSlopes {
             } else if (crossings[k] == null && fit.isUsable()) {
                 double[] move = fit.state().scales().scales(x);
                 Arrays.setAll(move, i -> row[i] * move[i] * move[i]);
-                crossings[k] = new SlopesAcross(row, move, changes(fit, move));
+                crossings[k] = new SlopesAcross(row, move, changes(fit, move), rise(fit, move));
             }
         }
     }
@@ -62,6 +62,10 @@ final class WallSlopes {
 
     private static double[] changes(LastModel.Snapshot fit, double[] move) {
         return Matrices.times(gradients(fit), fit.region().toLocalOffset(move));
+    }
+
+    private static double rise(LastModel.Snapshot fit, double[] move) {
+        return Vectors.dot(fit.quadratic().gradient(), fit.region().toLocalOffset(move));
     }
 
     /** Returns the last fit that was noted, tilted across the walls wherever it has forgotten a slope. */
@@ -88,8 +92,11 @@ final class WallSlopes {
             SlopesAcross then = known.get(k);
             double[] now = changes(fit, then.move);
             double[] tilt = Vectors.over(tilts[k], Vectors.dot(then.row, then.move));
+            // A fit may forget only the part of its residuals' slopes that changes the loss.
+            boolean level = fit.state().merit().goal().isFit()
+                    && Math.abs(rise(fit, then.move)) < FORGOTTEN * Math.abs(then.rise);
             IntStream.range(0, now.length)
-                    .filter(i -> Math.abs(now[i]) < FORGOTTEN * Math.abs(then.changes[i]))
+                    .filter(i -> level || Math.abs(now[i]) < FORGOTTEN * Math.abs(then.changes[i]))
                     .forEach(i -> Vectors.addScaled(gradients[i], then.changes[i] - now[i], tilt));
         }
         OutputQuadratics outputs = fit.outputs();
