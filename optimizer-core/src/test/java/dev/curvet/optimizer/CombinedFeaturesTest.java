@@ -136,6 +136,29 @@ class CombinedFeaturesTest {
     }
 
     @Test
+    void aFitAlongABoundRemembersWhatTheBoundCosts() {
+        Problem bounded = Problem.startingAt(at(1, 1)).withBounds(at(0, 0), at(INFINITY, 3));
+        Problem wider = bounded.withBounds(at(0, 0), at(INFINITY, 3.001));
+        double rate = (Minimizer.create().fit(SATURATION, wider).value()
+                        - Minimizer.create().fit(SATURATION, bounded).value())
+                / 0.001;
+        Result cut = Minimizer.builder().maxEvaluations(13).build().fit(SATURATION, bounded);
+
+        assertThat(cut.provisional().orElseThrow().nearlyActive().get(0).multiplier())
+                .isBetween(2 * rate, rate / 2);
+    }
+
+    @Test
+    void workersThatNoModelHasAUseForDoNotSpendTheBudget() {
+        Minimizer.Builder builder =
+                Minimizer.builder().batchSize(256).asynchronous(true).maxEvaluations(600);
+        Result result = builder.build().minimize(ROSENBROCK, at(-1.2, 1));
+
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.value()).isLessThan(1e-12);
+    }
+
+    @Test
     void aListenerHearsTheBudgetOfTheVariablesThatAreFree() {
         List<Integer> budgets = new ArrayList<>();
         Minimizer.Builder builder = Minimizer.builder().listener(progress -> !budgets.add(progress.maxEvaluations()));

@@ -78,18 +78,18 @@ final class AsynchronousDesign {
                 return run();
             });
         }
-        long patience = (long) OVERDUE * state.problem().batchSize();
+        long patience = (long) OVERDUE * state.usefulWorkers();
         ended = courses.stream().allMatch(course -> course.done || course.overtaken >= patience);
         if (ended) {
             return Task.done();
         }
-        // The workers that come free next finish with the last direction. Those after them are kept for the loop, which
-        // is
-        // about to begin, except for one whose point will show whether a direction is late.
-        boolean fills = state.count().total() - askedAt <= state.problem().batchSize() / 2
+        // The workers that come free next finish with the last direction. Those after them are kept for the loop,
+        // which is about to begin, except for one whose point will show whether a direction is late.
+        boolean fills = state.count().total() - askedAt <= state.usefulWorkers() / 2
                 || betweenOut == 0
                 || courses.stream().anyMatch(course -> !course.done && course.overtaken > 0);
-        return Task.awaitWorker(() -> fills || state.history().hasArrivals())
+        return Task.awaitWorker(() -> (fills && betweenOut < state.usefulWorkers())
+                        || state.history().hasArrivals())
                 .andThen(() ->
                         state.history().hasArrivals() ? run() : sendBetween().andThen(this::run));
     }

@@ -37,6 +37,9 @@ public record SearchState(
     /** A sample shows the function's range if it lies this many scales away. */
     private static final double APART = 0.01;
 
+    /** Under noise a model averages, and has a use for this many times as many points. */
+    private static final int AVERAGED = 4;
+
     /** What cancellation leaves of a constraint at its limit is within this many times its last bit. */
     private static final double RESIDUE = 1 << 12;
 
@@ -59,6 +62,15 @@ public record SearchState(
 
     public EvaluationCount count() {
         return run.count();
+    }
+
+    /**
+     * Returns how many points may be out at once without rounds. More than twice a quadratic's coefficients teach a model
+     * nothing more, and would only use up the budget.
+     */
+    public int usefulWorkers() {
+        long n = problem.dimension();
+        return (int) Math.min(problem.batchSize(), (n + 1) * (n + 2) * (isNoisy() ? AVERAGED : 1));
     }
 
     public boolean isNoisy() {

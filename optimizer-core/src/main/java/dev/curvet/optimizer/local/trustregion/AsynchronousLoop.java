@@ -31,6 +31,7 @@ public final class AsynchronousLoop {
     private final TrustRegion parts;
     private final RegionControl control;
     private final LocalModel model;
+    private final int width;
     private final StepsOut steps;
     private final Map<PointKey, double[]> out = new LinkedHashMap<>();
 
@@ -48,13 +49,15 @@ public final class AsynchronousLoop {
         this.parts = parts;
         this.control = parts.control();
         this.model = parts.model();
+        this.width = state.usefulWorkers();
         this.steps = new StepsOut(
-                parts.width(), state.modelsOutputs() && state.history().lowest().outputCount() > 1);
+                width, state.modelsOutputs() && state.history().lowest().outputCount() > 1);
     }
 
     /** Iterates until the control sees a reason to hand back. */
     public Task<LoopExit> run() {
-        return Task.awaitWorker(() -> true).andThen(this::turn);
+        return Task.awaitWorker(() -> out.size() < width || state.history().hasArrivals())
+                .andThen(this::turn);
     }
 
     private Task<LoopExit> turn() {
@@ -76,7 +79,7 @@ public final class AsynchronousLoop {
         if (exit != null) {
             return Task.done(exit);
         }
-        model.missing(region, parts.width());
+        model.missing(region, width);
         QuadraticModel quadratic = model.fit(region);
         parts.tracer().fitted(region, quadratic, parts.rule());
         if (control.distrustsModel()) {
@@ -130,7 +133,7 @@ public final class AsynchronousLoop {
     private Optional<double[]> geometryPoint(double[] place) {
         List<double[]> known = new ArrayList<>(List.of(place));
         known.addAll(out.values());
-        return model.companions(known, parts.width()).stream()
+        return model.companions(known, width).stream()
                 .filter(point -> !out.containsKey(new PointKey(point)) && !tried.contains(new PointKey(point)))
                 .findFirst();
     }
