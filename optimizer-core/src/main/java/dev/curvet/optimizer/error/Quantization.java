@@ -41,6 +41,9 @@ public final class Quantization {
     /** A binary grid below this share of the largest residual is that rounding. */
     private static final double ARITHMETIC = 1e-10;
 
+    /** A value this many units from another may well have another unit. */
+    private static final double AFAR = 3e4;
+
     private Quantization() {}
 
     /**
@@ -178,6 +181,10 @@ public final class Quantization {
 
         for (double unit = decade(2 * least); unit > Math.max(binary, largest / FINEST); unit /= 10) {
             if (isGrid(unit, values)) {
+                // Values that all lie far from one which is below their unit have digits of their own.
+                if (Math.abs(values[0]) < unit && least > AFAR * unit) {
+                    return 0;
+                }
                 return Math.max(atMost(unit, values[0]), ofDigits(unit, 10, values));
             }
         }

@@ -29,9 +29,6 @@ public final class LocalSearch {
     /** A gain below this share of both the value and its range nearby is slight. */
     private static final double SLIGHT = 1e-8;
 
-    /** An error is inflated if it is this many times another measure of it. */
-    private static final double INFLATED = 1e3;
-
     /** The search has stalled after this many checks in a row with only a slight gain between them. */
     private static final int MOST_SETBACKS = 3;
 
@@ -341,27 +338,19 @@ public final class LocalSearch {
                     model = outcome.finding().model();
                     crawling = false;
                     return switch (outcome.ending()) {
-                        case ON_KINK -> acceptMinimum(outcome.finding(), true);
-                        case BESIDE_KINK ->
-                            metByLoop || isVague(outcome.finding())
-                                    ? enter(Phase.CHECK)
-                                    : acceptMinimum(outcome.finding(), false);
+                        case ON_KINK -> acceptKink(outcome.finding());
+
                         case LEFT -> state.isNoisy() ? widenForNoise() : enter(Phase.DESCEND);
-                        case STUCK -> enter(Phase.CHECK);
+                        // Where no kink passes through the point, only the smooth check may call it a minimum.
+                        case BESIDE_KINK, STUCK -> enter(Phase.CHECK);
                     };
                 });
     }
 
-    /** Tangents from a steep wall inflate the errors. Where they show no kink, the check's own error is the true one. */
-    private boolean isVague(Finding minimum) {
-        return minimum.margin()
-                > INFLATED * (Objects.requireNonNull(last).margin() + SLIGHT * Math.abs(center().value()));
-    }
-
-    private Task<Answer> acceptMinimum(Finding minimum, boolean onKink) {
+    private Task<Answer> acceptKink(Finding minimum) {
         last = minimum;
         margin = minimum.margin();
-        kinkMinimum = onKink ? minimum.center() : null;
+        kinkMinimum = minimum.center();
         return enter(Phase.LOOK_AROUND);
     }
 

@@ -12,6 +12,7 @@ import dev.curvet.optimizer.merit.Penalty;
 import dev.curvet.optimizer.problem.Limits;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** What a check's stencil shows of the constraints, once its axes are measured. */
@@ -78,7 +79,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
     }
 
     /**
-     * Returns whether the constraints drown the goal: by a penalty that makes far more of their errors than the multipliers do, or by multipliers whose pulls far exceed the goal's and
+     * Returns whether the constraints drown the goal: by a penalty that makes far more of their errors than the multipliers do, by an error that makes the goal seem flat where it changes, or by multipliers whose pulls far exceed the goal's and
      * cancel each other, as where the constraints' slopes vanish or agree.
      */
     boolean drownGoal(WorkingSet workingSet) {
@@ -94,6 +95,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                         k -> Math.abs(frame.axes().get(k).reading().curvature(workingSet.lagrangian())) / lengths[k])
                 .sum();
         double pull = 0;
+
         for (int i = 0; i < found.length; i++) {
             double[] changes = jacobian[i];
             double slope = IntStream.range(0, changes.length)
@@ -101,6 +103,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                     .sum();
             if (i < found.length - merit.constraints().count()) {
                 goal += Math.abs(merit.goal().slope(i, center.output(i)) + found[i]) * slope;
+
             } else {
                 pull = Math.max(pull, Math.max(Math.abs(found[i]), Math.abs(workingSet.multiplier(i))) * slope);
             }
@@ -113,6 +116,7 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
         return pull > MOST_PULL * goal
                 || (accuracy.isCoarse()
                         && accuracy.valueError().deviation() > MOST_PULL * needed + 2 * Math.ulp(center.value()))
+                || (accuracy.isCoarse() && !accuracy.isNoisy() && hidesGoal())
                 || !areStraight();
     }
 
@@ -121,5 +125,14 @@ record ConstraintReading(SearchState state, Accuracy accuracy, Sample center, Cu
                 .mapToDouble(axis ->
                         state.scales().length(center.point(), axis.reading().step()))
                 .toArray();
+    }
+
+    private boolean hidesGoal() {
+        ToDoubleFunction<Sample> goal = sample -> state.merit().roles().goalOf(sample.outputs());
+        double own = state.merit().deviation(center, accuracy.valueError().outputs()::deviation, j -> false);
+        return accuracy.significant() > MOST_PULL * own
+                && frame.axes().stream()
+                        .anyMatch(axis -> axis.shape() == StencilAxis.Shape.FLAT
+                                && axis.reading().change(goal) > MOST_PULL * own);
     }
 }

@@ -8,6 +8,7 @@ import dev.curvet.optimizer.archive.Incumbent;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.problem.Scalarization;
 import dev.curvet.optimizer.task.Task;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -125,7 +126,11 @@ record ValleyFloor(SearchState state, Valleys valleys, double margin) {
                 Vectors.addScaled(gradient, goal.slope(i, from.output(i)), row);
                 Matrices.addOuter(hessian, goal.curvature(i, from.output(i), true), row);
             }
-            return newton(gradient, hessian, true);
+            // Where the steps no longer show, the floor may lie anywhere.
+            return newton(
+                    gradient,
+                    hessian,
+                    Arrays.stream(Matrices.diagonalOf(hessian)).allMatch(rise -> rise > margin));
         });
     }
 
