@@ -6,6 +6,7 @@ import static dev.curvet.optimizer.Functions.inCube;
 import static dev.curvet.optimizer.Functions.square;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.curvet.hessian.Objective;
 import dev.curvet.hessian.Sample;
@@ -15,6 +16,7 @@ import dev.curvet.hessian.model.Models;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -183,5 +185,21 @@ class SharedStateTest {
                 .minimizeConstrained(SharedStateTest::beam, next.withEarlierEvaluations(first.history()));
         assertThat(warm.status()).isEqualTo(Status.CONVERGED);
         assertThat(callsUntil(warm, near)).isLessThanOrEqualTo(callsUntil(cold, near));
+    }
+
+    @Test
+    void anIdleRowDoesNotKeepAFitFromFindingItsAmplitudes() {
+        double[] y = {34100, 23800, 17000, 12600, 9650, 7730, 6420, 5640};
+        VectorObjective decay = p -> IntStream.range(0, y.length)
+                .mapToDouble(k -> y[k] - p[0] * Math.exp(-5 * k / p[1]) - p[2])
+                .toArray();
+        Function<double[], Result> from = start -> Minimizer.create()
+                .fit(
+                        decay,
+                        Problem.startingAt(start)
+                                .withLinearConstraints(new double[][] {filled(3, 1)}, at(-NONE), at(1e9)));
+        Result poor = from.apply(filled(3, 1));
+        assertThat(poor.status()).isEqualTo(Status.CONVERGED);
+        assertThat(poor.value()).isCloseTo(from.apply(at(15000, 12, 4000)).value(), withinPercentage(1e-4));
     }
 }

@@ -3,6 +3,7 @@ package dev.curvet.optimizer.local.check;
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.FeasibleAxes;
+import dev.curvet.optimizer.local.state.AxisReading;
 import dev.curvet.optimizer.local.state.SearchState;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

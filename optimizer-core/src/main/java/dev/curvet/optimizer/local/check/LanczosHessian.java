@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Matrices;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.linalg.Pseudoinverse;
+import dev.curvet.optimizer.local.state.AxisReading;
 import dev.curvet.optimizer.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.FeasibleAxes;
+import dev.curvet.optimizer.local.state.AxisReading;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;

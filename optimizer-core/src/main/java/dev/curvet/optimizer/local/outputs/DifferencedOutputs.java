@@ -9,6 +9,7 @@ import dev.curvet.hessian.dense.Vectors;
 import dev.curvet.hessian.model.Region;
 import dev.curvet.optimizer.domain.Domain;
 import dev.curvet.optimizer.domain.FeasibleAxes;
+import dev.curvet.optimizer.local.state.AxisReading;
 import dev.curvet.optimizer.local.state.Scales;
 import dev.curvet.optimizer.local.state.SearchState;
 import dev.curvet.optimizer.merit.OutputQuadratics;
@@ -150,14 +151,18 @@ final class DifferencedOutputs extends VectorModel {
         for (int k = 0; k < n; k++) {
             Sample one = answers.get(new PointKey(points.get(k)));
             Sample two = needsDiagonal ? answers.get(new PointKey(points.get(n + k))) : null;
-            for (int i = 0; i < m && one != null && !one.failed(); i++) {
-                double second = two == null || two.failed()
-                        ? 0
-                        : (two.output(i) - one.output(i)) - (one.output(i) - center.output(i));
-                jacobian[i][k] = one.output(i) - center.output(i) - second / 2;
+            if (one == null || one.failed()) {
+                continue;
+            }
+            AxisReading reading = new AxisReading(
+                    steps.get(k), false, center, two == null || two.failed() ? List.of(one) : List.of(one, two));
+            double[] slopes = reading.outputSlopes();
+            for (int i = 0; i < m; i++) {
+                int output = i;
+                jacobian[i][k] = slopes[i];
                 double[] hessian = hessians[i];
                 if (hessian != null) {
-                    hessian[Packed.length(k + 1) - 1] = second;
+                    hessian[Packed.length(k + 1) - 1] = reading.curvature(sample -> sample.output(output));
                 }
             }
         }

@@ -22,18 +22,22 @@ final class Separation {
     /** A variable that misses a bound by this share of its offset has been held there, but for rounding. */
     private static final double ON_BOUND = 1e-10;
 
+    /** A row is far if its terms would have to grow this many times to reach it. */
+    private static final double FAR = 100;
+
     private final Domain domain;
     private final int[] linear;
     private final int[] others;
     private final double[] anchor;
     private final List<Inequality> walls = new ArrayList<>();
 
-    /** Splits a domain, given a point well inside it. A variable that shares a row with a nonlinear one counts as such. */
+    /** Splits a domain, given a point well inside it. A variable that shares a near row with a nonlinear one counts as such. */
     Separation(Domain domain, List<Integer> candidates, double[] inside) {
         Set<Integer> chosen = new TreeSet<>(candidates);
         for (int before = -1; before != chosen.size(); ) {
             before = chosen.size();
             domain.rows().stream()
+                    .filter(side -> !isFar(side, inside))
                     .map(Separation::terms)
                     .filter(terms -> !chosen.containsAll(terms))
                     .forEach(chosen::removeAll);
@@ -56,6 +60,15 @@ final class Separation {
                         Vectors.with(new double[inside.length], i, -1),
                         -anchor[i],
                         new Limit(Limit.LimitKind.BOUND, i, false))));
+    }
+
+    /** A far row is left to the projection that every point passes through. */
+    private static boolean isFar(Inequality side, double[] x) {
+        return side.slack(x)
+                > FAR
+                        * IntStream.range(0, x.length)
+                                .mapToDouble(i -> Math.abs(side.row()[i]) * Math.max(Math.abs(x[i]), 1))
+                                .sum();
     }
 
     private static List<Integer> terms(Inequality side) {

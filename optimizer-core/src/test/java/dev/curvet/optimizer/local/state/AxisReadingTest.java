@@ -1,4 +1,4 @@
-package dev.curvet.optimizer.local.check;
+package dev.curvet.optimizer.local.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

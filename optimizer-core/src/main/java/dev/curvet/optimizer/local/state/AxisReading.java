@@ -1,4 +1,4 @@
-package dev.curvet.optimizer.local.check;
+package dev.curvet.optimizer.local.state;
 
 import dev.curvet.hessian.Sample;
 import dev.curvet.hessian.dense.Vectors;
@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
  * @param samples the samples, in the order of their offsets above
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared or changed
-record AxisReading(double[] step, boolean centered, Sample center, List<Sample> samples) {
-    static List<double[]> points(double[] x, double[] step, boolean centered) {
+public record AxisReading(double[] step, boolean centered, Sample center, List<Sample> samples) {
+    public static List<double[]> points(double[] x, double[] step, boolean centered) {
         return List.of(
                 Vectors.plus(x, 1, step),
                 Vectors.plus(x, centered ? -1 : 2, step),
@@ -24,12 +24,12 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
     }
 
     /** Returns the sample one step forward. */
-    Sample forward() {
+    public Sample forward() {
         return samples.get(0);
     }
 
     /** Returns the derivative for each step, to third order if there are three values, and else to second. */
-    double slope(ToDoubleFunction<Sample> f) {
+    public double slope(ToDoubleFunction<Sample> f) {
         if (samples.size() == 1) {
             return rise(f, 0);
         }
@@ -37,7 +37,7 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
     }
 
     /** Returns the {@link #slope} of every output. */
-    double[] outputSlopes() {
+    public double[] outputSlopes() {
         double[] slopes = rises(0);
         if (samples.size() > 1) {
             double[] second = rises(1);
@@ -50,14 +50,14 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
     }
 
     /** Returns the {@link #curvature} of every output. */
-    double[] outputCurvatures() {
+    public double[] outputCurvatures() {
         return samples.size() == 1
                 ? new double[center.outputCount()]
                 : Vectors.plus(rises(1), centered ? 1 : -2, rises(0));
     }
 
     /** Returns the {@link #third} difference of every output. */
-    double[] outputThirds() {
+    public double[] outputThirds() {
         double[] thirds = new double[center.outputCount()];
         if (samples.size() > 2) {
             double[] first = rises(0);
@@ -86,22 +86,22 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
     }
 
     /** Returns the second difference. */
-    double curvature(ToDoubleFunction<Sample> f) {
+    public double curvature(ToDoubleFunction<Sample> f) {
         return samples.size() == 1 ? 0 : centered ? rise(f, 0) + rise(f, 1) : rise(f, 1) - 2 * rise(f, 0);
     }
 
     /** Returns the size of the third difference, which holds all that is not quadratic: higher terms, kinks and noise. */
-    double error(ToDoubleFunction<Sample> f) {
+    public double error(ToDoubleFunction<Sample> f) {
         return Math.abs(third(f));
     }
 
     /** Returns the third difference, or 0 for a reading of fewer values. */
-    double third(ToDoubleFunction<Sample> f) {
+    public double third(ToDoubleFunction<Sample> f) {
         return samples.size() < 3 ? 0 : third(rise(f, 0), rise(f, 1), rise(f, 2));
     }
 
     /** Returns the largest change from the centre. */
-    double change(ToDoubleFunction<Sample> f) {
+    public double change(ToDoubleFunction<Sample> f) {
         return Vectors.maxAbs(
                 IntStream.range(0, samples.size()).mapToDouble(k -> rise(f, k)).toArray());
     }
@@ -111,7 +111,7 @@ record AxisReading(double[] step, boolean centered, Sample center, List<Sample> 
     }
 
     /** Returns the size of each output's jumps: what is ragged in this reading, and flat or no less so in a shorter one. */
-    double[] jumps(AxisReading shorter, double ratio) {
+    public double[] jumps(AxisReading shorter, double ratio) {
         return IntStream.range(0, center.outputCount())
                 .mapToDouble(i -> {
                     ToDoubleFunction<Sample> output = sample -> sample.output(i);
