@@ -55,6 +55,26 @@ class DiscreteFeaturesTest {
     }
 
     @Test
+    void roundsDoNotCrawlWhereTheRegionIsManyStepsWide() {
+        Minimizer rounds = Minimizer.builder().batchSize(4).maxEvaluations(400).build();
+        Problem problem = Problem.startingAt(vector(1, 1)).withIntegers(0).withLogScale(0, 1);
+        Result result =
+                rounds.minimize(x -> 1 + square(Math.log(x[0] / 5000)) + square(Math.log(x[1] / 1e-6)), problem);
+        assertEndsAt(result, 1e-9, 5000, 1e-6);
+    }
+
+    @Test
+    void cellsAreSettledAgainOnceAFitHasFoundAnotherBasin() {
+        double[] y = {20, 120, 580, 1420, 1880, 1980};
+        VectorObjective logistic = p -> IntStream.range(0, y.length)
+                .mapToDouble(k -> p[0] / (1 + StrictMath.exp(-p[1] * (5 * k - p[2]))) - y[k])
+                .toArray();
+        Result result =
+                DEFAULT.fit(logistic, Problem.startingAt(vector(1, 1, 1)).withIntegers(0));
+        assertEndsAt(result, 1e-3, 2003, 0.3608, 12.5125);
+    }
+
+    @Test
     void theCurvatureOfALikelihoodIsConditionalAndRepeatsNoPoint() {
         Result result = Minimizer.builder().curvature(true).build().maximize(x -> -MIXED.value(x), ONE_INTEGER);
         assertEndsAt(result, 1e-6, 3, 65.0 / 11);

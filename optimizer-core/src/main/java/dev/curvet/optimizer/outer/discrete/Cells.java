@@ -30,6 +30,11 @@ final class Cells {
     /** A sum of many terms may be off by this many units in its last place. */
     private static final int ULPS = 100;
 
+    /** A search has left its basin if it moves a variable by this share of its size, and gains this share of the value. */
+    private static final double OTHER_BASIN = 0.1;
+
+    private static final double OTHER_BASIN_GAIN = 1e-3;
+
     private final Lattice lattice;
     private final Searches searches;
     private final CallMemory memory;
@@ -110,6 +115,22 @@ final class Cells {
                             : cell.depth;
         }
         return Cell.Depth.WHOLE;
+    }
+
+    /** Has every cell but a sample's searched again when it is next met. */
+    void reopenAllBut(Sample sample) {
+        Cell kept = at(sample.point());
+        cells.values().stream().filter(cell -> !cell.equals(kept)).forEach(cell -> cell.depth = Cell.Depth.NONE);
+    }
+
+    /** Returns whether a sample has gained on another of its cell by a long move of the continuous variables. */
+    boolean isInAnotherBasin(Sample after, Sample before) {
+        double[] x = before.point();
+        double[] y = after.point();
+        return !isSmoothed()
+                && areInOneCell(after, before)
+                && after.value() < before.value() - OTHER_BASIN_GAIN * Math.abs(before.value())
+                && IntStream.range(0, x.length).anyMatch(i -> Math.abs(y[i] - x[i]) > OTHER_BASIN * sizeOf(x, i));
     }
 
     boolean areInOneCell(Sample a, Sample b) {

@@ -96,9 +96,12 @@ final class Contest {
     }
 
     private Task<Task.Unit> check() {
-        return settler.conclude(lead.best()).then(answer -> {
+        Sample before = lead.best();
+        return settler.conclude(before).then(answer -> {
             checked = answer;
-            return Task.done();
+            return cells.isInAnotherBasin(answer.sample(), before) && !answer.is(Cause.UNBOUNDED)
+                    ? lead.beginAfresh()
+                    : Task.done();
         });
     }
 

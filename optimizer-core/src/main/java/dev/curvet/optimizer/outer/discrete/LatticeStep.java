@@ -36,6 +36,9 @@ final class LatticeStep {
     /** The model itself chooses among this many more points than are wanted, since its metric only resembles it. */
     private static final int SPARE = 8;
 
+    /** The points of one round lie this many radii apart. */
+    private static final double APART = 0.05;
+
     /** A curved constraint gets up to this many further tangents. */
     private static final int MOST_CUTS = 3;
 
@@ -122,7 +125,21 @@ final class LatticeStep {
                     .map(this::trial)
                     .ifPresent(trials::add);
         }
-        return trials.stream().sorted(BEST_FIRST).limit(count).toList();
+        return apart(trials.stream().sorted(BEST_FIRST).toList(), count);
+    }
+
+    /** In a region that is many steps wide, the best points are all but one point, and would crowd the rest out of the fit. */
+    private List<Trial> apart(List<Trial> trials, int count) {
+        List<Trial> kept = new ArrayList<>();
+        for (Trial trial : trials) {
+            double[] z = geometry.locate(trial.point);
+            if (kept.size() < count
+                    && kept.stream()
+                            .allMatch(other -> Vectors.norm(Vectors.minus(z, geometry.locate(other.point))) > APART)) {
+                kept.add(trial);
+            }
+        }
+        return kept;
     }
 
     Trial trial(double[] x) {

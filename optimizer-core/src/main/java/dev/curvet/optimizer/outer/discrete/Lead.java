@@ -53,6 +53,13 @@ final class Lead {
                 .andThen(this::nameLeader);
     }
 
+    /** Descends from the best sample with a new model, since what the other cells settled to belongs to another basin. */
+    Task<Task.Unit> beginAfresh() {
+        cells.reopenAllBut(best());
+        search = new OrderedSearch(cells, settler, best());
+        return search.approach(Double.POSITIVE_INFINITY);
+    }
+
     /** Lets the leader's search walk on for long, unless it has done so already. */
     Task<Task.Unit> persist() {
         if (persisted) {
