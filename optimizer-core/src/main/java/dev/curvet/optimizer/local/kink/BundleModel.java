@@ -78,8 +78,9 @@ final class BundleModel {
         double[] z = new double[n];
         List<List<Cut>> planes = planesAt(z);
         double first = MaximaProblem.valueAt(planes, z);
-        MaximaProblem.WeightedPoint solution =
-                MaximaProblem.solve(z, Matrices.zeros(n, n), planes, walls, new double[0][]);
+        MaximaProblem.WeightedPoint solution = n > BundleSearch.MOST_DENSE
+                ? SpannedMaxima.solve(n, planes, walls)
+                : MaximaProblem.solve(z, Matrices.zeros(n, n), planes, walls, new double[0][]);
         boolean curved = IntStream.range(0, levels.length)
                 .anyMatch(t -> bundle.of(t).stream().anyMatch(piece -> piece.hessian() != null));
         MaximaProblem.WeightedPoint best = solution;

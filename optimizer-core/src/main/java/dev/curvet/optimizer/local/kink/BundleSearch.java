@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
  * maximum. A value costs 1 and a tangent n + 1, so it takes a tangent only where a step was poorly predicted.
  */
 public final class BundleSearch {
-    /** Each step solves a dense problem for each face that it passes, which takes too long with more variables. */
-    private static final int MOST_VARIABLES = 250;
+    /** With more variables, dense solves take too long, and a certificate's curvature too many evaluations. None is tried. */
+    static final int MOST_DENSE = 250;
 
     /** The first radius is this many times the loop's, between these numbers of scales. */
     private static final double REGROWTH = 3;
@@ -121,9 +121,7 @@ public final class BundleSearch {
 
     /** Returns whether a search can follow kinks. Its differences are too short for noise. */
     public static boolean isPossible(SearchState state) {
-        return !state.isNoisy()
-                && !state.problem().bareLoop()
-                && state.problem().dimension() <= MOST_VARIABLES;
+        return !state.isNoisy() && !state.problem().bareLoop();
     }
 
     public Task<KinkOutcome> run() {
@@ -237,6 +235,9 @@ public final class BundleSearch {
     }
 
     private Task<KinkOutcome> check() {
+        if (n > MOST_DENSE) {
+            return end(KinkEnding.STUCK);
+        }
         Sample from = center();
         state.count().setChecking(true);
         tracer.note("check", ball());

@@ -28,21 +28,49 @@ record Tangent(Region stencil, double[][] gradients, double[][] jacobian, double
     /** Takes a sample at the end of each axis. Returns nothing if one has failed, or rounding has lost a direction. */
     static Optional<Tangent> of(SearchState state, MeritTerms terms, Region stencil, List<Sample> ends) {
         Sample site = stencil.center();
-        double[][] steps =
-                ends.stream().map(end -> stencil.toLocal(end.point())).toArray(double[][]::new);
-        int n = steps.length;
-        if (ends.stream().anyMatch(Sample::failed)
-                || !IntStream.range(0, n).allMatch(i -> Math.abs(steps[i][i]) > 0.5 && Vectors.norm(steps[i]) < 2)) {
+        int n = ends.size();
+        if (ends.stream().anyMatch(Sample::failed)) {
             return Optional.empty();
         }
         double[][] table = IntStream.rangeClosed(0, n)
                 .mapToObj(k -> row(terms, k == 0 ? site : ends.get(k - 1)))
                 .toArray(double[][]::new);
-        double[] ones = new double[n];
-        Arrays.fill(ones, 1);
-        double[][] slopes = Matrices.dots(
+        return (n > BundleSearch.MOST_DENSE ? alongVariables(stencil, ends, table) : alongAxes(stencil, ends, table))
+                .flatMap(slopes -> withSlopes(state, terms, stencil, slopes));
+    }
+
+    private static Optional<double[][]> alongAxes(Region stencil, List<Sample> ends, double[][] table) {
+        double[][] steps =
+                ends.stream().map(end -> stencil.toLocal(end.point())).toArray(double[][]::new);
+        int n = steps.length;
+        if (!IntStream.range(0, n).allMatch(i -> Math.abs(steps[i][i]) > 0.5 && Vectors.norm(steps[i]) < 2)) {
+            return Optional.empty();
+        }
+        return Optional.of(Matrices.dots(
                 JacobianStencil.forward(Directions.ofColumns(steps)).fromOutputs(new double[n], table),
-                Regions.variableAxes(stencil, ones));
+                Regions.variableAxes(stencil, Metric.filled(n, 1))));
+    }
+
+    /** With many variables no {@link Metric} is turned, so each step moves one variable and the slopes need no solve. */
+    private static Optional<double[][]> alongVariables(Region stencil, List<Sample> ends, double[][] table) {
+        double[] x = stencil.center().point();
+        double[][] slopes = Matrices.zeros(table[0].length, x.length);
+        for (int i = 0; i < x.length; i++) {
+            double step = ends.get(i).point()[i] - x[i];
+            if (!(Math.abs(step) > stencil.extent(i) / 2)) {
+                return Optional.empty();
+            }
+            for (int k = 0; k < slopes.length; k++) {
+                slopes[k][i] = (table[i + 1][k] - table[0][k]) / step;
+            }
+        }
+        return Optional.of(slopes);
+    }
+
+    private static Optional<Tangent> withSlopes(
+            SearchState state, MeritTerms terms, Region stencil, double[][] slopes) {
+        Sample site = stencil.center();
+        int n = stencil.dimension();
         double[][] gradients = Arrays.copyOf(slopes, terms.count());
         double[][] jacobian = Arrays.copyOfRange(slopes, terms.count(), slopes.length);
         double[][] gaussNewton = null;
