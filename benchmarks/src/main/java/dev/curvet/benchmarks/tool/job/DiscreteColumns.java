@@ -6,6 +6,7 @@ import dev.curvet.optimizer.text.DecimalMark;
 import dev.curvet.optimizer.text.Numerals;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,6 +35,14 @@ final class DiscreteColumns {
 
     /** The library takes no more. */
     private static final int MOST_CATEGORIES = 1000;
+
+    private static final String OR_IGNORE = "If the column means something else, name it in --ignore-columns.";
+
+    /** A start is a multiple of a step if it misses one by less than this share of the step. */
+    private static final double NEARLY_WHOLE = 1e-6;
+
+    /** The columns that have made some variable discrete. */
+    private final Set<Heading> used = new LinkedHashSet<>();
 
     private final Optional<Heading> values;
     private final Optional<Heading> step;
@@ -66,7 +75,7 @@ final class DiscreteColumns {
     AllowedValues read(CsvTable.Row row) {
         List<AllowedValues> said = Stream.of(
                         read(row, values, DiscreteColumns::values),
-                        read(row, step, (same, column) -> multiples(row, column, row.number(column))),
+                        read(row, step, DiscreteColumns::step),
                         read(row, categories, (same, column) -> named(row, column, entries(row, column))),
                         read(row, integer, DiscreteColumns::flag),
                         read(row, type, DiscreteColumns::type))
@@ -92,11 +101,32 @@ final class DiscreteColumns {
         return narrower.isEmpty() ? AllowedValues.any() : narrower.get(0);
     }
 
-    private static AllowedValues read(
+    /** Says which columns have made variables discrete, since a table may have such a heading for another purpose. */
+    Optional<String> remark() {
+        return used.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Some variables are discrete, by the column" + (used.size() > 1 ? "s " : " ")
+                        + Heading.listed(List.copyOf(used)) + ". " + OR_IGNORE);
+    }
+
+    private AllowedValues read(
             CsvTable.Row row, Optional<Heading> column, BiFunction<CsvTable.Row, Heading, AllowedValues> reader) {
-        return column.filter(heading -> !row.isMissing(heading))
+        AllowedValues allowed = column.filter(heading -> !row.isMissing(heading))
                 .map(heading -> reader.apply(row, heading))
                 .orElse(AllowedValues.any());
+        column.filter(heading -> allowed.isDiscrete()).ifPresent(used::add);
+        return allowed;
+    }
+
+    /** Many tables hold a search's first step under this heading, and there the start need be no multiple of it. */
+    private static AllowedValues step(CsvTable.Row row, Heading column) {
+        AllowedValues allowed = multiples(row, column, row.number(column));
+        double steps = row.number("start") / row.number(column);
+        if (allowed.isDiscrete() && Math.abs(steps - Math.rint(steps)) > NEARLY_WHOLE + 4 * Math.ulp(steps)) {
+            throw row.fault("the start " + row.text("start") + " is no multiple of " + row.text(column)
+                    + ", to which the column " + column + " would keep it. " + OR_IGNORE);
+        }
+        return allowed;
     }
 
     private static AllowedValues flag(CsvTable.Row row, Heading column) {
@@ -154,7 +184,12 @@ final class DiscreteColumns {
                 || !numbers.stream().allMatch(Double::isFinite)) {
             throw row.fault(
                     column + " holds \"" + text + "\"; it takes integer, a step as in step 0.1, two or more numbers"
-                            + " as in 15|20|25, or names as in steel|brass. Names that begin with a digit need a column categories");
+                            + " as in 15|20|25, or names as in steel|brass. Names that begin with a digit need a column categories. "
+                            + OR_IGNORE);
+        }
+        if (numbers.size() == 2 && !text.contains("|") && !numbers.contains(row.number("start"))) {
+            throw row.fault(column + " \"" + text + "\" may be a range or a list; give a range as lower and upper,"
+                    + " or separate a list's entries with |");
         }
         requireDistinct(row, column, numbers);
         return new AllowedValues.Listed(numbers);
@@ -162,6 +197,10 @@ final class DiscreteColumns {
 
     private static AllowedValues named(CsvTable.Row row, Heading column, List<String> names) {
         requireDistinct(row, column, names);
+        if (names.size() == 1) {
+            throw row.fault(column + " holds \"" + row.text(column)
+                    + "\"; it takes two or more names, as in steel|brass. " + OR_IGNORE);
+        }
         if (names.size() > MOST_CATEGORIES) {
             throw row.fault(column + " has " + names.size() + " categories; there may be " + MOST_CATEGORIES);
         }

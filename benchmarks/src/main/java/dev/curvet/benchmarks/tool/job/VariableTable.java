@@ -77,6 +77,7 @@ public final class VariableTable {
         if (variables.isEmpty()) {
             throw new InputException(file + " has no variables below its header");
         }
+        discrete.remark().ifPresent(remarks);
         return variables;
     }
 

@@ -74,7 +74,7 @@ class DiscreteOptionsTest {
     @CsvSource(delimiter = '!', quoteCharacter = '`', textBlock = """
             name,start,values~a,1024.13,step 0.1            ! 1024.1
             name;start;values~a;2,3;steps of 0,25           ! 2.25
-            name,start,Step~a,12,5                          ! 10
+            name,start,Step~a,10,5                          ! 10
             name,start,step~a,12,0                          ! 12.0
             name,start,values~a,19,15|20|25                 ! 20
             name,start,allowed values~a,2,"[1.2, 1.5, 1.8]" ! 1.8
@@ -82,7 +82,7 @@ class DiscreteOptionsTest {
             name,start,levels~a,2,"1,4,9"                   ! 1
             name,start,values~a,7,binary                    ! 1
             name,start,integer~a,12345678.2,yes             ! 12345678
-            name,start,type,step~a,7,int,2                  ! 8
+            name,start,type,step~a,8,int,2                  ! 8
             name,start,type~a,7.5,rate                      ! 7.5
             name,start,categories~a,316,304 316 316L        ! 316
             name,start,values~a,,none;some                  ! none
@@ -103,12 +103,27 @@ class DiscreteOptionsTest {
             values~a,1,step -1            ! a step must be a positive number
             values~a,tin,steel|brass      ! a has no category "tin"
             values,step~a,1,1|2,0.5       ! give only one
+            step~a,12,5                   ! no multiple of 5
+            values~a,1,3.5                ! --ignore-columns
+            values~a,5,"[0, 10]"          ! a range or a list
+            categories~a,3,3              ! two or more names
             type~a,1,categorical          ! says which
             integer~a,1,perhaps           ! it takes yes or no
             """)
     void mistakesNameTheLine(String table, String message) throws IOException {
         bench.write("v.csv", "name,start," + table.replace('~', '\n') + "\n");
         bench.refuse(RUN + "-- @/gear", "line 2", message);
+    }
+
+    @Test
+    void aColumnThatMayMeanSomethingElseDrawsARemarkAndCanBeIgnored() throws IOException {
+        bench.write("v.csv", "name,start,step\na,3,1\n");
+        assertThat(bench.call(RUN + "--max-evaluations 1 -- @/gear").err())
+                .contains("discrete, by the column step", "--ignore-columns");
+        assertThat(bench.call(RUN + "--ignore-columns step --max-evaluations 1 -- @/gear")
+                        .err())
+                .doesNotContain("discrete");
+        assertThat(bench.read("calls")).isEqualTo("3/\n3.0/\n");
     }
 
     @Test
