@@ -74,6 +74,36 @@ class DiscreteFeaturesTest {
         assertEndsAt(result, 1e-3, 2003, 0.3608, 12.5125);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 19, 30, 46, 72, 120, 186, 238})
+    void aNeighbourIsSearchedInTheAnswersBasinThoughItHasSettledInAnother(int seed) {
+        Random random = new Random(7919L * seed);
+        double center = 10 * random.nextDouble();
+        double frequency = 1 + 3 * random.nextDouble();
+        double phase = 1.5 * random.nextDouble();
+        double weight = 0.02 + 0.2 * random.nextDouble();
+        double height = 1 + 3 * random.nextDouble();
+        double tilt = random.nextGaussian() / 2;
+        Objective waves = x -> 5
+                + weight * square(x[0] - center)
+                + 0.1 * square(x[1] - tilt * x[0])
+                + height * StrictMath.sin(frequency * x[1] + phase * x[0]);
+        Problem problem = Problem.startingAt(vector(random.nextInt(10), 3 * random.nextGaussian()));
+        Result result =
+                Minimizer.builder().batchSize(1 + 2 * (seed % 2)).build().minimize(waves, problem.withIntegers(0));
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        for (int step : new int[] {-1, 1}) {
+            for (double creep : new double[] {-1e-3, 1e-3}) {
+                double k = result.point()[0] + step;
+                double x = result.point()[1];
+                while (waves.value(vector(k, x + creep)) < waves.value(vector(k, x))) {
+                    x += creep;
+                }
+                assertThat(waves.value(vector(k, x))).isGreaterThan(result.value());
+            }
+        }
+    }
+
     @Test
     void theCurvatureOfALikelihoodIsConditionalAndRepeatsNoPoint() {
         Result result = Minimizer.builder().curvature(true).build().maximize(x -> -MIXED.value(x), ONE_INTEGER);

@@ -96,6 +96,11 @@ final class Lead {
         });
     }
 
+    /** Searches settled cells again from some of their points, until one of them is the best. */
+    Task<Task.Unit> settleFromEach(List<double[]> points) {
+        return cells.inTurn(points, settler::settleFrom, this::isLost);
+    }
+
     /** Settles the cells of some allowed points in turn, until one of them is the best. */
     Task<Task.Unit> settleEach(List<double[]> points, Depth depth) {
         return cells.inTurn(

@@ -31,8 +31,11 @@ record NearChallenges(Cells cells, Lead lead, FirstPoint first) {
     Task<Task.Unit> thoroughly() {
         Lattice lattice = cells.lattice();
         double[] x = lead.best().point();
-        return cells.evaluate(Neighbours.allowed(lattice, Neighbours.single(lattice, x)))
-                .andThen(() -> settle(x, Neighbours.allowed(lattice, Neighbours.steps(lattice, x)), Depth.THOROUGH));
+        List<double[]> neighbours = Neighbours.allowed(lattice, Neighbours.single(lattice, x));
+        return cells.evaluate(neighbours)
+                .andThen(() -> settle(x, Neighbours.allowed(lattice, Neighbours.steps(lattice, x)), Depth.THOROUGH))
+                .andThen(
+                        () -> lattice.isMixed() && !cells.isSmoothed() ? lead.settleFromEach(neighbours) : Task.done());
     }
 
     private Task<Task.Unit> settle(double[] x, List<double[]> steps, Depth depth) {

@@ -64,8 +64,21 @@ final class Settler {
         return cells.evaluate(List.of(x)).then(samples -> {
             Cell cell = cells.at(x);
             boolean leads = leader.isPresent() && cells.areInOneCell(leader.get(), cell.best);
-            return descend(cell, leads ? Double.POSITIVE_INFINITY : before, depth);
+            return descend(cell, startOf(cell), leads ? Double.POSITIVE_INFINITY : before, depth);
         });
+    }
+
+    /** Searches a settled cell again from each of some points, unless its search has ended in that point's basin. */
+    Task<List<Sample>> settleFrom(List<double[]> points) {
+        return cells.evaluate(points)
+                .then(samples -> Task.all(samples.stream().map(this::settleFrom).toList()));
+    }
+
+    private Task<Sample> settleFrom(Sample from) {
+        Cell cell = cells.at(from.point());
+        return new Segment(cells, from, cell.settled)
+                .mayCrossRidge()
+                .then(ridge -> ridge ? descend(cell, from, cells.record(), Depth.THOROUGH) : Task.done(cell.settled));
     }
 
     private Sample startOf(Cell cell) {
@@ -77,14 +90,13 @@ final class Settler {
         return stale ? cell.best : cell.settled;
     }
 
-    private Task<Sample> descend(Cell cell, double record, Depth depth) {
-        Sample from = startOf(cell);
+    private Task<Sample> descend(Cell cell, Sample from, double record, Depth depth) {
         Slice slice = new Slice(cells, from.point(), false);
         if (slice.dimension() == 0 || (from.failed() && depth == Depth.QUICK)) {
             return Task.done(close(cell, cell.best, slice.dimension() == 0 ? Depth.THOROUGH : depth));
         }
         if (depth != Depth.QUICK && cells.hasKinks()) {
-            return search(cell, false).map(Answer::sample);
+            return search(cell, from, false).map(Answer::sample);
         }
         SearchState state = slice.prepare();
         Pursuit pursuit = new Pursuit(state, slice, record, depth);
@@ -114,7 +126,7 @@ final class Settler {
                     // Only a check certifies a point that is feasible to rounding.
                     return cells.feasibility().holds(cell.settled)
                             ? Task.done(cell.settled)
-                            : search(cell, false).map(Answer::sample);
+                            : search(cell, startOf(cell), false).map(Answer::sample);
                 });
     }
 
@@ -158,11 +170,12 @@ final class Settler {
         boolean stands = known != null
                 && cell.noisy == cells.isSmoothed()
                 && (cell.noisy || !cells.searches().beats(cell.best, known));
-        return known != null && stands && cell.depth == Depth.WHOLE ? Task.done(known) : search(cell, true);
+        return known != null && stands && cell.depth == Depth.WHOLE
+                ? Task.done(known)
+                : search(cell, startOf(cell), true);
     }
 
-    private Task<Answer> search(Cell cell, boolean last) {
-        Sample from = startOf(cell);
+    private Task<Answer> search(Cell cell, Sample from, boolean last) {
         Slice slice = new Slice(cells, from.point(), last);
         Task<Answer> search;
         if (slice.dimension() == 0) {
