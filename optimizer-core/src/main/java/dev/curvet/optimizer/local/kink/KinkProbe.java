@@ -37,7 +37,10 @@ public final class KinkProbe {
     /** Of a bend, a smooth function has a quarter in each of three places, and a kink has none in one. */
     private static final double UNEVEN = 0.2;
 
-    private static final int HALVINGS = 4;
+    /** A narrow smooth feature looks like a kink from afar, so a line is halved often, if the error of the values allows. */
+    private static final int LEAST_HALVINGS = 4;
+
+    private static final int HALVINGS = 10;
 
     private final SearchState state;
     private final List<Miss> misses = new ArrayList<>();
@@ -135,7 +138,7 @@ public final class KinkProbe {
                         && Vectors.isFinite(values))) {
                     return Task.done(false);
                 }
-                return level == HALVINGS
+                return level == HALVINGS || (level >= LEAST_HALVINGS && bend < 100 * error)
                         ? Task.done(bend < firstBend / 3)
                         : halve(
                                 middle + (sharpest - 1) * width / 2,
