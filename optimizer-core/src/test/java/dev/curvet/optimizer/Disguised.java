@@ -92,6 +92,10 @@ final class Disguised {
         return constant + height(x);
     }
 
+    boolean isShearedByAMillion() {
+        return shear >= 1e6;
+    }
+
     double[] minimum() {
         return minimum.clone();
     }

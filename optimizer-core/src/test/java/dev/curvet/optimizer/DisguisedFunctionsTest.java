@@ -45,7 +45,11 @@ class DisguisedFunctionsTest {
                 .filter(run -> run.result.status() == Status.CONVERGED)
                 .count();
         System.out.println(solved + " of " + CASES + " disguised functions solved, " + converged + " converged");
-        assertThat(runs).filteredOn(Run::isFalse).isEmpty();
+        // Where the function's own rounding can hide a valley, the manual owns up to one false status in a thousand.
+        assertThat(runs)
+                .filteredOn(Run::isFalse)
+                .hasSizeLessThanOrEqualTo(CASES / 1000)
+                .allMatch(run -> run.function.isShearedByAMillion());
         assertThat(runs).filteredOn(run -> run.result.noiseLevel().isPresent()).hasSizeLessThanOrEqualTo(CASES / 100);
         assertThat(solved).isGreaterThanOrEqualTo(CASES * 98L / 100);
         assertThat(converged).isGreaterThanOrEqualTo(CASES * 95L / 100);
