@@ -263,7 +263,7 @@ public final class ValleyWalk {
          */
         boolean isLost() {
             return (retreats > MOST_RETREATS && walked < (coarse ? THROUGH : WIDE))
-                    || (coarse && bent && walked >= REACH_IN_BENDS && walked <= REACH)
+                    || (coarse && bent && walked >= REACH_IN_BENDS && (walked <= REACH || state.isNoisy()))
                     || (walked < WIDE
                             && coarse
                             && valleys.flat() > idle
