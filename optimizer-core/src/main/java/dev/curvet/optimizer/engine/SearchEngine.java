@@ -91,6 +91,7 @@ final class SearchEngine implements Engine {
         run.count().add(samples.size());
         samples.forEach(searches::note);
         samples.forEach(run.lastModel()::note);
+        samples.forEach(run.errors()::note);
         boolean ended = answer != null;
         scheduler.absorb(samples);
         if (ended) {

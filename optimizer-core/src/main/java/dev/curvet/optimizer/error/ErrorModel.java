@@ -23,11 +23,22 @@ public final class ErrorModel {
     /** Jumps are forgotten once an output has changed by this many of them. */
     private static final double NEAR = 100;
 
+    /** An error this many times all that a constraint first showed comes of waves that a far point cannot resolve. */
+    private static final double WILD = 1e9;
+
+    /** An error up to this share of a value is believed at any size. */
+    private static final double COARSEST = 0.1;
+
     private final OutputRoles roles;
     private final NoiseEstimate estimate = new NoiseEstimate();
     private final boolean declared;
     private final double[] constraintNoise;
     private final int[] constraintFreedom;
+
+    /** The largest size of each constraint among the run's first samples. */
+    private final double[] firstSizes;
+
+    private int firstSamples;
     private Noise goalNoise;
     private @Nullable Jumps jumps;
 
@@ -41,6 +52,24 @@ public final class ErrorModel {
         this.declared = declared.isPresent();
         this.constraintNoise = new double[roles.constraints().count()];
         this.constraintFreedom = new int[constraintNoise.length];
+        this.firstSizes = new double[constraintNoise.length];
+    }
+
+    /** Takes note of an evaluation. */
+    public void note(Sample sample) {
+        if (firstSizes.length > 0 && !sample.failed() && firstSamples <= sample.point().length) {
+            firstSamples++;
+            Arrays.setAll(
+                    firstSizes,
+                    j -> Math.max(firstSizes[j], Math.abs(roles.constraints().of(j, sample))));
+        }
+    }
+
+    /** Returns how much of an allowance for a constraint's error at a sample can be believed. */
+    public double credible(double allowance, int j, Sample sample) {
+        double most =
+                WILD * firstSizes[j] + COARSEST * Math.abs(roles.constraints().of(j, sample));
+        return firstSizes[j] == 0 ? allowance : Math.min(allowance, most);
     }
 
     public boolean isNoisy() {

@@ -142,11 +142,12 @@ public record SearchState(
     public boolean certify(Sample sample, OutputErrors errors) {
         int first = merit.roles().goalCount(sample);
         Bounds sides = merit.constraints().sides();
-        return run.feasibility()
-                .certify(
-                        sample,
-                        j -> errors.allowance(first + j, sample.output(first + j), sides.upper(j) - sides.lower(j))
-                                + ROUNDINGS * merit.penalty().rounding(j));
+        return run.feasibility().certify(sample, j -> run.errors()
+                .credible(
+                        errors.allowance(first + j, sample.output(first + j), sides.upper(j) - sides.lower(j))
+                                + ROUNDINGS * merit.penalty().rounding(j),
+                        j,
+                        sample));
     }
 
     /** The same by the loop's models, whose slopes may be far too steep. So a violation must also look like rounding. */
@@ -160,7 +161,7 @@ public record SearchState(
         return run.feasibility()
                 .certify(
                         sample,
-                        j -> 3 * run.errors().noise(first + j, sample)
+                        j -> run.errors().credible(3 * run.errors().noise(first + j, sample), j, sample)
                                 + Math.min(
                                         ROUNDINGS * merit.penalty().rounding(j),
                                         residue
