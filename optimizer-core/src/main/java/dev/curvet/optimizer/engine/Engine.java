@@ -63,10 +63,14 @@ public interface Engine {
     Optional<Sample> best();
 
     /** Returns the standard deviation of the noise near the best point, if noise was declared or detected. */
-    OptionalDouble noiseLevel();
+    default OptionalDouble noiseLevel() {
+        return OptionalDouble.empty();
+    }
 
     /** Under noise, returns the evaluated point that the fit holds best, with the fit's value there. */
-    Optional<Sample> smoothedBest();
+    default Optional<Sample> smoothedBest() {
+        return Optional.empty();
+    }
 
     /** Returns what the searches' models last knew, if the engine runs any. */
     default Optional<LastModel> lastModel() {
@@ -74,8 +78,12 @@ public interface Engine {
     }
 
     /** Returns the names of the models that have run, in order. */
-    List<String> models();
+    default List<String> models() {
+        return List.of();
+    }
 
     /** Returns how many of the evaluations went into checking for convergence. */
-    int checkEvaluations();
+    default int checkEvaluations() {
+        return 0;
+    }
 }

@@ -9,7 +9,6 @@ import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.local.state.Termination.Cause;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The whole algorithm when the bounds and the linear constraints leave one point: one evaluation, unless there was one. */
@@ -64,26 +63,6 @@ final class FixedPointEngine implements Engine {
                     List.of(),
                     Sensitivities.none(only));
         });
-    }
-
-    @Override
-    public OptionalDouble noiseLevel() {
-        return OptionalDouble.empty();
-    }
-
-    @Override
-    public Optional<Sample> smoothedBest() {
-        return Optional.empty();
-    }
-
-    @Override
-    public List<String> models() {
-        return List.of();
-    }
-
-    @Override
-    public int checkEvaluations() {
-        return 0;
     }
 
     @Override

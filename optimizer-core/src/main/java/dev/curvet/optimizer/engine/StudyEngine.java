@@ -8,7 +8,6 @@ import dev.curvet.optimizer.local.state.Termination;
 import dev.curvet.optimizer.task.Task;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** Runs a task that studies an answer, in place of a search. The task keeps what it finds, so this has no answer. */
@@ -58,25 +57,5 @@ public final class StudyEngine implements Engine {
     @Override
     public Optional<Sample> best() {
         return Optional.empty();
-    }
-
-    @Override
-    public OptionalDouble noiseLevel() {
-        return OptionalDouble.empty();
-    }
-
-    @Override
-    public Optional<Sample> smoothedBest() {
-        return Optional.empty();
-    }
-
-    @Override
-    public List<String> models() {
-        return List.of();
-    }
-
-    @Override
-    public int checkEvaluations() {
-        return 0;
     }
 }
